@@ -1,0 +1,53 @@
+import type { Settings, Span } from "../model/index.ts";
+
+export type Status = "completed" | "blocked" | "loop" | "zeno" | "diverged" | "undefined" | "limit";
+
+/** One automaton's jump. */
+export interface JumpEvent {
+  readonly time: number;
+  readonly automaton: string;
+  readonly from: string;
+  readonly to: string;
+  /** An index into the automaton's `edges`. */
+  readonly edge: number;
+  readonly label?: string;
+  /** The automaton's edges that were enabled together, this one included; absent when there was no choice. */
+  readonly tie?: readonly number[];
+}
+
+export interface Interval {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A time during which the state slid along a switching surface. */
+export interface Slide extends Interval {
+  /** The comparison, `sign` or `if` that defines the surface. */
+  readonly span?: Span;
+  /** Present when the surface lies between two locations. */
+  readonly automaton?: string;
+  readonly locations?: readonly [string, string];
+}
+
+export interface Result {
+  readonly status: Status;
+  /** Unless completed: the time, the cause and what to try. */
+  readonly message?: string;
+  /** The place in the text that the message is about. */
+  readonly span?: Span;
+  readonly time: number;
+  /** Every advance of time. */
+  readonly steps: number;
+  readonly final: {
+    readonly locations: Readonly<Record<string, string>>;
+    /** Each `var` and `let`. */
+    readonly values: Readonly<Record<string, number>>;
+  };
+  /** In order of time; empty when the run was told not to keep them. */
+  readonly events: readonly JumpEvent[];
+  readonly eventCount: number;
+  readonly sliding: readonly Slide[];
+  /** When the implicit method was in use. */
+  readonly stiff: readonly Interval[];
+  readonly settings: Settings;
+}

@@ -1,0 +1,6 @@
+export * from "./evaluate.ts";
+export * from "./expression.ts";
+export * from "./limits.ts";
+export * from "./model.ts";
+export * from "./settings.ts";
+export * from "./start.ts";

@@ -1,0 +1,73 @@
+import { evaluate, type Lookup } from "./evaluate.ts";
+import type { Span } from "./expression.ts";
+import type { Declaration, Model } from "./model.ts";
+import { defaultSettings, numericSettings, settingFault, type Settings } from "./settings.ts";
+
+/** Values that replace those of parameters, or initial values of variables, by full name. */
+export type Overrides = Readonly<Record<string, number>>;
+
+/** A model, or a value given for it, that cannot be used. */
+export class ModelError extends Error {
+  readonly span: Span | undefined;
+
+  constructor(message: string, span?: Span) {
+    super(message);
+    this.name = "ModelError";
+    this.span = span;
+  }
+}
+
+const declarationCache = new WeakMap<Model, ReadonlyMap<string, Declaration>>();
+
+/** Every parameter, variable and definition by its full name. */
+export function declarationsOf(model: Model): ReadonlyMap<string, Declaration> {
+  let found = declarationCache.get(model);
+  if (!found) {
+    found = new Map([...model.parameters, ...model.variables, ...model.definitions].map((each) => [each.name, each]));
+    declarationCache.set(model, found);
+  }
+  return found;
+}
+
+/** Looks up any name's value at time 0, before updates and jumps. */
+export function startValues(model: Model, overrides: Overrides = {}): Lookup {
+  const declarations = declarationsOf(model);
+  const known = new Map(Object.entries(overrides));
+  for (const name of known.keys()) {
+    const declaration = declarations.get(name);
+    if (!declaration || model.definitions.includes(declaration)) {
+      throw new ModelError(`"${name}" is not a param or var of this model, so it cannot be set.`);
+    }
+  }
+  return function lookup(name: string): number {
+    let value = known.get(name);
+    if (value === undefined) {
+      const declaration = declarations.get(name);
+      if (!declaration) throw new ModelError(`"${name}" is not declared.`);
+      value = evaluate(declaration.value, lookup);
+      known.set(name, value);
+    }
+    return value;
+  };
+}
+
+/** The settings of a run: the caller's, else the text's, else the defaults. */
+export function resolveSettings(model: Model, lookup: Lookup, given: Partial<Settings> = {}): Settings {
+  const declared = model.settings;
+  const defaults = defaultSettings(given.method ?? declared.method);
+  const settings = {
+    ...defaults,
+    ties: given.ties ?? declared.ties ?? defaults.ties,
+    edges: given.edges ?? declared.edges ?? defaults.edges,
+  };
+  for (const name of numericSettings) {
+    const expression = given[name] === undefined ? declared[name] : undefined;
+    settings[name] = given[name] ?? (expression ? evaluate(expression, lookup) : defaults[name]);
+    const fault = settingFault(name, settings[name]);
+    if (fault) {
+      const word = name === "maxStep" ? "max_step" : name;
+      throw new ModelError(`${word} is ${settings[name]}, but ${fault}.`, expression?.span);
+    }
+  }
+  return settings;
+}
