@@ -1,0 +1,34 @@
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { readJson, root } from "./process.mjs";
+
+const shared = { root, configFile: false, publicDir: false, logLevel: "warn" };
+const output = { target: "node20", minify: false, license: { fileName: "licenses.md" } };
+
+/** The `phasor` command, with its dependencies inside. Each subcommand loads only the chunks it needs. */
+export async function bundleCommand(outDir = "dist/cli") {
+  await build({
+    ...shared,
+    define: { PHASOR_VERSION: JSON.stringify(readJson("package.json").version) },
+    ssr: { noExternal: true },
+    build: {
+      ...output,
+      outDir,
+      ssr: true,
+      rolldownOptions: {
+        input: { phasor: "src/cli/phasor.ts", "sweep-worker": "src/cli/sweep-worker.ts" },
+        output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
+      },
+    },
+  });
+  chmodSync(join(root, outDir, "phasor.js"), 0o755);
+}
+
+/** The library, as one module for Node and browsers alike. */
+export async function bundleLibrary() {
+  await build({
+    ...shared,
+    build: { ...output, outDir: "dist/library", lib: { entry: "src/index.ts", formats: ["es"], fileName: "index" } },
+  });
+}

@@ -1,0 +1,64 @@
+// Every npm script starts here. This file and its static imports need nothing but Node, so that a task can install.
+import { realpathSync } from "node:fs";
+import { isBuilt, recordBuild, sourceDigest } from "./freshness.mjs";
+import { install } from "./install.mjs";
+import { node, root, tool } from "./process.mjs";
+
+// Standard output is left to npm, whose `pack` prints the file's name there.
+const toStandardError = { stdio: ["ignore", 2, 2] };
+
+async function build() {
+  console.error("Building the studio, the library and the command line...");
+  const digest = sourceDigest();
+  const { bundleCommand, bundleLibrary } = await import("./bundle.mjs");
+  await bundleCommand();
+  await bundleLibrary();
+  tool("typescript", "tsc", ["--project", "tsconfig.library.json"], toStandardError);
+  tool("vite", "vite", ["build", "--logLevel", "warn"], toStandardError);
+  recordBuild(digest);
+}
+
+async function buildIfStale() {
+  if (!isBuilt()) await build();
+}
+
+/** True during `npm install` or `npm ci` in the checkout itself, which only fetch the tools. */
+function isFetchingTools() {
+  const { npm_command: command, npm_config_global: global, npm_config_local_prefix: prefix } = process.env;
+  const here = prefix !== undefined && realpathSync(prefix) === realpathSync(root);
+  return here && global !== "true" && (command === "install" || command === "ci");
+}
+
+const tasks = {
+  build,
+  "build:cli": async () => (await import("./bundle.mjs")).bundleCommand(),
+  prepare: buildIfStale,
+  dev: (args) => tool("vite", "vite", args),
+  format: () => tool("prettier", "prettier", ["--write", "--log-level", "warn", "."]),
+  lint: (args) => tool("oxlint", "oxlint", ["--type-aware", ...args]),
+  typecheck: () => tool("typescript", "tsc", []),
+  unit: (args) => tool("vitest", "vitest", ["run", ...args]),
+  bench: (args) => tool("tsx", "tsx", ["bench/run.ts", ...args]),
+  reproduce: (args) => tool("tsx", "tsx", ["bench/reproduce.ts", ...args]),
+  async start(args) {
+    await buildIfStale();
+    node(["dist/cli/phasor.js", "serve", "--open", ...args]);
+  },
+  async e2e(args) {
+    await buildIfStale();
+    tool("@playwright/test", "playwright", ["test", ...args]);
+  },
+  async test() {
+    tool("prettier", "prettier", ["--check", "."]);
+    tasks.lint([]);
+    tasks.typecheck();
+    tasks.unit([]);
+    await tasks.e2e([]);
+  },
+};
+
+const [name, ...args] = process.argv.slice(2);
+if (!(name === "prepare" && isFetchingTools())) {
+  install();
+  await tasks[name](args);
+}
