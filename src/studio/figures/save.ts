@@ -1,0 +1,50 @@
+import type { Figure } from "./figure.ts";
+
+export type FigureFormat = "svg" | "png";
+
+/** Browsers refuse canvases much larger than this on a side, or in all. */
+const maxSide = 16_000;
+const maxPixels = 64e6;
+
+/** Hands the user a file. */
+export function download(blob: Blob, fileName: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(blob);
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Joins a model's title and a view's name into a file name without its ending: `steering-wheel-circle`. */
+export function fileStem(...parts: readonly (string | undefined)[]): string {
+  const words = parts.flatMap(
+    (part) =>
+      part
+        ?.slice(0, 60)
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]+/gu) ?? [],
+  );
+  return words.join("-") || "figure";
+}
+
+export async function imageOf(figure: Figure): Promise<HTMLImageElement> {
+  const image = new Image(figure.width, figure.height);
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(figure.svg)}`;
+  await image.decode();
+  return image;
+}
+
+/** The figure at three times its size, which is sharp on a slide or in print. */
+export async function pngOf(figure: Figure): Promise<Blob> {
+  const { width, height } = figure;
+  const scale = Math.min(3, maxSide / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
+  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
+  canvas.getContext("2d")?.drawImage(await imageOf(figure), 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}
+
+/** Downloads a figure as `stem.svg` or `stem.png`. */
+export async function saveFigure(figure: Figure, stem: string, format: FigureFormat): Promise<void> {
+  const blob = format === "png" ? await pngOf(figure) : new Blob([figure.svg], { type: "image/svg+xml" });
+  download(blob, `${stem}.${format}`);
+}

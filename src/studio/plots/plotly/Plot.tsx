@@ -1,0 +1,93 @@
+import type { Config, Data, Layout, PlotlyHTMLElement, PlotMouseEvent, PlotRelayoutEvent } from "plotly.js";
+import { useEffect, useImperativeHandle, useLayoutEffect, useRef, useState, type ReactElement, type Ref } from "react";
+import { withoutControls, type Figure } from "../../figures/index.ts";
+import { useSize } from "../useSize.ts";
+import { loadedPlotly, loadPlotly } from "./load.ts";
+import { baseLayout, themed, useLook } from "./theme.ts";
+import "./plot.css";
+
+export interface PlotHandle {
+  /** The plot as it is now, for `saveFigure`. */
+  figure(): Promise<Figure>;
+}
+
+export interface PlotProps {
+  /** Keep `data` and `layout` in `useMemo`: a new object redraws. Colours may be `var(--name)`. */
+  readonly data: readonly Data[];
+  readonly layout: Partial<Layout>;
+  /** What the plot shows, for a screen reader. */
+  readonly label: string;
+  /** Turns Plotly's own hover and zoom off, for a plot whose overlay takes the pointer. */
+  readonly still?: boolean;
+  readonly onClick?: (event: PlotMouseEvent) => void;
+  readonly onRelayout?: (event: PlotRelayoutEvent) => void;
+  readonly ref?: Ref<PlotHandle>;
+}
+
+const config: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: "autosize" };
+
+/** A Plotly plot that fills its parent, in the page's theme. Plotly is fetched when the first one is shown. */
+export function Plot({ data, layout, label, still = false, onClick, onRelayout, ref }: PlotProps): ReactElement {
+  const [frame, { width, height }] = useSize();
+  const graph = useRef<HTMLDivElement>(null);
+  const look = useLook();
+  const handlers = useRef({ onClick, onRelayout });
+  const [loads, setLoads] = useState(0);
+  const [failed, setFailed] = useState(false);
+  const kinds = data.map((trace) => trace.type ?? "scatter");
+  const plotly = loadedPlotly(kinds);
+  const missing = plotly || width === 0 ? undefined : [...new Set(kinds)].join();
+
+  useLayoutEffect(() => {
+    handlers.current = { onClick, onRelayout };
+  });
+
+  useEffect(() => {
+    if (missing === undefined) return undefined;
+    // Two frames, so that what is already loaded is painted and moving first.
+    let request = requestAnimationFrame(() => {
+      request = requestAnimationFrame(() => {
+        loadPlotly(missing.split(",")).then(
+          () => setLoads(loads + 1),
+          () => setFailed(true),
+        );
+      });
+    });
+    return () => cancelAnimationFrame(request);
+  }, [missing, loads]);
+
+  useLayoutEffect(() => {
+    const element = graph.current as (HTMLDivElement & Partial<PlotlyHTMLElement>) | null;
+    if (!plotly || !element || width < 10 || height < 10) return;
+    const first = !element.on;
+    const whole = themed({ ...baseLayout(look), ...layout, width, height }, look);
+    void plotly.react(element, themed([...data], look), whole, { ...config, staticPlot: still });
+    if (!first) return;
+    element.on?.("plotly_click", (event) => handlers.current.onClick?.(event));
+    element.on?.("plotly_relayout", (event) => handlers.current.onRelayout?.(event));
+  }, [plotly, data, layout, look, still, width, height]);
+
+  useEffect(() => {
+    const element = graph.current;
+    return () => void (element && loadedPlotly([])?.purge(element));
+  }, []);
+
+  useImperativeHandle(ref, () => ({
+    async figure() {
+      const library = await loadPlotly(kinds);
+      const url = await library.toImage(graph.current as HTMLElement, { format: "svg", width, height });
+      return { svg: withoutControls(decodeURIComponent(url.slice(url.indexOf(",") + 1))), width, height };
+    },
+  }));
+
+  return (
+    <div ref={frame} className="plot">
+      <div ref={graph} className="plot-graph" role="img" aria-label={label} />
+      {!plotly && (
+        <p className="plot-waiting" role="status">
+          {failed ? "The plotting library could not be fetched. Check the connection and reload." : "Loading the plot…"}
+        </p>
+      )}
+    </div>
+  );
+}

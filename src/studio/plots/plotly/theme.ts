@@ -1,0 +1,98 @@
+import type { Layout } from "plotly.js";
+import { useSyncExternalStore } from "react";
+import { plainColour } from "../../figures/index.ts";
+
+/** What the page looks like now. A new object is made whenever the theme or the type size may have changed. */
+export interface Look {
+  /** The size of small type, in pixels. */
+  readonly fontSize: number;
+  /** Resolves a CSS colour that reads variables. */
+  colour(css: string): string;
+}
+
+function readLook(): Look {
+  const known = new Map<string, string>();
+  return {
+    fontSize: Math.round(0.75 * parseFloat(getComputedStyle(document.documentElement).fontSize)),
+    colour(css) {
+      let colour = known.get(css);
+      if (colour === undefined) {
+        const probe = document.body.appendChild(document.createElement("i"));
+        probe.style.color = css;
+        colour = plainColour(getComputedStyle(probe).color);
+        probe.remove();
+        known.set(css, colour);
+      }
+      return colour;
+    },
+  };
+}
+
+let look: Look | undefined;
+const listeners = new Set<() => void>();
+
+function currentLook(): Look {
+  if (!look) {
+    const refresh = (): void => {
+      look = readLook();
+      for (const listener of listeners) listener();
+    };
+    new MutationObserver(refresh).observe(document.documentElement, { attributes: true });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refresh);
+  }
+  return (look ??= readLook());
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function useLook(): Look {
+  return useSyncExternalStore(subscribe, currentLook);
+}
+
+/** A colour at a fraction of its strength. */
+export function faded(colour: string, strength: number): string {
+  return `color-mix(in srgb, ${colour} ${Math.round(strength * 100)}%, transparent)`;
+}
+
+const dataKeys = new Set(["x", "y", "z", "text", "customdata", "hovertext"]);
+
+/** Copies Plotly's input, which it would otherwise write to, with each `var(--colour)` resolved. Data is shared. */
+export function themed<T>(value: T, theme: Look, key = ""): T {
+  if (typeof value === "string") {
+    return (/colou?r/.test(key) && value.includes("var(--") ? theme.colour(value) : value) as T;
+  }
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return dataKeys.has(key) ? value : (value.map((each) => themed(each, theme, key)) as T);
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, themed(each, theme, name)])) as T;
+}
+
+export const plotFont = '"Inter Variable", Inter, "Helvetica Neue", Arial, sans-serif';
+
+const axis = {
+  gridcolor: faded("var(--border)", 0.6),
+  linecolor: "var(--border)",
+  zerolinecolor: "var(--border)",
+  tickcolor: "var(--border)",
+  exponentformat: "e",
+  title: { standoff: 6 },
+} as const;
+
+/** The studio's style, under whatever a plot sets itself. */
+export function baseLayout(theme: Look): Partial<Layout> {
+  return {
+    font: { family: plotFont, size: theme.fontSize, color: "var(--text-muted)" },
+    paper_bgcolor: "var(--surface)",
+    plot_bgcolor: "var(--surface)",
+    margin: { l: 56, r: 16, t: 16, b: 44 },
+    showlegend: false,
+    hoverlabel: {
+      bgcolor: "var(--surface)",
+      bordercolor: "var(--border)",
+      font: { family: plotFont, color: "var(--text)" },
+    },
+    template: { layout: { xaxis: axis, yaxis: axis } },
+  };
+}
