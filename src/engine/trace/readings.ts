@@ -1,6 +1,9 @@
 import type { Comparison, Expression, MethodName } from "../../model/index.ts";
 import type { PieceEnd } from "../observer.ts";
 import type { Interval } from "../result.ts";
+import type { Aim } from "../translation/dial.ts";
+
+export type { Aim };
 
 /** The full name of a `var`, `let` or `param`, or any expression over them. */
 export type Quantity = string | Expression;
@@ -93,9 +96,6 @@ export interface Enlargement {
   readonly from: number;
   readonly to: number;
 }
-
-/** What a vector asks to turn to: its guard's angle, by the maximum angle, or to ±pi/2. */
-export type Aim = "guard" | "angle" | "rim";
 
 /** One guard's `computeDelta`. */
 export interface StepRequest {

@@ -1,0 +1,71 @@
+import { declarationsOf, walk, type Expression, type Model } from "../../model/index.ts";
+
+/** What the translation needs to know about a model's names. */
+export class Names {
+  /** Each variable's index in the model. */
+  readonly variables: ReadonlyMap<string, number>;
+  readonly definitions: ReadonlyMap<string, Expression>;
+  /** The automata that give each variable an update. */
+  readonly updaters = new Map<string, Set<number>>();
+  /** For each variable that an automaton changes, the first to give it a flow or update, or else to reset it. */
+  readonly owners = new Map<string, number>();
+  private readonly model: Model;
+  private readonly moving = new Map<string, boolean>();
+
+  constructor(model: Model) {
+    this.model = model;
+    this.variables = new Map(model.variables.map(({ name }, index) => [name, index]));
+    this.definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
+    model.automata.forEach(({ flows, locations }, index) => {
+      for (const { variable } of flows) this.own(variable, index);
+      for (const location of locations) {
+        for (const { variable } of location.flows) this.own(variable, index);
+        for (const { variable } of location.updates) {
+          this.own(variable, index);
+          this.updaters.set(variable, (this.updaters.get(variable) ?? new Set<number>()).add(index));
+        }
+      }
+    });
+    model.automata.forEach(({ edges }, index) => {
+      for (const { resets } of edges) for (const { variable } of resets) this.own(variable, index);
+    });
+    for (const { variable } of model.flows) this.moving.set(variable, true);
+  }
+
+  /** Whether an expression can change during a run. A `var` that nothing assigns is as constant as a `param`. */
+  moves(expression: Expression): boolean {
+    let found = false;
+    walk(expression, (node) => {
+      found ||= node.kind === "time" || (node.kind === "name" && this.nameMoves(node.name));
+    });
+    return found;
+  }
+
+  /** `wanted`, lengthened until the model does not declare it. */
+  unused(wanted: string): string {
+    return declarationsOf(this.model).has(wanted) ? this.unused(`${wanted}_`) : wanted;
+  }
+
+  private own(variable: string, automaton: number): void {
+    if (!this.owners.has(variable)) this.owners.set(variable, automaton);
+    this.moving.set(variable, true);
+  }
+
+  private nameMoves(name: string): boolean {
+    let moves = this.moving.get(name);
+    if (moves === undefined) {
+      const definition = this.definitions.get(name);
+      moves = definition !== undefined && this.moves(definition);
+      this.moving.set(name, moves);
+    }
+    return moves;
+  }
+}
+
+const cache = new WeakMap<Model, Names>();
+
+export function namesOf(model: Model): Names {
+  let names = cache.get(model);
+  if (!names) cache.set(model, (names = new Names(model)));
+  return names;
+}
