@@ -1,0 +1,116 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { readFile } from "node:fs/promises";
+
+export { expect };
+
+/** The studio as a person uses it: by what is written on the screen. */
+export class Studio {
+  readonly page: Page;
+  /** The status line. */
+  readonly status: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.status = page.getByRole("contentinfo");
+  }
+
+  /** Opens the studio, on a model's text if one is given. */
+  async open(text?: string): Promise<void> {
+    await this.page.goto(text === undefined ? "./" : `./#src=${encodeURIComponent(text)}`);
+    await this.ran();
+  }
+
+  /** Waits until no run is in progress. */
+  async ran(): Promise<void> {
+    await expect(this.status).toHaveAttribute("aria-busy", "false");
+  }
+
+  card(name: "Text" | "Tune" | "Diagram" | "Circle" | "Plots"): Locator {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  async press(button: string): Promise<void> {
+    await this.page.getByRole("button", { name: button, exact: true }).click();
+  }
+
+  async tab(name: string): Promise<void> {
+    await this.page.getByRole("tab", { name, exact: true }).first().click();
+  }
+
+  /** Opens a menu by its button and chooses an item. */
+  async choose(menu: string, item: string | RegExp): Promise<void> {
+    await this.press(menu);
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  /** Replaces all the text in the editor, as by pasting. */
+  async write(text: string): Promise<void> {
+    await this.page.locator(".monaco-editor .view-lines").first().click();
+    await this.page.keyboard.press("ControlOrMeta+A");
+    await this.page.keyboard.press("Delete");
+    await this.page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      document.activeElement?.dispatchEvent(
+        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, text);
+  }
+
+  /** The model's exact text, by saving it as a file. */
+  async text(): Promise<string> {
+    return (await this.download(() => this.page.keyboard.press("ControlOrMeta+S"))).content.toString();
+  }
+
+  /** Moves the cursor by typing a time. */
+  async seek(time: number): Promise<void> {
+    const clock = this.page.getByRole("textbox", { name: "Time", exact: true });
+    await clock.fill(String(time));
+    await clock.press("Enter");
+    await clock.blur();
+  }
+
+  /** The cursor's time, to the seven digits shown. */
+  async time(): Promise<number> {
+    return Number(await this.page.getByRole("textbox", { name: "Time", exact: true }).inputValue());
+  }
+
+  /** The file that an action downloads. */
+  async download(action: () => Promise<unknown>): Promise<{ name: string; content: Buffer }> {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: file.suggestedFilename(), content: await readFile(await file.path()) };
+  }
+
+  /** Drops files on the page. */
+  async drop(files: Record<string, string | Buffer>): Promise<void> {
+    const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+    const dataTransfer = await this.page.evaluateHandle((all) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of all) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    }, entries);
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+
+  async expectAccessible(): Promise<void> {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
+  }
+}
+
+/** A test with a `studio` fails on an uncaught error, a breach of the security policy or a request to another host. */
+export const test = base.extend<{ studio: Studio }>({
+  studio: async ({ page, context, baseURL }, provide) => {
+    const faults: string[] = [];
+    context.on("weberror", (error) => faults.push(error.error().stack ?? error.error().message));
+    context.on("console", (message) => {
+      if (message.text().includes("Content Security Policy")) faults.push(message.text());
+    });
+    context.on("request", (request) => {
+      if (/^(http|ws)/.test(request.url()) && !request.url().startsWith(baseURL!)) faults.push(request.url());
+    });
+    await provide(new Studio(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,42 @@
+import { chromium } from "@playwright/test";
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+function installed(): string[] {
+  const names = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];
+  const { PATH = "", PROGRAMFILES, LOCALAPPDATA } = process.env;
+  return [
+    ...PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    ...[PROGRAMFILES, process.env["PROGRAMFILES(X86)"], LOCALAPPDATA].flatMap((folder) =>
+      folder
+        ? [join(folder, "Google/Chrome/Application/chrome.exe"), join(folder, "Microsoft/Edge/Application/msedge.exe")]
+        : [],
+    ),
+    chromium.executablePath(),
+  ];
+}
+
+/** Some systems have a `chromium-browser` that only says how to install one. */
+function starts(path: string): boolean {
+  return existsSync(path) && (process.platform === "win32" || spawnSync(path, ["--version"]).status === 0);
+}
+
+async function packaged(): Promise<string> {
+  if (process.platform !== "linux" || process.arch !== "x64") {
+    throw new Error("The browser tests need Chrome or Chromium. Install one, or set BROWSER_PATH to it.");
+  }
+  const { default: binary } = await import("@sparticuz/chromium");
+  return binary.executablePath();
+}
+
+/** The browser for tests: BROWSER_PATH (a path, or `packaged`), else an installed Chrome, else the one from npm. */
+export async function findBrowser(): Promise<string> {
+  const wanted = process.env.BROWSER_PATH;
+  const path = wanted === "packaged" ? await packaged() : (wanted ?? installed().find(starts) ?? (await packaged()));
+  // Playwright's own workers read the configuration again.
+  process.env.BROWSER_PATH = path;
+  return path;
+}

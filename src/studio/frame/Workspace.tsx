@@ -1,0 +1,141 @@
+import { ChartSpline, CircleGauge, Code, SlidersHorizontal, Workflow } from "lucide-react";
+import { Fragment, useState, useSyncExternalStore, type ReactElement, type ReactNode } from "react";
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { areas, readPreference, useView, writePreference, type Area } from "../state/index.ts";
+import { Transport } from "../transport/Transport.tsx";
+import { areaTitles, Card, panelsIn } from "./Card.tsx";
+import { Tabs } from "./Tabs.tsx";
+
+/** `size` is a share of the parent, in percent. */
+type Node = { readonly size: number } & (
+  | { readonly id: Area; readonly parts?: undefined }
+  | { readonly id: string; readonly orientation: "horizontal" | "vertical"; readonly parts: readonly Node[] }
+);
+
+const arrangement: Node = {
+  id: "all",
+  size: 100,
+  orientation: "horizontal",
+  parts: [
+    {
+      id: "model",
+      size: 29,
+      orientation: "vertical",
+      parts: [
+        { id: "text", size: 70 },
+        { id: "controls", size: 30 },
+      ],
+    },
+    {
+      id: "behaviour",
+      size: 71,
+      orientation: "vertical",
+      parts: [
+        { id: "diagram", size: 36 },
+        {
+          id: "results",
+          size: 64,
+          orientation: "horizontal",
+          parts: [
+            { id: "circle", size: 45 },
+            { id: "views", size: 55 },
+          ],
+        },
+      ],
+    },
+  ],
+};
+
+function holdsAny(node: Node, shown: readonly Area[]): boolean {
+  return node.parts ? node.parts.some((part) => holdsAny(part, shown)) : shown.includes(node.id);
+}
+
+function Split({ node, shown }: { node: Node; shown: readonly Area[] }): ReactNode {
+  if (!node.parts) return <Card area={node.id} />;
+  const parts = node.parts.filter((part) => holdsAny(part, shown));
+  if (parts.length < 2) return parts.map((part) => <Split key={part.id} node={part} shown={shown} />);
+  const kept = Number(readPreference(`split-${node.id}`));
+  const first = kept > 0 && kept < 100 && !useView.getState().embed ? kept : parts[0].size;
+  return (
+    <Group
+      orientation={node.orientation}
+      defaultLayout={{ [parts[0].id]: first, [parts[1].id]: 100 - first }}
+      onLayoutChanged={(layout, { isUserInteraction }) => {
+        if (isUserInteraction && !useView.getState().embed)
+          writePreference(`split-${node.id}`, `${layout[parts[0].id]}`);
+      }}
+    >
+      {parts.map((part, index) => (
+        <Fragment key={part.id}>
+          {index > 0 && <Separator className="separator" aria-label={`Resize ${parts[0].id} and ${part.id}`} />}
+          <Panel id={part.id} minSize="12%" className="pane" style={{ overflow: "visible" }}>
+            <Split node={part} shown={shown} />
+          </Panel>
+        </Fragment>
+      ))}
+    </Group>
+  );
+}
+
+const icons = { text: Code, controls: SlidersHorizontal, diagram: Workflow, circle: CircleGauge, views: ChartSpline };
+
+/** One area at a time. Each stays mounted once it has been seen, so that it keeps its zoom and its caret. */
+function Stack({ shown }: { shown: readonly Area[] }): ReactElement {
+  const wanted = useView((state) => state.front);
+  const front = shown.includes(wanted) ? wanted : shown[0];
+  const [seen, setSeen] = useState<readonly Area[]>([]);
+  if (!seen.includes(front)) setSeen([...seen, front]);
+  return (
+    <>
+      <div id="workspace" className="workspace stacked">
+        {seen.map((area) => (
+          <div key={area} className="pane" inert={area !== front}>
+            <Card area={area} />
+          </div>
+        ))}
+      </div>
+      <Transport />
+      {shown.length > 1 && (
+        <nav className="dock" aria-label="Panels">
+          <Tabs
+            label="Panels"
+            tabs={shown.map((id) => ({ id, title: areaTitles[id], icon: icons[id] }))}
+            chosen={front}
+            controls="workspace"
+            onChoose={(area) => useView.setState({ front: area })}
+          />
+        </nav>
+      )}
+    </>
+  );
+}
+
+/** A frame in a course page holds fewer panels, so it can be smaller before they become tabs. */
+const smallPage = matchMedia("(max-width: 820px), (max-height: 480px)");
+const smallEmbed = matchMedia("(max-width: 560px)");
+
+function onResize(changed: () => void): () => void {
+  addEventListener("resize", changed);
+  return () => removeEventListener("resize", changed);
+}
+
+export function Workspace(): ReactElement {
+  const embed = useView((state) => state.embed);
+  const enlarged = useView((state) => state.enlarged);
+  const presenting = useView((state) => state.presenting);
+  const small = useSyncExternalStore(onResize, () => (embed ? smallEmbed : smallPage).matches);
+  const offered = areas.filter((area) => panelsIn(area, embed).length > 0);
+  if (small) return <Stack shown={offered} />;
+  // The room goes to the pictures; the text and the sliders are a key away.
+  const shown = presenting
+    ? offered.filter((area) => (area !== "text" && area !== "controls") || area === enlarged)
+    : offered;
+  return (
+    <>
+      <div className="workspace" data-enlarged={enlarged}>
+        <Split node={arrangement} shown={shown} />
+      </div>
+      <Transport />
+    </>
+  );
+}

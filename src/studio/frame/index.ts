@@ -1,0 +1,1 @@
+export type { PanelDescriptor } from "./descriptor.ts";

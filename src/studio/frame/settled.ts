@@ -1,0 +1,25 @@
+import { create } from "zustand";
+import { useRun } from "../state/index.ts";
+import { panels } from "./panels.ts";
+
+/** False until the first result is on screen. The large libraries wait for it, so as not to hold up the circle. */
+export const useSettled = create<boolean>(() => false);
+
+/** Milliseconds after which a slow first run no longer keeps the other panels waiting. */
+const longestWait = 1500;
+
+export async function settle(): Promise<void> {
+  const eager = Promise.allSettled(panels.filter((panel) => panel.eager).map((panel) => panel.load()));
+  const ran = new Promise<void>((done) => {
+    if (useRun.getState().phase !== "running") return done();
+    const unsubscribe = useRun.subscribe(({ phase, trace }) => {
+      if (phase === "running" && !trace) return;
+      unsubscribe();
+      done();
+    });
+    setTimeout(done, longestWait);
+  });
+  await Promise.all([eager, ran]);
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  useSettled.setState(true, true);
+}

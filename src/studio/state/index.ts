@@ -1,0 +1,34 @@
+export { colourOf, literalColour, locationColour, seriesColour } from "./colours.ts";
+export { pause, seek, setSpeed, useCursor, type CursorState } from "./cursor.ts";
+export {
+  applyEdits,
+  fileName,
+  redo,
+  replaceText,
+  select,
+  setSlider,
+  setSliders,
+  undo,
+  useDocument,
+  type DocumentState,
+  type EditOptions,
+  type Selection,
+} from "./document.ts";
+export { difference, type Edit } from "./history.ts";
+export { openModel, showPanel, tabOf, type Scene } from "./open.ts";
+export { play, stepTo, togglePlay } from "./playback.ts";
+export { readPreference, writePreference } from "./preferences.ts";
+export { rerun, stop, useRun, useTrace, type RunState } from "./run.ts";
+export { chooseTheme, showTheme, useTheme, type Theme } from "./theme.ts";
+export {
+  areas,
+  choice,
+  isOneOf,
+  isStrings,
+  showDialog,
+  useView,
+  type Area,
+  type Choice,
+  type Choices,
+  type ViewState,
+} from "./view.ts";

@@ -1,0 +1,75 @@
+import { Run } from "../engine/run.ts";
+import { Recorder } from "../engine/trace/index.ts";
+import { parse } from "../language/index.ts";
+import { ModelError, type Model } from "../model/index.ts";
+import type { JobOptions, Reply, Request } from "./messages.ts";
+
+/** Milliseconds of work between looks at the mailbox, and between chunks. */
+const slice = 8;
+const chunkInterval = 60;
+/** A larger chunk would hold up the page that receives it. */
+const chunkBytes = 4e6;
+
+/** The engine keeps compiled code for as long as the model lives, so a slider neither parses nor compiles. */
+let source: { readonly text: string; model?: Model } = { text: "" };
+let current: { readonly id: number; run?: Run } | undefined;
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if (data.kind === "stop") return current?.run?.stop("You stopped the run.");
+  const { id, text, options } = data;
+  if (text !== undefined) source = { text };
+  current = { id };
+  reply({ id, kind: "begun" });
+  stream(id, options).catch((error: unknown) => {
+    const message = error instanceof Error ? error.message : String(error);
+    reply({ id, kind: "error", message, span: error instanceof ModelError ? error.span : undefined });
+  });
+});
+
+async function stream(id: number, options: JobOptions): Promise<void> {
+  source.model ??= parse(source.text).model;
+  if (!source.model) throw new ModelError("The model has errors, so it cannot run.");
+  const start = performance.now();
+  const run = new Run(source.model, { ...options, keepEvents: false });
+  const recorder = new Recorder(run);
+  current = { id, run };
+  let flushed = start;
+  let looked = start;
+  let pieces = 1;
+  for (;;) {
+    const before = performance.now();
+    const going = run.advance(pieces);
+    const now = performance.now();
+    // A piece costs from a microsecond to many milliseconds, so the batch is sized by the clock.
+    pieces = now - before < slice / 4 ? Math.min(pieces * 2, 4096) : Math.ceil(pieces / 2);
+    if (!going || now - flushed > chunkInterval || recorder.pendingBytes > chunkBytes) {
+      const result = going ? undefined : run.result();
+      const { chunk, transfer } = recorder.flush();
+      reply({ id, kind: "chunk", chunk, result, milliseconds: now - start }, transfer);
+      flushed = now;
+    }
+    if (!going) return;
+    if (now - looked > slice) {
+      await readMail();
+      if (current.id !== id) return;
+      looked = performance.now();
+    }
+  }
+}
+
+function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
+  postMessage(message, { transfer });
+}
+
+const channel = new MessageChannel();
+const waiting: (() => void)[] = [];
+channel.port1.addEventListener("message", () => waiting.shift()?.());
+channel.port1.start();
+
+/** Lets waiting requests in. Timers would do, but browsers hold each back by 4 ms. */
+function readMail(): Promise<void> {
+  return new Promise((resume) => {
+    waiting.push(resume);
+    channel.port2.postMessage(undefined);
+  });
+}

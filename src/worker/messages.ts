@@ -1,0 +1,22 @@
+import type { RunOptions } from "../engine/options.ts";
+import type { Result } from "../engine/result.ts";
+import type { TraceChunk } from "../engine/trace/index.ts";
+import type { Span } from "../model/index.ts";
+
+/** What a run may be given from another thread. */
+export type JobOptions = Omit<RunOptions, "observers" | "keepEvents">;
+
+/**
+ * A model travels as its text: a long sum is a tree too deep for the browser to copy.
+ * `text` is left out when it is the last one again. A new `run` replaces the one in progress.
+ */
+export type Request =
+  | { readonly kind: "run"; readonly id: number; readonly text?: string; readonly options: JobOptions }
+  | { readonly kind: "stop" };
+
+export type Reply = { readonly id: number } & (
+  | { readonly kind: "begun" }
+  /** The last chunk of a run comes with its `result`. */
+  | { readonly kind: "chunk"; readonly chunk: TraceChunk; readonly milliseconds: number; readonly result?: Result }
+  | { readonly kind: "error"; readonly message: string; readonly span?: Span }
+);

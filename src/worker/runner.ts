@@ -1,0 +1,151 @@
+import { Trace } from "../engine/trace/index.ts";
+import { ModelError, type Model } from "../model/index.ts";
+import type { JobOptions, Reply, Request } from "./messages.ts";
+
+export interface Job {
+  readonly model: Model;
+  /** The text that `model` was parsed from. */
+  readonly text: string;
+  readonly options?: JobOptions;
+  /** Called as the trace grows, but not for its last chunk. */
+  readonly onProgress?: (trace: Trace) => void;
+}
+
+export interface Outcome {
+  /** Its `result` is there unless the run had to be stopped by force. */
+  readonly trace: Trace;
+  /** Time in the engine, compiling and recording included. */
+  readonly milliseconds: number;
+  readonly stopped: boolean;
+}
+
+interface Active extends Job {
+  readonly id: number;
+  readonly trace: Trace;
+  readonly resolve: (outcome: Outcome | undefined) => void;
+  readonly reject: (error: unknown) => void;
+  milliseconds: number;
+  stopped: boolean;
+}
+
+/** Milliseconds that a busy worker gets to answer before it is replaced. */
+const patience = 300;
+/** The same when it may be compiling the very model that is wanted, which a new worker would have to do again. */
+const patienceWhileCompiling = 5000;
+
+function startWorker(): Worker {
+  return new Worker(new URL("./engine.worker.ts", import.meta.url), { type: "module" });
+}
+
+/** Runs models in a worker of its own, one at a time. The worker stays warm, and is replaced if it dies or hangs. */
+export class Runner {
+  readonly #start: () => Worker;
+  #worker: Worker | undefined;
+  /** The text that the worker holds. */
+  #text: string | undefined;
+  /** The id of the last request that the worker has yet to finish. */
+  #busy: number | undefined;
+  #active: Active | undefined;
+  #watchdog: ReturnType<typeof setTimeout> | undefined;
+  #count = 0;
+
+  constructor(start = startWorker) {
+    this.#start = start;
+  }
+
+  /** Resolves to `undefined` if another run, or `cancel`, comes first. Rejects with a `ModelError` for bad values. */
+  run(job: Job): Promise<Outcome | undefined> {
+    this.#active?.resolve(undefined);
+    this.#active = undefined;
+    return new Promise((resolve, reject) => {
+      const trace = new Trace(job.model, job.options?.set);
+      this.#active = { ...job, id: ++this.#count, trace, resolve, reject, milliseconds: 0, stopped: false };
+      if (this.#busy !== undefined) this.#watch(job.text === this.#text ? patienceWhileCompiling : patience);
+      this.#send(this.#active);
+    });
+  }
+
+  /** Ends the run, which resolves with the trace so far. */
+  stop(): void {
+    if (this.#active) this.#active.stopped = true;
+    if (this.#busy === undefined) return;
+    this.#post({ kind: "stop" });
+    this.#watch(patience);
+  }
+
+  /** Ends the run and drops its trace. */
+  cancel(): void {
+    this.#active?.resolve(undefined);
+    this.#active = undefined;
+    this.stop();
+  }
+
+  /** Cancels, and frees the worker. A later `run` starts another. */
+  dispose(): void {
+    this.cancel();
+    this.#discard();
+  }
+
+  #send({ id, text, options = {} }: Active): void {
+    this.#post({ kind: "run", id, options, text: text === this.#text ? undefined : text });
+    this.#text = text;
+    this.#busy = id;
+  }
+
+  #post(request: Request): void {
+    if (!this.#worker) {
+      const worker = (this.#worker = this.#start());
+      worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+        if (worker === this.#worker) this.#receive(data);
+      });
+      for (const failure of ["error", "messageerror"]) {
+        worker.addEventListener(failure, () => {
+          if (worker === this.#worker) this.#fail(new Error("The simulator stopped unexpectedly. Your text is safe."));
+        });
+      }
+    }
+    this.#worker.postMessage(request);
+  }
+
+  #receive(reply: Reply): void {
+    if (reply.id !== this.#busy) return;
+    const ended = reply.kind === "error" || (reply.kind === "chunk" && reply.result !== undefined);
+    const active = this.#active;
+    if (ended || (active && !active.stopped)) clearTimeout(this.#watchdog);
+    if (ended) this.#busy = this.#active = undefined;
+    if (!active || reply.kind === "begun") return;
+    if (reply.kind === "error") return active.reject(new ModelError(reply.message, reply.span));
+    active.milliseconds = reply.milliseconds;
+    active.trace.append(reply.chunk);
+    if (!reply.result) return active.onProgress?.(active.trace);
+    active.trace.finish(reply.result);
+    finish(active, active.stopped && reply.result.status === "limit");
+  }
+
+  #watch(milliseconds: number): void {
+    clearTimeout(this.#watchdog);
+    this.#watchdog = setTimeout(() => {
+      this.#discard();
+      const active = this.#active;
+      if (active && !active.stopped) return this.#send(active);
+      this.#active = undefined;
+      if (active) finish(active, true);
+    }, milliseconds);
+  }
+
+  #fail(error: Error): void {
+    this.#discard();
+    this.#active?.reject(error);
+    this.#active = undefined;
+  }
+
+  #discard(): void {
+    clearTimeout(this.#watchdog);
+    this.#worker?.terminate();
+    this.#worker = this.#text = this.#busy = undefined;
+  }
+}
+
+function finish({ resolve, trace, milliseconds }: Active, stopped: boolean): void {
+  resolve({ trace, milliseconds, stopped });
+}
