@@ -47,6 +47,11 @@ export class Report {
     this.found.set(span.from, { severity: this.severity, message, span, ...this.positionOf(span), fixes });
   }
 
+  /** Whether reading failed within a span or just after it, so that what it holds is only a part of what was meant. */
+  breaksAt({ from, to }: Span): boolean {
+    return [...this.found.keys()].some((start) => start >= from && start <= to + 1);
+  }
+
   lineOf(span: Span): number {
     return this.positionOf(span).line;
   }

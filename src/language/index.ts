@@ -1,0 +1,10 @@
+export { decodeText } from "./decode.ts";
+export type { Diagnostic, Fix } from "./diagnostic.ts";
+export { parse, parseNumber, type Parsed } from "./parse.ts";
+export { printCondition, printExpression, printNumber, type Naming } from "./print/expression.ts";
+export { printModel, printTitle } from "./print/model.ts";
+export { texName } from "./print/tex-name.ts";
+export { toTex } from "./print/tex.ts";
+export { isName } from "./read/lexer.ts";
+export type * from "./syntax.ts";
+export { applyEdits, lineEndOf, Lines, positionAt, type Position, type TextEdit } from "./text.ts";

@@ -1,0 +1,66 @@
+const greekWords =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega " +
+  "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+const greekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
+const greek = new Map(greekWords.split(" ").map((word) => [word, `\\${word}`]));
+
+const letters = new Map<string, string>([
+  ...[...greek.values()].map((command, i) => [greekLetters[i], command] as const),
+  // TeX has no commands for the Greek letters that look like Latin ones.
+  ...Array.from("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", (letter, i) => [letter, "ABEZHIKMNOPTXo"[i]] as const),
+  ...Object.entries({ ς: "\\varsigma", ß: "ss", æ: "ae", Æ: "AE", ø: "o", Ø: "O", ł: "l", Ł: "L", _: "\\_", ".": "." }),
+]);
+
+const accents = new Map(
+  Object.entries({
+    300: "grave",
+    301: "acute",
+    302: "hat",
+    303: "tilde",
+    304: "bar",
+    306: "breve",
+    307: "dot",
+    308: "ddot",
+  }),
+)
+  .set("30a", "mathring")
+  .set("30c", "check");
+
+/** One letter with its accents. What pdflatex has no glyph for is shown by its code point. */
+function texLetter(letter: string): string {
+  const [base, ...marks] = Array.from(letter);
+  const code = (character: string): string => (character.codePointAt(0) ?? 0).toString(16);
+  const plain = /[A-Za-z\d]/.test(base)
+    ? base
+    : (letters.get(base) ?? `\\langle\\mathrm{${code(base).toUpperCase()}}\\rangle`);
+  return marks
+    .slice(0, 2)
+    .reduce(
+      (inner, mark) => (accents.has(code(mark)) ? `\\${accents.get(code(mark))}{${inner}}` : inner),
+      plain.startsWith("\\") ? `{${plain}}` : plain,
+    );
+}
+
+function texWord(word: string, font: string): string {
+  const command = greek.get(word);
+  if (command) return `{${command}}`;
+  const parts = word.match(/[^]\p{M}*/gu) ?? [];
+  const text = parts.map(texLetter).join("");
+  return parts.length === 1 || /^\d+$/.test(word) ? text : `\\${font}{${text}}`;
+}
+
+/**
+ * A name as mathematics, in one group: `theta_max` and `x1` get subscripts, and `Pump.c` an upright prefix.
+ * It is plain ASCII, and safe for KaTeX and pdflatex whatever the name holds.
+ */
+export function texName(name: string): string {
+  const path = name
+    .replace(/[₀-₉]+$/, "_$&")
+    .normalize("NFKD")
+    .split(".");
+  const last = path.pop() ?? "";
+  const [, stem, subscript] = /^([^_]+)_([^_]+)$/.exec(last) ?? /^(\D\p{M}*)(\d+)$/u.exec(last) ?? [last, last];
+  const prefix = path.map((automaton) => `\\mathrm{${texWord(automaton, "mathrm")}}.`).join("");
+  const text = prefix + texWord(stem, "mathit") + (subscript ? `_{${texWord(subscript, "mathrm")}}` : "");
+  return prefix || subscript ? `{${text}}` : text;
+}

@@ -1,0 +1,146 @@
+import type { Span } from "../../model/index.ts";
+
+export interface Token extends Span {
+  /** `name`, `number`, `string`, `unknown`, `end`, or the normal spelling of a symbol or reserved word. */
+  readonly kind: string;
+  /** A name's normal spelling, or a string's content; otherwise the token as written. */
+  readonly text: string;
+  /** Whether a line end lies between this token and the one before. */
+  readonly startsLine: boolean;
+}
+
+export const reservedWords: ReadonlySet<string> = new Set("and or not true false if then else when do sync".split(" "));
+
+/** Each symbol, then its other spellings. Those of the last row are read only to be explained. */
+const spellings = [
+  ...["+", "- − – ‐ ‑", "* × · ⋅ ∗", "/ ÷ ∕", "^ **", "<", ">", "<= ≤ ⩽", ">= ≥ ⩾", "==", "!= ≠", "=", ":= ≔"],
+  ...["and && & ∧", "or || ∨", "not ! ¬", "-> → ⟶ −> –>", "' ’ ′ ‘ ´ ʼ", "(", ")", "[", "]", "{", "}", ",", ";"],
+  ...["'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
+];
+const symbols = new Map(
+  spellings.flatMap((row) => row.split(" ").map((spelling, _, [normal]) => [spelling, normal] as const)),
+);
+const longSymbolSeconds = new Set([...symbols.keys()].map((symbol) => symbol[1]));
+
+// Unicode counts the middle dot and the modifier apostrophe as letters; here they are times and the prime.
+const word = String.raw`(?!ʼ)[\p{ID_Start}_](?:(?![·ʼ\p{Cf}])[\p{ID_Continue}₀-₉])*`;
+const namePattern = new RegExp(String.raw`${word}(?:\.${word})*`, "uy");
+const wholeWord = new RegExp(`^${word}$`, "u");
+const numberPattern = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const restOfLine = /[^\n\r\u0085\u2028\u2029]*/y;
+// oxlint-disable-next-line no-control-regex -- some Windows tools end a file with Ctrl-Z
+const blank = /[\s\p{Cf}\x1a]/u;
+
+/** Whether a text can be declared as a name. */
+export function isName(text: string): boolean {
+  return wholeWord.test(text) && !reservedWords.has(text);
+}
+
+export function normalName(text: string): string {
+  return text.normalize("NFC").replace(/(?<=^|\.)π$/, "pi");
+}
+
+const isLineEnd = (code: number): boolean => code === 10 || code === 13 || code === 0x85 || (code | 1) === 0x2029;
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+
+/** Cuts a text into tokens, one at a time. */
+export class Lexer {
+  readonly comments: Span[] = [];
+  private readonly text: string;
+  private offset = 0;
+  private startsLine = true;
+  private afterModel = false;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  next(): Token {
+    this.skipBlanks();
+    const { text, offset } = this;
+    if (offset >= text.length) return this.take("end", offset);
+    const code = text.charCodeAt(offset);
+    if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(offset + 1)))) {
+      return this.take("number", this.endOf(numberPattern));
+    }
+    if (isLetter(code)) return this.asciiName();
+    return this.string() ?? this.symbol() ?? this.unicodeName();
+  }
+
+  private take(kind: string, to: number, text = this.text.slice(this.offset, to)): Token {
+    const token = { kind, text, from: this.offset, to, startsLine: this.startsLine };
+    this.offset = to;
+    this.startsLine = false;
+    this.afterModel = text === "model";
+    return token;
+  }
+
+  private endOf(pattern: RegExp): number {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text) ? pattern.lastIndex : this.offset;
+  }
+
+  private skipBlanks(): void {
+    const { text } = this;
+    while (this.offset < text.length) {
+      const code = text.charCodeAt(this.offset);
+      if (code === 35 || (code === 47 && text[this.offset + 1] === "/")) {
+        const from = this.offset;
+        this.offset = this.endOf(restOfLine);
+        this.comments.push({ from, to: this.offset });
+        continue;
+      }
+      if (isLineEnd(code)) this.startsLine = true;
+      else if (code !== 32 && ((code > 32 && code < 127) || !blank.test(text[this.offset]))) return;
+      this.offset++;
+    }
+  }
+
+  /** Nearly all names are plain ASCII, and need neither the Unicode tables nor normalising. */
+  private asciiName(): Token {
+    let to = this.offset;
+    let code: number;
+    do code = this.text.charCodeAt(++to);
+    while (isLetter(code) || isDigit(code));
+    return code > 127 || code === 46 ? this.unicodeName() : this.word(to, this.text.slice(this.offset, to));
+  }
+
+  private unicodeName(): Token {
+    const to = this.endOf(namePattern);
+    if (to > this.offset) return this.word(to, normalName(this.text.slice(this.offset, to)));
+    return this.take("unknown", to + ((this.text.codePointAt(to) ?? 0) > 0xffff ? 2 : 1));
+  }
+
+  private word(to: number, text: string): Token {
+    return this.take(reservedWords.has(text) ? text : "name", to, text);
+  }
+
+  private symbol(): Token | undefined {
+    const { text, offset } = this;
+    for (let length = longSymbolSeconds.has(text[offset + 1]) ? 3 : 1; length > 0; length--) {
+      const written = text.slice(offset, offset + length);
+      const kind = symbols.get(written);
+      if (kind) return this.take(kind, offset + written.length, written);
+    }
+    return undefined;
+  }
+
+  /** A title ends on its line, at a quote like the first if there is one. `\"` is a quote within it. */
+  private string(): Token | undefined {
+    const opening = this.text[this.offset];
+    const single = this.afterModel && "'‘".includes(opening) && blank.test(this.text[this.offset - 1]);
+    if (!single && !'"“”„«'.includes(opening)) return undefined;
+    const closings = single ? [/['’](?!\p{L})/gu] : opening === '"' ? [/(?<!\\)"/g, /"(?!.*")/g, /[”“]/g] : [/[”“»"]/g];
+    // The cut keeps a long line of quotes from taking quadratic time.
+    const rest = this.text.slice(this.offset + 1, this.afterModel ? this.endOf(restOfLine) : this.offset + 200);
+    const line = /^[^\n\r]*/.exec(rest)?.[0] ?? "";
+    if (single && /^\s*=/.test(line)) return undefined;
+    for (const closing of closings) {
+      const length = line.search(closing);
+      if (length >= 0)
+        return this.take("string", this.offset + length + 2, line.slice(0, length).replaceAll('\\"', '"'));
+    }
+    return undefined;
+  }
+}

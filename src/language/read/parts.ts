@@ -1,0 +1,61 @@
+import { rewrite, shorten } from "../diagnostic.ts";
+import type { Name, Place, Term } from "../syntax.ts";
+import { spanOf, type Cursor } from "./cursor.ts";
+import { close, expected, explainDecimalComma, explainReserved } from "./mistakes.ts";
+import { atNextStatement, nameOf, readTerm } from "./terms.ts";
+
+/** Reads a name. After an operator or a comma it may stand on the next line. */
+export function readName(cursor: Cursor, wanted: string, mayWrap = false): Name {
+  const wraps = mayWrap && !cursor.failed && cursor.token.kind === "name" && !atNextStatement(cursor);
+  if (wraps || cursor.kind === "name") return nameOf(cursor.advance());
+  if (!explainReserved(cursor)) expected(cursor, wanted);
+  return { text: "", span: cursor.since(cursor.previous.to) };
+}
+
+/** Reads the name that a statement declares. */
+export function readNewName(cursor: Cursor, wanted: string): Name {
+  const name = readName(cursor, wanted);
+  if (name.text.includes(".")) {
+    const plain = name.text.replaceAll(".", "_");
+    cursor.report.add(name.span, `A declared name has no dot. Try "${shorten(plain)}".`, rewrite(name.span, plain));
+  }
+  return name;
+}
+
+/** Takes `sign`, or reports a look-alike in its place and takes that. */
+export function acceptSign(cursor: Cursor, sign: string, lookAlikes: readonly string[], rule: string): boolean {
+  if (cursor.accept(sign)) return true;
+  if (cursor.kind === "end" || !lookAlikes.includes(cursor.token.text)) return false;
+  const span = spanOf(cursor.advance());
+  cursor.report.add(span, `${rule} Did you mean "${sign}"?`, rewrite(span, sign));
+  return true;
+}
+
+/** Reads `(a, b)` or `[a, b]`. */
+export function readPair(cursor: Cursor, [open, closing]: string, example: string): [Term, Term] {
+  const opening = cursor.token;
+  if (!cursor.accept(open)) expected(cursor, `"${open}", as in "${example}"`);
+  cursor.brackets++;
+  const first = readTerm(cursor);
+  const comma = cursor.token;
+  if (!cursor.accept(",")) expected(cursor, `a comma and a second number, as in "${example}"`);
+  const second = readTerm(cursor);
+  if (cursor.kind === "," && !explainDecimalComma(cursor)) {
+    cursor.fail(comma, `Two numbers go here, as in "${example}". Decimals are written with a point.`);
+  }
+  close(cursor, opening, closing);
+  return [first, second];
+}
+
+export function readPlace(cursor: Cursor): Place | undefined {
+  const at = cursor.acceptWord("at");
+  if (!at) return undefined;
+  const [x, y] = readPair(cursor, "()", "at (320, 0)").map((term) => {
+    const signed = term.kind === "prefix" && term.operator !== "not";
+    const digits = signed ? term.operand : term;
+    if (digits.kind === "number") return signed && term.operator === "-" ? 0 - digits.value : digits.value;
+    cursor.fail(term.span, 'A place in the diagram is two plain numbers, as in "at (320, 0)".');
+    return 0;
+  });
+  return { x, y, span: cursor.since(at.from) };
+}

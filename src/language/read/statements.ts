@@ -1,0 +1,289 @@
+import { rewrite, type Report } from "../diagnostic.ts";
+import { closest } from "../spelling.ts";
+import type { Argument, Block, Statement, Syntax, TemplateParameter } from "../syntax.ts";
+import { insertAt, lineEndOf, replace } from "../text.ts";
+import { Cursor, spanOf } from "./cursor.ts";
+import { readEdge } from "./edges.ts";
+import { atFlow, readDeclaration, readFlow, readUpdate } from "./equations.ts";
+import { Lexer, type Token } from "./lexer.ts";
+import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
+import { readName, readNewName, readPlace } from "./parts.ts";
+import { readSimulate } from "./settings.ts";
+import { nameOf, readTerm } from "./terms.ts";
+
+type Within = "model" | "automaton" | "location";
+
+const allowed: Record<Within, readonly string[]> = {
+  model: "model param var let initial location simulate automaton template flow update edge".split(" "),
+  automaton: "param var let initial location flow update edge".split(" "),
+  location: ["flow", "update", "invariant"],
+};
+const keywords = "model param var let initial location invariant simulate automaton template".split(" ");
+const synonyms = new Map(
+  Object.entries({
+    param: "const constant parameter",
+    var: "variable real float double clock",
+    location: "state mode loc",
+    invariant: "inv while",
+    initial: "init start",
+    simulate: "run sim",
+    model: "title",
+  }).flatMap(([keyword, words]) => words.split(" ").map((word) => [word, keyword] as const)),
+);
+
+export function readSyntax(report: Report): Syntax {
+  const reader = new StatementReader(new Cursor(report));
+  return { statements: reader.statements("model"), comments: reader.cursor.comments };
+}
+
+class StatementReader {
+  readonly cursor: Cursor;
+  /** The start of the last statement outside a location. */
+  private declareAt = 0;
+  private depth = 0;
+  /** How many `}` the text lacks and have not been reported yet; counted when first needed. */
+  private unclosed: number | undefined;
+
+  constructor(cursor: Cursor) {
+    this.cursor = cursor;
+  }
+
+  statements(within: Within): Statement[] {
+    const { cursor } = this;
+    const statements: Statement[] = [];
+    while (cursor.token.kind !== "end" && !cursor.report.full) {
+      const first = cursor.token;
+      if (first.kind === "}" && within !== "model") break;
+      if (first.kind === ";") {
+        cursor.advance();
+        continue;
+      }
+      const opener = this.opener();
+      const misplaced = opener !== undefined && !allowed[within].includes(opener);
+      if (misplaced && within !== "model" && this.takeUnclosed()) break;
+      if (misplaced) cursor.report.add(spanOf(first), whereItBelongs(opener, within));
+      if (within !== "location") this.declareAt = first.from;
+      // Blocks nest two deep at most, so a deeper one is already reported, and reading it could overflow the stack.
+      const statement = this.statement(this.depth > 3 ? undefined : opener);
+      statements.push(statement);
+      this.finish(statement);
+    }
+    return statements;
+  }
+
+  /** What sort of statement starts here. Keywords are ordinary names where a flow, update or edge can be meant. */
+  private opener(): string | undefined {
+    const { cursor } = this;
+    const { token } = cursor;
+    if (token.kind !== "name") return undefined;
+    const next = cursor.peek(1);
+    if (!next.startsLine) {
+      if (["->", "-->", "=>"].includes(next.kind)) return "edge";
+      if (next.kind === "=" || next.kind === ":=") return "update";
+      if (atFlow(cursor)) return "flow";
+    }
+    if (keywords.includes(token.text)) return token.text;
+    if (next.startsLine || (next.kind !== "name" && next.kind !== "string")) return undefined;
+    if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
+    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, keywords);
+    if (!meant) return undefined;
+    const message = `No statement starts with ${describe(cursor, token)}. Did you mean "${meant}"?`;
+    cursor.report.add(spanOf(token), message, rewrite(token, meant));
+    return meant;
+  }
+
+  private statement(opener: string | undefined): Statement {
+    const { cursor } = this;
+    switch (opener) {
+      case "model":
+        return this.title();
+      case "param":
+      case "var":
+      case "let":
+        return readDeclaration(cursor, opener);
+      case "flow":
+        return readFlow(cursor, this.declareAt);
+      case "update":
+        return readUpdate(cursor);
+      case "invariant": {
+        const { from } = cursor.advance();
+        return { kind: "invariant", condition: readTerm(cursor), span: cursor.since(from) };
+      }
+      case "initial":
+      case "location":
+        return this.location(opener === "initial");
+      case "edge":
+        return readEdge(cursor);
+      case "simulate":
+        return readSimulate(cursor);
+      case "automaton":
+        return this.automaton();
+      case "template":
+        return this.template();
+      default:
+        return this.unreadable();
+    }
+  }
+
+  private title(): Statement {
+    const { cursor } = this;
+    const { from, to } = cursor.advance();
+    const quoted = cursor.accept("string");
+    if (quoted) return { kind: "title", title: quoted.text, quoted: spanOf(quoted), span: cursor.since(from) };
+    const start = cursor.kind === "end" ? to : cursor.token.from;
+    this.skip();
+    const span = cursor.since(start);
+    const title = cursor.report.source(span).replace(/["“”]/g, "") || "Title";
+    const fix = rewrite({ from: to, to: span.to }, ` "${title}"`);
+    cursor.fail(cursor.since(from), 'A title stands between two quotes, as in: model "Thermostat"', fix);
+    return { kind: "unreadable", span: cursor.since(from) };
+  }
+
+  private location(isInitial: boolean): Statement {
+    const { cursor } = this;
+    const first = spanOf(cursor.advance());
+    let keyword = first;
+    if (isInitial) {
+      const twoWords = cursor.kind === "name" && cursor.peek(1).kind === "name" && cursor.peek(2).kind !== "(";
+      if (cursor.acceptWord("location")) keyword = spanOf(cursor.previous);
+      else if (twoWords) {
+        keyword = spanOf(cursor.advance());
+        cursor.report.add(keyword, 'Expected "location" after "initial".', rewrite(keyword, "location"));
+      } else {
+        const message = '"initial" marks a location where it is declared, as in "initial location A { ... }".';
+        cursor.report.add(first, message, insertion(first.to, " location"));
+      }
+    }
+    const name = readNewName(cursor, "the location's name");
+    const [place, block] = [readPlace(cursor), this.block("location")];
+    const initial = isInitial ? first : undefined;
+    return { kind: "location", initial, keyword, name, place, block, span: cursor.since(first.from) };
+  }
+
+  private automaton(): Statement {
+    const { cursor } = this;
+    const { from } = cursor.advance();
+    const name = readNewName(cursor, "the automaton's name");
+    if (!cursor.accept("=")) {
+      const [place, block] = [readPlace(cursor), this.block("automaton")];
+      return { kind: "automaton", name, place, block, span: cursor.since(from) };
+    }
+    const template = readName(cursor, "a template's name", true);
+    const start = cursor.kind === "(" ? cursor.token.from : template.span.to;
+    const args = this.bracketed((): Argument => {
+      const { from } = cursor.token;
+      if (cursor.kind !== "name" || cursor.peek(1).kind !== "=")
+        return { value: readTerm(cursor), span: cursor.since(from) };
+      const name = nameOf(cursor.advance());
+      cursor.advance();
+      return { name, value: readTerm(cursor), span: cursor.since(from) };
+    });
+    const [brackets, place] = [cursor.since(start), readPlace(cursor)];
+    return { kind: "instance", name, template, args, brackets, place, span: cursor.since(from) };
+  }
+
+  private template(): Statement {
+    const { cursor } = this;
+    const { from } = cursor.advance();
+    const name = readNewName(cursor, "the template's name");
+    const parameters = this.bracketed((): TemplateParameter => {
+      const name = readNewName(cursor, "a parameter's name");
+      return { name, value: cursor.accept("=") && readTerm(cursor), span: cursor.since(name.span.from) };
+    });
+    return { kind: "template", name, parameters, block: this.block("automaton"), span: cursor.since(from) };
+  }
+
+  private bracketed<Item>(readItem: () => Item): Item[] {
+    const { cursor } = this;
+    if (cursor.accept("(")) return readList(cursor, readItem);
+    expected(cursor, '"(", even with nothing to pass', insertion(cursor.previous.to, "()"));
+    return [];
+  }
+
+  private block(within: Within): Block {
+    const { cursor } = this;
+    if (cursor.kind !== "{") {
+      expected(cursor, '"{"', ...(cursor.kind === "end" ? [insertion(cursor.previous.to, " {}")] : []));
+      while (!["{", "}", "end"].includes(cursor.token.kind) && !cursor.token.startsLine) cursor.advance();
+      if (cursor.token.kind !== "{") return { statements: [], span: cursor.since(cursor.previous.to) };
+    }
+    const opening = cursor.advance();
+    cursor.failed = false;
+    this.depth++;
+    const statements = this.statements(within);
+    this.depth--;
+    if (cursor.token.kind === "}") cursor.advance();
+    else this.reportUnclosed(opening);
+    return { statements, span: cursor.since(opening.from) };
+  }
+
+  private reportUnclosed(opening: Token): void {
+    const { report, previous } = this.cursor;
+    const oneLine = report.lineOf(opening) === report.lineOf(previous);
+    const edit = insertAt(previous.to, oneLine ? " }" : `${lineEndOf(report.text)}}`);
+    report.add(spanOf(opening), 'This "{" is never closed. Add "}".', { title: "Insert }", edits: [edit] });
+  }
+
+  /** Whether a `}` is missing from the text, so that a statement out of place means the block should have ended. */
+  private takeUnclosed(): boolean {
+    if (this.unclosed === undefined) {
+      this.unclosed = 0;
+      const lexer = new Lexer(this.cursor.report.text);
+      for (let { kind } = lexer.next(); kind !== "end"; { kind } = lexer.next()) {
+        this.unclosed += Number(kind === "{") - Number(kind === "}");
+      }
+    }
+    return this.unclosed-- > 0;
+  }
+
+  private unreadable(): Statement {
+    const { cursor } = this;
+    const { token, previous } = cursor;
+    if (token.kind === "}") {
+      cursor.fail(token, 'This "}" closes nothing.', { title: "Remove }", edits: [replace(token, "")] });
+    } else if (token.startsLine && previous.to > 0 && ["+", "-", "*", "/", "^", ","].includes(token.kind)) {
+      const edits = [insertAt(previous.to, ` ${token.text}`), replace(token, "")];
+      const message = `The statement above ended with its line. To continue it, end that line with "${token.text}".`;
+      cursor.fail(token, message, { title: `Move ${token.text} to the line above`, edits });
+    } else if (!explainHabit(cursor)) {
+      const examples = `"var x = 0", "x' = 1", "location A { ... }" or "A -> B when x > 1"`;
+      cursor.fail(token, `Cannot read the statement at ${describe(cursor, token)}. Statements look like ${examples}.`);
+    }
+    cursor.advance();
+    this.skip(token.kind === "{" ? 1 : 0);
+    return { kind: "unreadable", span: cursor.since(token.from) };
+  }
+
+  /** Checks that the statement is over, and makes the cursor ready for the next. */
+  private finish(statement: Statement): void {
+    const { cursor } = this;
+    const over = ["end", ";", "}"].includes(cursor.kind) || ("block" in statement && cursor.previous.kind === "}");
+    if (!over && (cursor.kind === ")" || cursor.kind === "]")) {
+      const { token } = cursor;
+      cursor.fail(token, `This "${token.text}" closes nothing.`, { title: "Remove it", edits: [replace(token, "")] });
+    } else if (!over && !cursor.token.startsLine) {
+      const comma = cursor.kind === "," && cursor.peek(1).kind === "name";
+      expected(cursor, 'a new line or ";"', ...(comma ? [rewrite(cursor.token, ";")] : []));
+    }
+    if (cursor.failed) this.skip();
+    cursor.failed = false;
+  }
+
+  /** Passes over the rest of a statement, with any block that it opens. */
+  private skip(braces = 0): void {
+    const { cursor } = this;
+    for (let { kind } = cursor.token; kind !== "end"; { kind } = cursor.token) {
+      const wrapped = [",", "+", "-", "*", "/", "and", "or"].includes(cursor.previous.kind);
+      if (braces === 0 && (kind === ";" || kind === "}" || (cursor.pastLineEnd && !wrapped))) return;
+      if (braces === 0 && cursor.pastLineEnd && keywords.includes(cursor.token.text)) return;
+      braces += Number(kind === "{") - Number(kind === "}");
+      cursor.advance();
+    }
+  }
+}
+
+function whereItBelongs(opener: string, within: Within): string {
+  if (opener === "invariant") return 'An invariant belongs inside a location, as in "location A { invariant x < 1 }".';
+  const what = opener === "edge" ? "An edge" : `"${opener}"`;
+  return `${what} cannot stand inside ${within === "location" ? "a location" : "an automaton or template"}. Move it past the closing "}".`;
+}
