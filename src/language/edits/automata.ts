@@ -1,0 +1,48 @@
+import { replace, type TextEdit } from "../text.ts";
+import { placeEdits, placeText, type Spot } from "./locations.ts";
+import { automatonNamed, EditError, ofKind, type OfKind, type Source } from "./source.ts";
+import { addStatements, removeStatements } from "./statements.ts";
+import { usesIn } from "./uses.ts";
+
+function statementOf(source: Source, name: string): OfKind<"automaton" | "instance"> {
+  const statement = automatonNamed(source, name);
+  if (!statement) throw new EditError(`"${name}" is made of the locations outside any automaton, and keeps its name.`);
+  return statement;
+}
+
+/** The names that a new automaton cannot have. */
+export function topNames({ syntax }: Source): string[] {
+  return [
+    "main",
+    ...ofKind(syntax, "automaton", "instance", "template", "param", "var", "let").map(({ name }) => name.text),
+  ];
+}
+
+export function addAutomaton(source: Source, name: string, spot: Spot): TextEdit[] {
+  return [addStatements(source, source.syntax, "automaton", [`automaton ${name} ${placeText(spot)} {}`])];
+}
+
+/** An automaton's `at` is where the origin of its locations' places lies. */
+export function placeAutomata({ syntax }: Source, spots: ReadonlyMap<string, Spot>): TextEdit[] {
+  return ofKind(syntax, "automaton", "instance").flatMap((each) => {
+    const spot = spots.get(each.name.text);
+    return spot ? placeEdits(each.place, (each.kind === "instance" ? each.brackets : each.name.span).to, spot) : [];
+  });
+}
+
+export function renameAutomaton(source: Source, old: string, name: string): TextEdit[] {
+  if (old === name) return [];
+  const uses = source.syntax.statements.flatMap(usesIn).filter(({ text }) => text.startsWith(`${old}.`));
+  const prefixes = uses.map(({ span }) => ({ from: span.from, to: source.text.indexOf(".", span.from) }));
+  return [statementOf(source, old).name.span, ...prefixes].map((span) => replace(span, name));
+}
+
+/** An instance leaves its template behind; `main` is its locations and edges. */
+export function removeAutomaton(source: Source, name: string): TextEdit[] {
+  const own = automatonNamed(source, name);
+  const gone = own ? [own] : name === "main" ? ofKind(source.syntax, "location", "edge") : [];
+  return removeStatements(
+    source.text,
+    gone.map(({ span }) => span),
+  );
+}
