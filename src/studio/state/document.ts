@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { parse, type ParseResult } from "../../language/index.ts";
+import { parse, type Parsed } from "../../language/index.ts";
 import { limits, type Model, type Overrides, type Span } from "../../model/index.ts";
 import { toast } from "../ui/index.ts";
 import { difference, History, type Edit } from "./history.ts";
@@ -13,7 +13,7 @@ export interface Selection {
 export interface DocumentState {
   /** The only document. Its line ends are always `\n`. */
   readonly text: string;
-  readonly parsed: ParseResult;
+  readonly parsed: Parsed;
   /** True while `text` has errors. */
   readonly broken: boolean;
   /** The last good model of this document, and the text that its spans refer to. */
