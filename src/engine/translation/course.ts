@@ -62,7 +62,8 @@ function findRoots(source: Float64Array, from: number, order: number, degree: nu
     if (sum !== 0) sign = sum > 0 ? 1 : -1;
   }
   if (changes === 0) return 0;
-  const separators = changes === 1 && derivatives[row] !== 0 ? 0 : findRoots(derivatives, row, order + 1, degree - 1);
+  const bracketed = changes === 1 && derivatives[row] !== 0 && sum !== 0;
+  const separators = bracketed ? 0 : findRoots(derivatives, row, order + 1, degree - 1);
   let count = 0;
   let low = 0;
   let atLow = derivatives[row];
