@@ -78,4 +78,9 @@ export class Timeline {
     const stride = count > most ? (count - 1) / Math.max(1, most - 1) : 1;
     return Array.from({ length: Math.min(count, most) }, (_, i) => first + Math.round(i * stride));
   }
+
+  private precedes(index: number, time: number, orEquals: boolean): boolean {
+    const own = this.times.get(index);
+    return own < time || (orEquals && own === time);
+  }
 }
