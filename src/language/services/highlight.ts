@@ -1,0 +1,47 @@
+import type { Span } from "../../model/index.ts";
+import { Lexer, reservedWords, type Token } from "../read/lexer.ts";
+import { functionNamed } from "../resolve/expressions.ts";
+import { numberSettings, wordSettings } from "../resolve/settings.ts";
+
+export interface Highlight extends Span {
+  readonly style: "keyword" | "function" | "number" | "string" | "comment" | "location" | "operator" | "name";
+}
+
+const openers = new Set("model param var let initial location invariant simulate automaton template".split(" "));
+const endsValue = (token: Token | undefined): boolean => ["name", "number", ")"].includes(token?.kind ?? "");
+
+/** The styles of one line. Most keywords are ordinary names too, so each is judged by its neighbours. */
+export function highlight(line: string): Highlight[] {
+  const lexer = new Lexer(line);
+  const tokens: Token[] = [];
+  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) tokens.push(token);
+  const result: Highlight[] = [];
+  let opener = "";
+  tokens.forEach((token, i) => {
+    const [before, after] = [tokens[i - 1] as Token | undefined, tokens[i + 1] as Token | undefined];
+    const starts = !before || [";", "{", "}"].includes(before.kind);
+    if (starts) opener = token.text;
+    const afterKeyword = result.at(-1)?.style === "keyword";
+
+    function styleOfName(): Highlight["style"] {
+      const { text } = token;
+      if (before?.kind === "->" || after?.kind === "->") return "location";
+      const assigned = ["'", "=", ":="].includes(after?.kind ?? "");
+      if (starts && openers.has(text) && !assigned) return "keyword";
+      if (afterKeyword && before?.text === "initial") return "keyword";
+      if (afterKeyword && /^(location|automaton|template)$/.test(before?.text ?? "")) return "location";
+      const isSetting = numberSettings.has(text) || wordSettings.has(text);
+      const leads = opener === "simulate" ? i === 0 || before?.kind === "," || before?.text === opener : false;
+      if (isSetting && (leads || (starts && /^(name|number)$/.test(after?.kind ?? "")))) return "keyword";
+      if (/^(in|at|rises|falls|crosses)$/.test(text) && endsValue(before) && !afterKeyword) return "keyword";
+      if (afterKeyword && (text === "to" ? /^(rises|falls)$/.test(before?.text ?? "") : text === "zeno"))
+        return "keyword";
+      return after?.kind === "(" && (functionNamed(text) || text === "der") ? "function" : "name";
+    }
+
+    const { kind, from, to, text } = token;
+    const plain = kind === "number" || kind === "string" ? kind : reservedWords.has(text) ? "keyword" : "operator";
+    result.push({ from, to, style: kind === "name" ? styleOfName() : plain });
+  });
+  return [...result, ...lexer.comments.map((span): Highlight => ({ ...span, style: "comment" }))];
+}

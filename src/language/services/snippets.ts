@@ -1,0 +1,37 @@
+export interface Snippet {
+  readonly label: string;
+  /** `${1:x}` is a place to fill in, and `$0` where the cursor ends. */
+  readonly insert: string;
+  readonly detail?: string;
+}
+
+export const locationSnippets: readonly Snippet[] = [{ label: "invariant", insert: "invariant ${1:x <= 1}" }];
+
+export const automatonSnippets: readonly Snippet[] = [
+  { label: "param", insert: "param ${1:k} = ${2:1} in [${3:0}, ${4:2}]" },
+  { label: "var", insert: "var ${1:x} = ${2:0}" },
+  { label: "let", insert: "let ${1:y} = ${2:0}" },
+  { label: "location", insert: "location ${1:Name} {\n\t$0\n}" },
+  { label: "initial location", insert: "initial location ${1:Name} {\n\t$0\n}" },
+  { label: "edge", insert: "${1:From} -> ${2:To} when ${3:x >= 1}", detail: "A jump between two locations." },
+];
+
+export const modelSnippets: readonly Snippet[] = [
+  ...automatonSnippets,
+  { label: "model", insert: 'model "${1:Title}"' },
+  { label: "simulate", insert: "simulate until ${1:10}" },
+  { label: "automaton", insert: "automaton ${1:Name} {\n\t$0\n}" },
+  { label: "template", insert: "template ${1:Name}(${2:rate}) {\n\t$0\n}" },
+  {
+    label: "oscillator",
+    insert: "var ${1:x} = 1\nvar ${2:v} = 0\n${1:x}' = ${2:v}\n${2:v}' = -${1:x}",
+    detail: "A second-order equation as two flows.",
+  },
+  {
+    label: "hysteresis",
+    insert:
+      "var ${1:x} = 20\n\ninitial location Off { ${1:x}' = -0.1 * ${1:x} }\nlocation On { ${1:x}' = 0.1 * (30 - ${1:x}) }\n\n" +
+      "Off -> On when ${1:x} <= ${2:18}\nOn -> Off when ${1:x} >= ${3:22}",
+    detail: "Two locations that switch at two levels, as a thermostat does.",
+  },
+];
