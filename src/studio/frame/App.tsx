@@ -1,9 +1,12 @@
 import type { ReactElement } from "react";
-import { showDialog, useView } from "../state/index.ts";
-import { Button, Toasts } from "../ui/index.ts";
+import { useView } from "../state/index.ts";
+import { Toasts } from "../ui/index.ts";
 import type { PanelDescriptor } from "./descriptor.ts";
+import { Header } from "./Header.tsx";
+import { Notices } from "./Notices.tsx";
 import { panels } from "./panels.ts";
 import { Slot } from "./Slot.tsx";
+import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
 import "./frame.css";
 
@@ -23,19 +26,13 @@ function OpenDialog(): ReactElement | undefined {
 }
 
 export function App(): ReactElement {
+  const embedded = useView((state) => state.embed !== undefined);
   return (
     <>
-      <header className="header">
-        <h1 className="brand">Phasor</h1>
-        {panels
-          .filter((panel) => panel.area === "header")
-          .map(({ id, title }) => (
-            <Button key={id} variant="quiet" onClick={() => showDialog(id)}>
-              {title}
-            </Button>
-          ))}
-      </header>
-      <main>
+      {!embedded && <Header />}
+      <main className={embedded ? "embedded" : undefined}>
+        {embedded && <h1 className="visually-hidden">Phasor Studio</h1>}
+        <Notices />
         {panels
           .filter((panel) => panel.area === "guide")
           .map((panel) => (
@@ -45,6 +42,7 @@ export function App(): ReactElement {
         <OpenDialog />
         <Toasts />
       </main>
+      <StatusLine />
     </>
   );
 }

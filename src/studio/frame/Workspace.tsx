@@ -1,9 +1,10 @@
 import { ChartSpline, CircleGauge, Code, SlidersHorizontal, Workflow } from "lucide-react";
-import { Fragment, useState, useSyncExternalStore, type ReactElement, type ReactNode } from "react";
-import { Group, Panel, Separator } from "react-resizable-panels";
-import { areas, readPreference, useView, writePreference, type Area } from "../state/index.ts";
+import { Fragment, useEffect, useState, useSyncExternalStore, type ReactElement, type ReactNode } from "react";
+import { Group, Panel, Separator, useGroupRef } from "react-resizable-panels";
+import { areas, readPreference, useDocument, useView, writePreference, type Area } from "../state/index.ts";
 import { Transport } from "../transport/Transport.tsx";
 import { areaTitles, Card, panelsIn } from "./Card.tsx";
+import { useModelShown } from "./presenting.ts";
 import { Tabs } from "./Tabs.tsx";
 
 /** `size` is a share of the parent, in percent. */
@@ -50,7 +51,19 @@ function holdsAny(node: Node, shown: readonly Area[]): boolean {
   return node.parts ? node.parts.some((part) => holdsAny(part, shown)) : shown.includes(node.id);
 }
 
+/** The least share of the height, in percent, that the diagram gets when a model is started from nothing. */
+const roomToDraw = 52;
+
 function Split({ node, shown }: { node: Node; shown: readonly Area[] }): ReactNode {
+  const group = useGroupRef();
+  useEffect(() => {
+    function makeRoom(): void {
+      const diagram = group.current?.getLayout().diagram ?? 100;
+      if (useDocument.getState().text !== "" || diagram >= roomToDraw) return;
+      group.current?.setLayout({ diagram: roomToDraw, results: 100 - roomToDraw });
+    }
+    return useDocument.subscribe((now, before) => now.opened !== before.opened && makeRoom());
+  }, [group]);
   if (!node.parts) return <Card area={node.id} />;
   const parts = node.parts.filter((part) => holdsAny(part, shown));
   if (parts.length < 2) return parts.map((part) => <Split key={part.id} node={part} shown={shown} />);
@@ -58,6 +71,7 @@ function Split({ node, shown }: { node: Node; shown: readonly Area[] }): ReactNo
   const first = kept > 0 && kept < 100 && !useView.getState().embed ? kept : parts[0].size;
   return (
     <Group
+      groupRef={group}
       orientation={node.orientation}
       defaultLayout={{ [parts[0].id]: first, [parts[1].id]: 100 - first }}
       onLayoutChanged={(layout, { isUserInteraction }) => {
@@ -123,13 +137,12 @@ export function Workspace(): ReactElement {
   const embed = useView((state) => state.embed);
   const enlarged = useView((state) => state.enlarged);
   const presenting = useView((state) => state.presenting);
+  const modelShown = useModelShown();
   const small = useSyncExternalStore(onResize, () => (embed ? smallEmbed : smallPage).matches);
   const offered = areas.filter((area) => panelsIn(area, embed).length > 0);
   if (small) return <Stack shown={offered} />;
-  // The room goes to the pictures; the text and the sliders are a key away.
-  const shown = presenting
-    ? offered.filter((area) => (area !== "text" && area !== "controls") || area === enlarged)
-    : offered;
+  const hidden = presenting && !modelShown ? ["text", "controls"] : [];
+  const shown = offered.filter((area) => area === enlarged || !hidden.includes(area));
   return (
     <>
       <div className="workspace" data-enlarged={enlarged}>

@@ -17,7 +17,8 @@ export {
 export { difference, type Edit } from "./history.ts";
 export { openModel, showPanel, tabOf, type Scene } from "./open.ts";
 export { play, stepTo, togglePlay } from "./playback.ts";
-export { readPreference, writePreference } from "./preferences.ts";
+export { dismissNotice, notify, useNotices } from "./notices.ts";
+export { preferencesUnder, readPreference, writePreference } from "./preferences.ts";
 export { rerun, stop, useRun, useTrace, type RunState } from "./run.ts";
 export { chooseTheme, showTheme, useTheme, type Theme } from "./theme.ts";
 export {

@@ -1,6 +1,7 @@
 import type { Overrides } from "../../model/index.ts";
 import { useCursor } from "./cursor.ts";
 import { loadDocument } from "./document.ts";
+import { dismissNotice } from "./notices.ts";
 import { choice, useView, type Area, type Choice, type Choices } from "./view.ts";
 
 /** A model as someone left it on screen. */
@@ -18,6 +19,7 @@ export interface Scene {
 export function openModel({ text, sliders = {}, choices = {}, time = 0 }: Scene): void {
   useCursor.setState({ time, playing: false });
   useView.setState({ choices });
+  dismissNotice("document");
   loadDocument(text, sliders);
 }
 

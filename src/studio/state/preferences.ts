@@ -19,3 +19,13 @@ export function writePreference(name: string, value: string | undefined): boolea
     return false;
   }
 }
+
+/** The names and values of the preferences whose names start with `start`. */
+export function preferencesUnder(start: string): [string, string][] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix + start));
+    return keys.map((key) => [key.slice(prefix.length), localStorage.getItem(key) ?? ""]);
+  } catch {
+    return [];
+  }
+}

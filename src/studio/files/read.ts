@@ -1,0 +1,51 @@
+import { decodeText } from "../../language/index.ts";
+import { limits } from "../../model/index.ts";
+import { panels } from "../frame/panels.ts";
+import { openAndKeep } from "../keeping/index.ts";
+import { showDialog } from "../state/index.ts";
+import { attempt } from "../ui/index.ts";
+
+export interface Loaded {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly text: string;
+}
+
+async function load(file: File): Promise<Loaded> {
+  const { name } = file;
+  const tooLarge = new Error(
+    `${name} has more than ${limits.text.toLocaleString("en")} characters, which is the limit for a model.`,
+  );
+  // No encoding takes more than three bytes for a character, after its mark.
+  if (file.size > 3 * limits.text + 3) throw tooLarge;
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new Error(`${name} could not be read. If it is a folder, open the files in it.`);
+  });
+  const bytes = new Uint8Array(buffer);
+  const text = decodeText(bytes);
+  if (text.length > limits.text) throw tooLarge;
+  if (text.includes("\0") || text.startsWith("%PDF")) {
+    throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, or a lesson.`);
+  }
+  return { name, bytes, text };
+}
+
+/** Opens models, lessons and SpaceEx files. One that cannot be read does not stop the others. */
+export async function readFiles(files: readonly File[]): Promise<void> {
+  const loaded: Loaded[] = [];
+  for (const file of files) await attempt(async () => loaded.push(await load(file)));
+  const configs = loaded.filter(({ name }) => /\.cfg$/i.test(name));
+  const systems = loaded.filter(
+    (file) => !configs.includes(file) && (/\.xml$/i.test(file.name) || /<sspaceex\b/.test(file.text.slice(0, 2000))),
+  );
+  for (const file of loaded) {
+    if (!configs.includes(file) && !systems.includes(file)) await attempt(() => readText(file));
+  }
+  if (configs.length + systems.length > 0) await (await import("./spaceex.ts")).readSpaceEx(systems, configs);
+}
+
+async function readText({ name, text }: Loaded): Promise<void> {
+  showDialog();
+  for (const panel of panels) if (await panel.openFile?.(name, text)) return;
+  await openAndKeep(text, name);
+}

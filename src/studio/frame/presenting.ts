@@ -1,0 +1,36 @@
+import { create } from "zustand";
+import { showPanel, tabOf, useDocument, useView, type Area } from "../state/index.ts";
+import { panels } from "./panels.ts";
+
+/** While presenting, the room goes to the pictures unless the text and the sliders are asked for. */
+export const useModelShown = create<boolean>(() => false);
+
+export function present(presenting: boolean): void {
+  // Set first, so that whoever redraws on the change measures the new type.
+  document.documentElement.toggleAttribute("data-presenting", presenting);
+  useView.setState({ presenting });
+  // Where the full screen is refused, the window will do.
+  if (presenting) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) void document.exitFullscreen();
+  // The button that was pressed would otherwise take the space bar.
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+}
+
+// In the full screen the browser keeps Escape to itself.
+document.addEventListener("fullscreenchange", () => !document.fullscreenElement && present(false));
+
+/** Fills the window with an area, or gives the room back. */
+export function enlarge(area: Area): void {
+  useView.setState(({ enlarged }) => ({ front: area, enlarged: enlarged === area ? undefined : area }));
+}
+
+/** Turns to the next of the plots and tables. */
+export function nextView(): void {
+  const { model } = useDocument.getState();
+  const views = panels.filter(({ area, suits }) => area === "views" && !(model && suits?.(model) === false));
+  const index = Math.max(
+    0,
+    views.findIndex(({ id }) => id === tabOf("views").get()),
+  );
+  showPanel("views", views[(index + 1) % views.length].id);
+}
