@@ -13,10 +13,10 @@ export const reservedWords: ReadonlySet<string> = new Set("and or not true false
 
 /** Each symbol, then its other spellings. Those of the last row are read only to be explained. */
 const spellings = [
-  ...["+", "- − – ‐ ‑", "* × · ⋅ ∗", "/ ÷ ∕", "^ **", "<", ">", "<= ≤ ⩽", ">= ≥ ⩾", "==", "!= ≠", "=", ":= ≔"],
-  ...["and && & ∧", "or || ∨", "not ! ¬", "-> → ⟶ −> –>", "' ’ ′ ‘ ´ ʼ", "(", ")", "[", "]", "{", "}", ",", ";"],
-  ...["'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
-];
+  ["+", "- − – ‐ ‑", "* × · ⋅ ∗", "/ ÷ ∕", "^ **", "<", ">", "<= ≤ ⩽", ">= ≥ ⩾", "==", "!= ≠", "=", ":= ≔"],
+  ["and && & ∧", "or || ∨", "not ! ¬", "-> → ⟶ −> –>", "' ’ ′ ‘ ´ ʼ", "(", ")", "[", "]", "{", "}", ",", ";"],
+  ["'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
+].flat();
 const symbols = new Map(
   spellings.flatMap((row) => row.split(" ").map((spelling, _, [normal]) => [spelling, normal] as const)),
 );

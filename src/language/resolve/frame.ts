@@ -31,7 +31,8 @@ export class Frame {
   readonly scope: Scope;
   readonly prefix: string;
   readonly given: ReadonlyMap<TemplateParameter, Term>;
-  private readonly aliases = new Map<Declared, Target | undefined>();
+  /** The variables that parameters have been found to stand for. */
+  readonly aliases = new Map<Declared, Target | undefined>();
   private readonly fullNames = new Map<string, string>();
 
   constructor(network: Network, scope: Scope, automaton = "", given: Frame["given"] = new Map()) {

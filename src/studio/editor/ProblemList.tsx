@@ -12,7 +12,9 @@ export function ProblemList(): ReactElement | null {
   if (diagnostics.length === 0) return null;
 
   const show = ({ span }: Diagnostic): void => select(span, "problems");
-  const apply = ({ edits }: Fix): void => void (current && applyEdits(edits, { source: "problems" }));
+  function apply({ edits }: Fix): void {
+    if (current) applyEdits(edits, { source: "problems" });
+  }
   return (
     <ul className="problems" aria-label="Problems">
       {diagnostics.map((diagnostic, index) => {
