@@ -1,0 +1,107 @@
+import { declarationsOf, evaluate, ModelError, startValues, type Model, type Overrides } from "../../model/index.ts";
+
+/** A parameter or an initial value, and the range to vary it over. */
+export interface SweepAxis {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  /** Points of the grid, both ends included. A sample ignores it. */
+  readonly points: number;
+}
+
+export interface SweepPlan {
+  readonly axes: readonly SweepAxis[];
+  /** When present, the runs are this many uniform random points, and not the grid. */
+  readonly sample?: { readonly count: number; readonly seed: number };
+}
+
+/** Runs by index; `to` is exclusive. */
+export interface RunRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+export const mostRuns = 1e9;
+
+/** Every `param` and `var` that is declared with a range. */
+export function rangesOf(model: Model, set: Overrides = {}): Omit<SweepAxis, "points">[] {
+  const lookup = startValues(model, set);
+  return [...model.parameters, ...model.variables].flatMap(({ name, range }) =>
+    range ? { name, from: evaluate(range[0], lookup), to: evaluate(range[1], lookup) } : [],
+  );
+}
+
+export function runCount({ axes, sample }: SweepPlan): number {
+  return sample?.count ?? axes.reduce((count, { points }) => count * points, 1);
+}
+
+/** Throws a `ModelError` unless the plan can be run on the model. */
+export function checkPlan(model: Model, plan: SweepPlan, most = mostRuns): void {
+  const seen = new Set<string>();
+  for (const { name, from, to } of plan.axes) {
+    startValues(model, { [name]: from });
+    const span = declarationsOf(model).get(name)?.span;
+    if (seen.has(name)) throw new ModelError(`${name} is varied twice.`, span);
+    if (!Number.isFinite(from - to)) throw new ModelError(`The range of ${name} is not finite.`, span);
+    seen.add(name);
+  }
+  for (const count of plan.sample ? [plan.sample.count] : plan.axes.map(({ points }) => points)) {
+    if (!Number.isInteger(count) || count < 1) throw new ModelError(`${count} is no number of points. Give 1 or more.`);
+  }
+  if (runCount(plan) > most) {
+    const advice = plan.sample ? "Take a smaller sample." : "Vary fewer values, or take a random sample.";
+    throw new ModelError(`This sweep is over the limit of ${most.toLocaleString("en")} runs. ${advice}`);
+  }
+}
+
+/** The `step`th point of an axis of the grid. One point alone is the middle. */
+export function gridValue({ from, to, points }: SweepAxis, step: number): number {
+  if (points > 1 && (step === 0 || step === points - 1)) return step === 0 ? from : to;
+  const share = points === 1 ? 0.5 : step / (points - 1);
+  const exact = from + share * (to - from);
+  // Rounded at 1e-14 of the range's size, so that a grid of decimals reads 0.3 and 0, not 0.30000000000000004 and 1e-17.
+  const digits = 14 - Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
+  const tidy = digits >= 0 && digits <= 100 ? Number(exact.toFixed(digits)) + 0 : exact;
+  return Math.abs(tidy - exact) <= 1e-9 * Math.abs(to - from) ? tidy : exact;
+}
+
+/** MurmurHash3's finaliser, applied to each word in turn. */
+function hash(...words: number[]): number {
+  let h = 0x9e3779b9;
+  for (const word of words) {
+    h = (h + 0x9e3779b9) ^ word;
+    h = Math.imul(h ^ (h >>> 16), 0x85ebca6b);
+    h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+    h ^= h >>> 16;
+  }
+  return h >>> 0;
+}
+
+/**
+ * The values of run `index`, one for each axis. On a grid the last axis turns fastest.
+ * A random point is a hash of the seed and the index, so it does not depend on which other runs are made.
+ */
+export function pointOf({ axes, sample }: SweepPlan, index: number): number[] {
+  if (sample) {
+    return axes.map(({ from, to }, axis) => {
+      const [high, low] = [0, 1].map((half) => hash(sample.seed, sample.seed / 2 ** 32, half, axis, index));
+      return from + ((high * 2 ** 21 + (low >>> 11)) / 2 ** 53) * (to - from);
+    });
+  }
+  const point = axes.map(() => 0);
+  for (let axis = axes.length - 1, rest = index; axis >= 0; rest = Math.floor(rest / axes[axis--].points)) {
+    point[axis] = gridValue(axes[axis], rest % axes[axis].points);
+  }
+  return point;
+}
+
+/** The overrides that make a run of the sweep. */
+export function overridesAt({ axes }: SweepPlan, point: readonly number[], set: Overrides = {}): Overrides {
+  return { ...set, ...Object.fromEntries(axes.map(({ name }, axis) => [name, point[axis]])) };
+}
+
+/** The `shard`th of `shards` blocks, from 1. The blocks in order are the whole sweep. */
+export function shardOf(plan: SweepPlan, shard = 1, shards = 1): RunRange {
+  const boundary = (count: number): number => Number((BigInt(runCount(plan)) * BigInt(count)) / BigInt(shards));
+  return { from: boundary(shard - 1), to: boundary(shard) };
+}

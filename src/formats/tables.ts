@@ -1,0 +1,100 @@
+import type { JumpEvent } from "../engine/result.ts";
+import type { SweepOutcome, SweepPlan } from "../engine/sweep/index.ts";
+import type { Row, Trace } from "../engine/trace/index.ts";
+import type { Model } from "../model/index.ts";
+import { csvLine, freeColumn, type Cell } from "./csv.ts";
+
+export type DataFormat = "csv" | "json";
+
+/** How items of one kind become rows. */
+export interface Table<Item> {
+  readonly columns: readonly string[];
+  cells(item: Item): Cell[];
+}
+
+function valueNames(model: Model): string[] {
+  return [...model.variables, ...model.definitions].map(({ name }) => name);
+}
+
+/** The time, each `var` and `let`, and the location of each automaton that has any. */
+export function traceTable(model: Model): Table<Row> {
+  const names = valueNames(model);
+  const located = [...model.automata.entries()].filter(([, { locations }]) => !locations[0].implicit);
+  const places = located.map(([, { name }]) => (model.automata.length > 1 ? `${name}.location` : "location"));
+  return {
+    columns: [freeColumn("time", names), ...names, ...places.map((place) => freeColumn(place, names))],
+    cells({ time, values, locations }) {
+      const cells: Cell[] = [time];
+      for (const value of values) cells.push(value);
+      for (const [index, automaton] of located) cells.push(automaton.locations[locations[index]].name);
+      return cells;
+    },
+  };
+}
+
+export const eventTable: Table<JumpEvent> = {
+  columns: ["time", "automaton", "from", "to", "label"],
+  cells: ({ time, automaton, from, to, label }) => [time, automaton, from, to, label],
+};
+
+/** One row a run. A variable's initial value is headed `x(0)`, since `x` is its final value. */
+export function sweepTable(model: Model, plan: SweepPlan): Table<SweepOutcome> {
+  const names = valueNames(model);
+  const varied = plan.axes.map(({ name }) => (names.includes(name) ? `${name}(0)` : name));
+  const own = (column: string): string => freeColumn(column, [...names, ...varied]);
+  return {
+    columns: [own("run"), ...varied, ...["status", "time", "events", "first_event"].map(own), ...names],
+    cells: ({ index, point, status, time, eventCount, firstEvent, final }) => [
+      index + 1,
+      ...point,
+      status,
+      time,
+      eventCount,
+      firstEvent,
+      ...names.map((_, at) => final[at]),
+    ],
+  };
+}
+
+/** Text for a table, a row at a time, so that none of it need be kept. */
+export interface TableWriter<Item> {
+  readonly head: string;
+  row(item: Item): string;
+  readonly tail: string;
+}
+
+/** JSON is `{ "columns": [...], "rows": [[...], ...] }`, with null for a value that is missing or not finite. */
+export function tableWriter<Item>(table: Table<Item>, format: DataFormat): TableWriter<Item> {
+  if (format === "csv") return { head: csvLine(table.columns), row: (item) => csvLine(table.cells(item)), tail: "" };
+  let count = 0;
+  return {
+    head: `{ "columns": ${JSON.stringify(table.columns)}, "rows": [`,
+    row: (item) => `${count++ > 0 ? "," : ""}\n  ${JSON.stringify(table.cells(item))}`,
+    tail: "\n] }\n",
+  };
+}
+
+/** A whole table, in pieces of about 64 kB. */
+export function* writeTable<Item>(table: Table<Item>, items: Iterable<Item>, format: DataFormat): Generator<string> {
+  const writer = tableWriter(table, format);
+  let piece = writer.head;
+  for (const item of items) {
+    piece += writer.row(item);
+    if (piece.length < 65_536) continue;
+    yield piece;
+    piece = "";
+  }
+  yield piece + writer.tail;
+}
+
+/** A trace at its steps, where a jump gives a row before and a row after, or at a fixed interval. */
+export function writeTrace(trace: Trace, format: DataFormat, interval?: number): Generator<string> {
+  return writeTable(traceTable(trace.model), trace.rows(interval), format);
+}
+
+export function writeEvents(trace: Trace, format: DataFormat): Generator<string> {
+  function* events(): Generator<JumpEvent> {
+    for (let index = 0; index < trace.eventCount; index++) yield trace.event(index);
+  }
+  return writeTable(eventTable, events(), format);
+}
