@@ -96,7 +96,12 @@ export class Runner {
     if (!this.#worker) {
       const worker = (this.#worker = this.#start());
       worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-        if (worker === this.#worker) this.#receive(data);
+        try {
+          if (worker === this.#worker) this.#receive(data);
+        } catch (error) {
+          // Such as no memory for the chunk.
+          this.#fail(error);
+        }
       });
       for (const failure of ["error", "messageerror"]) {
         worker.addEventListener(failure, () => {
@@ -112,14 +117,18 @@ export class Runner {
     const ended = reply.kind === "error" || (reply.kind === "chunk" && reply.result !== undefined);
     const active = this.#active;
     if (ended || (active && !active.stopped)) clearTimeout(this.#watchdog);
-    if (ended) this.#busy = this.#active = undefined;
+    if (ended) this.#busy = undefined;
     if (!active || reply.kind === "begun") return;
-    if (reply.kind === "error") return active.reject(new ModelError(reply.message, reply.span));
-    active.milliseconds = reply.milliseconds;
-    active.trace.append(reply.chunk);
-    if (!reply.result) return active.onProgress?.(active.trace);
-    active.trace.finish(reply.result);
-    finish(active, active.stopped && reply.result.status === "limit");
+    if (reply.kind === "error") {
+      active.reject(new ModelError(reply.message, reply.span));
+    } else {
+      active.milliseconds = reply.milliseconds;
+      active.trace.append(reply.chunk);
+      if (!reply.result) return active.onProgress?.(active.trace);
+      active.trace.finish(reply.result);
+      finish(active, active.stopped && reply.result.status === "limit");
+    }
+    this.#active = undefined;
   }
 
   #watch(milliseconds: number): void {
@@ -133,7 +142,7 @@ export class Runner {
     }, milliseconds);
   }
 
-  #fail(error: Error): void {
+  #fail(error: unknown): void {
     this.#discard();
     this.#active?.reject(error);
     this.#active = undefined;

@@ -44,7 +44,7 @@ export const commands = {
   newModel: {
     label: "New model",
     icon: Plus,
-    run() {
+    run: () => {
       showDialog();
       openOwn({ text: "" });
       showPanel("diagram");

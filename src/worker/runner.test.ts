@@ -1,0 +1,77 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { parse } from "../language/index.ts";
+import { Runner } from "./runner.ts";
+
+/** A worker that answers only when the test makes it. The browser tests use the real one. */
+class Silent extends EventTarget {
+  requests = [];
+  terminate = vi.fn();
+  postMessage(request) {
+    this.requests.push(request);
+  }
+  answer(reply) {
+    this.dispatchEvent(
+      new MessageEvent("message", { data: { id: this.requests.findLast((each) => each.id).id, ...reply } }),
+    );
+  }
+}
+
+const job = (text, options) => ({ text, model: parse(text).model, options });
+let workers, runner;
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  workers = [];
+  runner = new Runner(() => workers[workers.push(new Silent()) - 1]);
+});
+afterEach(() => vi.useRealTimers());
+
+describe("a runner", () => {
+  it("sends a text once, so that a slider neither parses nor compiles", () => {
+    for (const k of [1, 2]) void runner.run(job("param k = 0", { set: { k } }));
+    expect(workers[0].requests.map(({ text, options }) => [text, options.set.k])).toEqual([
+      ["param k = 0", 1],
+      [undefined, 2],
+    ]);
+  });
+
+  it("drops a run that another replaces, and keeps a worker that answers", async () => {
+    const first = runner.run(job("var x = 1"));
+    void runner.run(job("var x = 2"));
+    workers[0].answer({ kind: "begun" });
+    vi.runAllTimers();
+    expect(await first).toBeUndefined();
+    expect(workers).toHaveLength(1);
+  });
+
+  it("gives the new run to a new worker if the old one hangs", () => {
+    void runner.run(job("var x = 1"));
+    void runner.run(job("var x = 2"));
+    vi.runAllTimers();
+    expect(workers[0].terminate).toHaveBeenCalled();
+    expect(workers[1].requests).toMatchObject([{ kind: "run", text: "var x = 2" }]);
+  });
+
+  it("stops even a worker that hangs", async () => {
+    const running = runner.run(job("var x = 1"));
+    runner.stop();
+    workers[0].answer({ kind: "begun" });
+    vi.runAllTimers();
+    expect(await running).toMatchObject({ stopped: true });
+    expect(workers[0].terminate).toHaveBeenCalled();
+  });
+
+  it("reports a worker's death, and starts another for the next run", async () => {
+    const running = runner.run(job("var x = 1"));
+    workers[0].dispatchEvent(new Event("error"));
+    await expect(running).rejects.toThrow("stopped unexpectedly");
+    void runner.run(job("var x = 1"));
+    expect(workers[1].requests).toMatchObject([{ text: "var x = 1" }]);
+  });
+
+  it("passes on the place of a value that cannot be used", async () => {
+    const running = runner.run(job("var x = 1"));
+    workers[0].answer({ kind: "error", message: "No.", span: { from: 1, to: 2 } });
+    await expect(running).rejects.toMatchObject({ name: "ModelError", span: { from: 1, to: 2 } });
+  });
+});
