@@ -100,7 +100,8 @@ program
 [run, sweep].forEach(takesSettings);
 [run, sweep, check, translate, convert].forEach(readsSpaceEx);
 
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => process.exit(0));
+// A reader that has gone away is no reason to change the exit code.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 process.on("uncaughtException", fail);
 
 function fail(fault: unknown): void {
