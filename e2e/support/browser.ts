@@ -1,7 +1,9 @@
 import { chromium } from "@playwright/test";
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { brotliDecompressSync } from "node:zlib";
 
 function installed(): string[] {
   const names = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];
@@ -29,7 +31,16 @@ async function packaged(): Promise<string> {
     throw new Error("The browser tests need Chrome or Chromium. Install one, or set BROWSER_PATH to it.");
   }
   const { default: binary } = await import("@sparticuz/chromium");
-  return binary.executablePath();
+  const path = await binary.executablePath();
+
+  // A bare system has neither the libraries nor any font. The package carries both, but sets them up only on AWS.
+  const libraries = join(tmpdir(), "phasor-studio-browser");
+  const archive = readFileSync("node_modules/@sparticuz/chromium/bin/al2023.tar.br");
+  mkdirSync(libraries, { recursive: true });
+  execFileSync("tar", ["-xf", "-", "-C", libraries], { input: brotliDecompressSync(archive) });
+  process.env.LD_LIBRARY_PATH = [join(libraries, "lib"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
+  if (!existsSync("/etc/fonts/fonts.conf")) process.env.FONTCONFIG_PATH ??= join(tmpdir(), "fonts");
+  return path;
 }
 
 /** The browser for tests: BROWSER_PATH (a path, or `packaged`), else an installed Chrome, else the one from npm. */
