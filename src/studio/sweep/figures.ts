@@ -1,0 +1,152 @@
+import { interpolateRgbBasis } from "d3";
+import type { Data, Layout } from "plotly.js";
+import { gridValue, type SweepAxis } from "../../engine/sweep/plan.ts";
+import type { Curve } from "../../engine/trace/index.ts";
+import type { Model } from "../../model/index.ts";
+import { plotText } from "../plots/plotly/index.ts";
+import { formatNumber } from "../ui/index.ts";
+import type { SweptRun } from "./job.ts";
+import type { SweepResults } from "./store.ts";
+
+export interface Drawing {
+  readonly data: Data[];
+  readonly layout: Partial<Layout>;
+  /** The run under a click, from Plotly's trace and point numbers. */
+  runAt(trace: number, point: number | number[]): SweptRun | undefined;
+}
+
+/** One number for each run. */
+export interface Measure {
+  readonly value: string;
+  readonly label: string;
+  of(run: SweptRun): number | undefined;
+}
+
+export function valueNames(model: Model): string[] {
+  return [...model.variables, ...model.definitions].map(({ name }) => name);
+}
+
+/** The `#` keeps the two that are not names apart from any name. */
+export function measuresOf(model: Model): Measure[] {
+  return [
+    ...valueNames(model).map((name, at) => ({
+      value: name,
+      label: `final ${name}`,
+      of: (run: SweptRun) => run.final[at],
+    })),
+    { value: "#events", label: "event count", of: (run) => run.eventCount },
+    { value: "#first", label: "first event time", of: (run) => run.firstEvent },
+  ];
+}
+
+export function axisLabel(model: Model, { name }: Pick<SweepAxis, "name">): string {
+  return model.variables.some((each) => each.name === name) ? `${name}(0)` : name;
+}
+
+export function describeRun({ model, job }: SweepResults, { point }: SweptRun): string {
+  const values = job.plan.axes
+    .slice(0, 4)
+    .map((axis, at) => `${axisLabel(model, axis)} = ${formatNumber(point[at], 4)}`);
+  return values.join(", ") + (point.length > 4 ? ", …" : "");
+}
+
+/** The middle of viridis: its ends vanish against one theme's background or the other's. */
+const stops = ["#5a4fb0", "#2f7bb0", "#1f9e89", "#6cc24a", "#e0b400"];
+const shade = interpolateRgbBasis(stops);
+const colorscale = Array.from({ length: 11 }, (_, at): [number, string] => [at / 10, shade(at / 10)]);
+
+const titled = (text: string): { title: { text: string } } => ({ title: { text: plotText(text) } });
+const colourBar = (text: string): object => ({
+  title: { text: plotText(text), side: "right" },
+  thickness: 10,
+  outlinewidth: 0,
+});
+const ending = ({ status }: SweptRun): string => (status === "completed" ? "" : ` (${status})`);
+const frame: Partial<Layout> = { hovermode: "closest", margin: { l: 56, r: 16, t: 8, b: 44 } };
+
+/** The traces of `name`, coloured by the first axis, under the run that is open. */
+export function fanOf(results: SweepResults, name: string, open: Curve | undefined): Drawing {
+  const { model, job } = results;
+  const [axis] = job.plan.axes;
+  const [least, most] = [Math.min(axis.from, axis.to), Math.max(axis.from, axis.to)];
+  const column = job.drawn.indexOf(name);
+  const runs = results.runs.filter(({ curves }) => curves?.[column]);
+  const data = runs.map((run): Data => {
+    const { times, values } = run.curves![column];
+    const line = { color: shade((run.point[0] - least) / (most - least) || 0), width: 1.2 };
+    const text = plotText(describeRun(results, run) + ending(run));
+    return { x: times, y: values, mode: "lines", line, opacity: 0.8, text, hoverinfo: "text" };
+  });
+  const scale = { color: [least], cmin: least, cmax: most, colorscale, colorbar: colourBar(axisLabel(model, axis)) };
+  data.push({ x: [null], y: [null], mode: "markers", marker: scale, hoverinfo: "skip" });
+  if (open) {
+    data.push({
+      x: open.times,
+      y: open.values,
+      mode: "lines",
+      line: { color: "var(--text)", width: 2.2 },
+      hoverinfo: "skip",
+    });
+  }
+  return { data, layout: { ...frame, xaxis: titled("t"), yaxis: titled(name) }, runAt: (trace) => runs[trace] };
+}
+
+/** An SVG plot slows down beyond this many markers. A sample's first runs are a fair sample themselves. */
+export const mostMarkers = 5000;
+
+/** A curve of `measure` over one axis, or its map over two. `open` is the point of the run that is open. */
+export function summaryOf(results: SweepResults, measure: Measure, open: readonly number[]): Drawing {
+  const { model, job } = results;
+  const { axes, sample } = job.plan;
+  const [across, up] = axes.map((axis) => axisLabel(model, axis));
+  const heat = axes.length > 1 && !sample;
+  const runs = sample ? results.runs.slice(0, mostMarkers) : results.runs;
+  const values = runs.map((run) => (Number.isFinite(measure.of(run)) ? measure.of(run)! : null));
+  const text = runs.map(ending);
+  const [x, y, z] = ["x", "y", heat ? "z" : "marker.color"].map((key) => `%{${key}:.6~g}`);
+  const lines =
+    up === undefined
+      ? [
+          [across, x],
+          [measure.label, y],
+        ]
+      : [
+          [across, x],
+          [up, y],
+          [measure.label, z],
+        ];
+  const hovertemplate = `${lines.map(([label, value]) => `${plotText(label)} = ${value}`).join("<br>")}%{text}<extra></extra>`;
+  const layout = { ...frame, xaxis: titled(across), yaxis: titled(up ?? measure.label) };
+  const coordinates = (axis: number): number[] => runs.map(({ point }) => point[axis]);
+  const early = runs.map(({ status }) => (status === "completed" ? "circle" : "x"));
+
+  if (up === undefined) {
+    const mode = sample ? "markers" : runs.length > 500 ? "lines" : "lines+markers";
+    const marker = { color: "var(--accent)", size: 6, symbol: early };
+    const line = { color: "var(--text-muted)", width: 1, dash: "dot" } as const;
+    return {
+      data: [{ x: coordinates(0), y: values, mode, marker, line: { color: "var(--accent)" }, text, hovertemplate }],
+      layout: { ...layout, shapes: [{ type: "line", x0: open[0], x1: open[0], yref: "paper", y0: 0, y1: 1, line }] },
+      runAt: (_, point) => runs[Number(point)],
+    };
+  }
+
+  const ring = { symbol: "circle-open", size: 13, color: "var(--text)", line: { width: 2.5 } };
+  const here: Data = { x: [open[0]], y: [open[1]], mode: "markers", marker: ring, hoverinfo: "skip" };
+  const colours = { colorscale, colorbar: colourBar(measure.label) };
+  if (!heat) {
+    const marker = { ...colours, color: values, size: 8, symbol: early };
+    const cloud = { x: coordinates(0), y: coordinates(1), mode: "markers", marker, text, hovertemplate };
+    return { data: [cloud as Data, here], layout, runAt: (_, point) => runs[Number(point)] };
+  }
+  const [xs, ys] = axes.map((axis) => Array.from({ length: axis.points }, (_, step) => gridValue(axis, step)));
+  const indexAt = (row: number, column: number): number => column * ys.length + row;
+  const grid = <T>(cells: readonly T[], missing: T): T[][] =>
+    ys.map((_, row) => xs.map((_x, column) => cells[indexAt(row, column)] ?? missing));
+  const map = { type: "heatmap", x: xs, y: ys, z: grid(values, null), text: grid(text, ""), hovertemplate, ...colours };
+  return {
+    data: [map as unknown as Data, here],
+    layout,
+    runAt: (_, point) => (Array.isArray(point) ? runs[indexAt(point[0], point[1])] : undefined),
+  };
+}

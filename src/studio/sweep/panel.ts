@@ -1,0 +1,5 @@
+import type { PanelDescriptor } from "../frame/index.ts";
+
+export default [
+  { id: "sweep", title: "Sweep", area: "views", order: 80, load: () => import("./SweepPanel.tsx") },
+] satisfies PanelDescriptor[];
