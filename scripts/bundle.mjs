@@ -1,5 +1,5 @@
 import { chmodSync } from "node:fs";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { build } from "vite";
 import { readJson, root } from "./process.mjs";
 
@@ -22,7 +22,7 @@ export async function bundleCommand(outDir = "dist/cli") {
       },
     },
   });
-  chmodSync(join(root, outDir, "phasor.js"), 0o755);
+  chmodSync(resolve(root, outDir, "phasor.js"), 0o755);
 }
 
 /** The library, as one module for Node and browsers alike. */

@@ -47,6 +47,26 @@ export function combine(left: Expression, operator: BinaryOperator, right: Expre
   return { kind: "binary", operator, left, right };
 }
 
+/** A sum without the `0 * x` and `+ -2 * x` of a matrix that a script wrote out. Its value is the same to the bit. */
+export function tidySum(sum: Expression): Expression {
+  const terms: { operator: BinaryOperator; right: Expression }[] = [];
+  let first = sum;
+  for (; first.kind === "binary" && "+-".includes(first.operator); first = first.left) terms.push(first);
+  if (terms.length === 0) return sum;
+  let total: Expression | undefined;
+  for (const { operator, right } of [{ operator: "+" as const, right: first }, ...terms.reverse()]) {
+    const product =
+      right.kind === "binary" && right.operator === "*" && right.right.kind === "name" ? right : undefined;
+    const factor = product && literal(product.left);
+    if (factor === 0) continue;
+    if (!total) total = operator === "+" ? right : negative(right);
+    else if (product && factor !== undefined && factor < 0) {
+      total = combine(total, operator === "+" ? "-" : "+", { ...product, left: constant(-factor) });
+    } else total = { kind: "binary", operator, left: total, right };
+  }
+  return total ?? constant(0);
+}
+
 export function namesIn(node: Expression | Condition): Set<string> {
   const names = new Set<string>();
   walk(node, (part) => part.kind === "name" && names.add(part.name));

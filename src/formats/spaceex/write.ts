@@ -1,6 +1,6 @@
 import { printCondition, printExpression } from "../../language/index.ts";
 import type { Condition, Expression } from "../../model/index.ts";
-import { conjunction, constant, named, substitute, substituteIn, type Replace } from "./algebra.ts";
+import { conjunction, constant, named, substitute, substituteIn, tidySum, type Replace } from "./algebra.ts";
 import { isExactGuardNote } from "./exact-guard.ts";
 import { Namespace } from "./names.ts";
 import type { Naming } from "./naming.ts";
@@ -108,7 +108,7 @@ class Scope {
   }
 
   #equation(id: string, sign: string, value: Expression): string {
-    return `${this.#value(named(id))}${sign} ${this.#value(value)}`;
+    return `${this.#value(named(id))}${sign} ${this.#value(tidySum(value))}`;
   }
 }
 

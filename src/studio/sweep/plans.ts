@@ -14,7 +14,7 @@ export function checkPagePlan(model: Model, plan: SweepPlan): void {
 /** A name's declared range, or else one about its value, as its slider would have. */
 export function axisFor(model: Model, name: string): SweepAxis {
   const slider = slidersOf(model, { [name]: 0 }).find((each) => each.name === name);
-  return { name, from: slider?.min ?? 0, to: slider?.max ?? 1, points: usualPoints };
+  return { name, from: slider?.low ?? 0, to: slider?.high ?? 1, points: usualPoints };
 }
 
 /** A sample of a box of initial values if there is one. Otherwise one range, which leaves the other sliders free. */
