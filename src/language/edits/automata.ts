@@ -10,6 +10,10 @@ function statementOf(source: Source, name: string): OfKind<"automaton" | "instan
   return statement;
 }
 
+function beforePlace(statement: OfKind<"automaton" | "instance">): number {
+  return (statement.kind === "instance" ? statement.brackets : statement.name.span).to;
+}
+
 /** The names that a new automaton cannot have. */
 export function topNames({ syntax }: Source): string[] {
   return [
@@ -26,8 +30,14 @@ export function addAutomaton(source: Source, name: string, spot: Spot): TextEdit
 export function placeAutomata({ syntax }: Source, spots: ReadonlyMap<string, Spot>): TextEdit[] {
   return ofKind(syntax, "automaton", "instance").flatMap((each) => {
     const spot = spots.get(each.name.text);
-    return spot ? placeEdits(each.place, (each.kind === "instance" ? each.brackets : each.name.span).to, spot) : [];
+    return spot ? placeEdits(each.place, beforePlace(each), spot) : [];
   });
+}
+
+export function unplaceAutomata({ syntax }: Source): TextEdit[] {
+  return ofKind(syntax, "automaton", "instance").flatMap((each) =>
+    each.place ? [replace({ from: beforePlace(each), to: each.place.span.to }, "")] : [],
+  );
 }
 
 export function renameAutomaton(source: Source, old: string, name: string): TextEdit[] {

@@ -89,7 +89,7 @@ export function pasteSteps(source: Source, automaton: string, text: string, by: 
   const automata = renaming(ofKind(original.syntax, "automaton", "instance"), topNames(source));
   if (names.size + automata.size === 0) throw new EditError("The clipboard holds no location or automaton.");
   const copy = adapted(original, names, automata, by);
-  const known = new Set([...visibleIn(source, automata.size > 0 ? source.syntax : scope).keys()]);
+  const known = new Set(visibleIn(source, automata.size > 0 ? source.syntax : scope).keys());
   for (const { name } of ofKind(source.syntax, "template")) known.add(name.text);
 
   return (["param", "var", "let", "location", "edge", "template", "automaton", "instance"] as const).map(

@@ -46,9 +46,10 @@ export function setClauses({ text }: Source, edge: EdgeStatement, clauses: Claus
       if (typed) edits.push(insertAt(end, ` ${keyword} ${typed}`));
       continue;
     }
-    const gap = /\p{L}/u.test(text[whole.to] ?? "") ? " " : "";
-    if (!typed) edits.push(replace({ from: end, to: whole.to }, gap));
-    else if (typed !== slice(text, content)) edits.push(replace(content, spaced(text, content.from, typed) + gap));
+    // A keyword that touched a bracket, as in `(x > 1)do`, must not run into what is typed before it now.
+    if (typed && whole.from === end && edits.length > 0) edits.push(insertAt(end, " "));
+    if (!typed) edits.push(replace({ from: end, to: whole.to }, ""));
+    else if (typed !== slice(text, content)) edits.push(replace(content, spaced(text, content.from, typed)));
     end = whole.to;
   }
   return edits;

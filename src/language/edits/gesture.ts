@@ -1,6 +1,6 @@
 import { parse, type Parsed } from "../parse.ts";
 import { applyEdits, type TextEdit } from "../text.ts";
-import { addAutomaton, placeAutomata, removeAutomaton, renameAutomaton } from "./automata.ts";
+import { addAutomaton, placeAutomata, removeAutomaton, renameAutomaton, unplaceAutomata } from "./automata.ts";
 import { pasteSteps } from "./clipboard.ts";
 import { compose } from "./compose.ts";
 import { addEdge, removeParts, setClauses, type Clauses } from "./edges.ts";
@@ -43,6 +43,7 @@ export type Gesture =
   | { readonly kind: "setValue"; readonly name: string; readonly value: string }
   | { readonly kind: "addAutomaton"; readonly name: string; readonly at: Spot }
   | { readonly kind: "placeAutomata"; readonly spots: ReadonlyMap<string, Spot> }
+  | { readonly kind: "unplaceAutomata" }
   | { readonly kind: "renameAutomaton"; readonly old: string; readonly name: string }
   | { readonly kind: "removeAutomaton"; readonly name: string };
 
@@ -91,6 +92,8 @@ function stepsOf(source: Source, gesture: Gesture): ((now: Source) => TextEdit[]
       return [(now) => addAutomaton(now, named(gesture.name), gesture.at)];
     case "placeAutomata":
       return [(now) => placeAutomata(now, gesture.spots)];
+    case "unplaceAutomata":
+      return [unplaceAutomata];
     case "renameAutomaton":
       return [(now) => renameAutomaton(now, gesture.old, named(gesture.name))];
     case "removeAutomaton":

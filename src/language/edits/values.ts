@@ -9,7 +9,7 @@ import {
   type Settings,
 } from "../../model/index.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
-import { automatonNamed, EditError, ofKind, scopeOf, slice, sourceOf, type Source } from "./source.ts";
+import { automatonNamed, EditError, ofKind, scopeOf, slice, sourceOf, type Scope, type Source } from "./source.ts";
 import { addStatements, removeStatements, retype } from "./statements.ts";
 
 /** Twelve digits drop the noise of binary arithmetic and keep all that a person would type. */
@@ -49,7 +49,7 @@ export function setSetting(text: string, name: keyof Settings, value: number | s
 export function valueEdits(source: Source, fullName: string, value: number | string): TextEdit[] {
   const dot = fullName.indexOf(".");
   const [owner, name] = [fullName.slice(0, dot), fullName.slice(dot + 1)];
-  const scope = dot < 0 ? source.syntax : scopeOf(source, owner);
+  const scope: Scope = dot < 0 ? source.syntax : scopeOf(source, owner);
   const declaration = ofKind(scope, "param", "var", "let").find((each) => each.name.text === name);
   if (declaration) return retype(source.text, declaration.value.span, written(value));
   const instance = automatonNamed(source, owner);

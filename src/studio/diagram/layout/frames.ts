@@ -1,4 +1,4 @@
-import { boxAt, grown, plus, type Box, type Point } from "./geometry.ts";
+import { boxAt, distance, plus, type Box, type Point } from "./geometry.ts";
 import { Space } from "./space.ts";
 
 const gap = 28;
@@ -17,21 +17,32 @@ function inRows(frames: readonly Box[]): Point[] {
   });
 }
 
+/** One automaton's frame in its own coordinates, with the origin that the text gives it and the one it last had. */
+export interface Framed {
+  readonly frame: Box;
+  readonly place?: Point | undefined;
+  readonly before?: Point | undefined;
+}
+
 /**
- * Where each automaton's own origin goes on the canvas, given its frame in its own coordinates.
- * One that has a place from before keeps it unless another is in the way; `first` gives way to none.
+ * Where each automaton's own origin goes on the canvas. Each keeps its place unless another is in the way,
+ * and `first` gives way to none. If many would have to move, those that the text does not place are packed afresh.
  */
-export function arrangeFrames(frames: readonly Box[], before: readonly (Point | undefined)[], first = 0): Point[] {
-  const packed = inRows(frames);
-  if (before.every((origin) => !origin)) return packed;
+export function arrangeFrames(automata: readonly Framed[], first = -1): Point[] {
+  const rows = inRows(automata.map(({ frame }) => frame));
   const space = new Space();
   const origins: Point[] = [];
-  const rank = (i: number): number => (!before[i] ? 2 : i === first ? 0 : 1);
-  for (const i of [...frames.keys()].sort((a, b) => rank(a) - rank(b))) {
-    const wanted = boxAt(plus(frames[i], before[i] ?? packed[i]), frames[i]);
-    const centre = space.nearestFree(wanted, before[i] ? 4 : gap - 8);
-    space.add(grown(boxAt(centre, wanted), 4));
-    origins[i] = plus(centre, frames[i], -1);
+  const rank = (i: number): number => (i === first ? 0 : automata[i].place ? 1 : automata[i].before ? 2 : 3);
+  let displaced = 0;
+  for (const i of [...automata.keys()].sort((a, b) => rank(a) - rank(b))) {
+    const { frame, place, before } = automata[i];
+    const wanted = boxAt(plus(frame, place ?? before ?? plus(rows[i], rows[0], -1)), frame);
+    const centre = space.nearestFree(wanted, place || before ? 8 : gap - 4);
+    if (before && !place && distance(centre, wanted) > 0 && ++displaced > 2) {
+      return arrangeFrames(automata.map((each) => ({ frame: each.frame, place: each.place })));
+    }
+    space.add(boxAt(centre, wanted));
+    origins[i] = plus(centre, frame, -1);
   }
   return origins;
 }

@@ -1,0 +1,166 @@
+import { Popover } from "radix-ui";
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import type { NewName } from "../../../language/edits/index.ts";
+import { attempt, Button } from "../../ui/index.ts";
+import { currentSource, edit } from "../interact/actions.ts";
+import { commit } from "../interact/change.ts";
+import { focusCanvas, inSight, toWindow } from "../interact/viewport.ts";
+import { extentOf, type Item } from "../scene/index.ts";
+import { currentScene, layOut, selectItems, useDiagram, type Editing } from "../store.ts";
+import { formFor } from "./forms.ts";
+import { FieldInput, Offer } from "./Inputs.tsx";
+import { answerFor, review, type Answer } from "./review.ts";
+
+/** An unfinished formula is not an error until the typing has paused this long, in milliseconds. */
+const patience = 900;
+
+function anchorOf(item: Item): { getBoundingClientRect: () => DOMRect } {
+  return {
+    getBoundingClientRect() {
+      const { preview, scene } = useDiagram.getState();
+      const shown = preview ?? scene;
+      return toWindow((shown && extentOf(shown, item)) ?? { ...inSight(), height: 0 });
+    },
+  };
+}
+
+function close(): void {
+  useDiagram.setState({ editing: undefined, preview: undefined });
+}
+
+/** Edits one item beside its place in the diagram, which shows the typing at once. The text changes only on Done. */
+export function Card({ editing: { item, fresh, onName, next } }: { editing: Editing }): ReactElement {
+  const [form] = useState(() => formFor(currentSource(), currentScene().model, item));
+  const [anchor] = useState(() => ({ current: anchorOf(item) }));
+  const [texts, setTexts] = useState(() => form.fields.map(({ text }) => text));
+  const [answers, setAnswers] = useState<ReadonlyMap<string, Answer>>(new Map());
+  const result = useMemo(() => review(form, texts, answers), [form, texts, answers]);
+  const [judged, setJudged] = useState(result);
+  const [names, setNames] = useState<readonly NewName[]>([]);
+  if (result.names && result.names !== names) setNames(result.names);
+  const content = useRef<HTMLDivElement>(null);
+  const visited = useRef(new Set<string>());
+  const fault = judged === result ? result.fault : undefined;
+
+  useEffect(() => {
+    const { model, syntax } = result.sound?.parsed ?? {};
+    if (model && syntax)
+      useDiagram.setState({ preview: model === currentScene().model ? undefined : layOut(model, syntax) });
+    const timer = setTimeout(() => setJudged(result), patience);
+    return () => clearTimeout(timer);
+  }, [result]);
+
+  function focus(selector: string): boolean {
+    const input = content.current?.querySelector<HTMLTextAreaElement>(selector);
+    input?.focus({ preventScroll: true });
+    if (input?.matches("[data-kind=name], [data-kind=value]")) input.select();
+    else if (input?.matches("textarea")) input.setSelectionRange(input.value.length, input.value.length);
+    return Boolean(input);
+  }
+
+  /** Returns whether the card has closed. */
+  function finish(): boolean {
+    setJudged(result);
+    const { sound } = result;
+    if (!sound) return false;
+    void attempt(() => commit(sound.gestures, fresh));
+    close();
+    selectItems(useDiagram.getState().selection);
+    return true;
+  }
+
+  function done(): void {
+    if (!finish()) return;
+    focusCanvas();
+    if (next) edit({ item: next, fresh });
+  }
+
+  function cancel(): void {
+    close();
+    focusCanvas();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const target = event.target as HTMLElement;
+    if (event.key !== "Enter" || event.nativeEvent.isComposing || target.matches("button")) return;
+    if (event.shiftKey && target.dataset.kind === "equations") return;
+    event.preventDefault();
+    // Enter leads through what a new item still needs: its flows, then the value of each new name.
+    if (fresh && target.dataset.kind === "name" && !result.fault && focus("[data-kind=equations].input")) return;
+    const unseen = result.names?.find(({ name }) => !visited.current.has(name));
+    if (!unseen || !focus(`[data-new="${CSS.escape(unseen.name)}"]`)) done();
+  }
+
+  // Before the canvas hears of the press, so that it can start the next gesture. Faulty typing is never thrown away.
+  const onPress = useEffectEvent(({ target }: PointerEvent) => content.current?.contains(target as Node) || finish());
+  useEffect(() => {
+    const listener = (event: PointerEvent): void => void onPress(event);
+    addEventListener("pointerdown", listener, true);
+    return () => removeEventListener("pointerdown", listener, true);
+  }, []);
+
+  return (
+    <Popover.Root open>
+      <Popover.Anchor virtualRef={anchor} />
+      <Popover.Portal container={document.querySelector("main")}>
+        <Popover.Content
+          ref={content}
+          className="diagram-card"
+          aria-label={form.title}
+          sideOffset={14}
+          collisionPadding={8}
+          updatePositionStrategy="always"
+          onOpenAutoFocus={(event) => {
+            event.preventDefault();
+            if (!(onName && focus("[data-kind=name].input")) && !focus("textarea:not([data-kind=name])"))
+              focus("textarea, button");
+          }}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+          onEscapeKeyDown={(event) => {
+            event.preventDefault();
+            cancel();
+          }}
+          onKeyDown={onKeyDown}
+          onFocus={({ target }) => visited.current.add(target.dataset.new ?? "")}
+        >
+          <div className="diagram-fields">
+            {item.kind === "start" && <strong>{form.title}</strong>}
+            {form.note && <p className="muted">{form.note}</p>}
+            {form.fields.map((field, i) => (
+              <FieldInput
+                key={i}
+                field={field}
+                text={texts[i]}
+                fault={fault?.field === i ? fault : undefined}
+                onChange={(text) => setTexts(texts.with(i, text))}
+              />
+            ))}
+            {names.map((each) => (
+              <Offer
+                key={each.name}
+                newName={each}
+                answer={answerFor(each, answers)}
+                onChange={(answer) => setAnswers(new Map(answers).set(each.name, answer))}
+              />
+            ))}
+            {fault?.field === -1 && (
+              <div className="diagram-fault" role="alert">
+                {fault.message}
+              </div>
+            )}
+          </div>
+          <div className="diagram-card-foot">
+            <small className="muted">{item.kind === "location" && "Shift+Enter: another flow"}</small>
+            <Button variant="quiet" onClick={cancel}>
+              Cancel
+            </Button>
+            <Button variant="primary" onClick={done}>
+              {names.length > 0 ? "Declare and finish" : "Done"}
+            </Button>
+          </div>
+          <Popover.Arrow className="diagram-card-arrow" width={16} height={8} />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

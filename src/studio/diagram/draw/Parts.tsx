@@ -1,0 +1,111 @@
+import { memo, useMemo, type ReactElement } from "react";
+import type { Model } from "../../../model/index.ts";
+import { locationColour } from "../../state/index.ts";
+import { grown, sides, type Route } from "../layout/index.ts";
+import { bandHeight, boxName, keyOf, type Item, type Passage } from "../scene/index.ts";
+import { describeEdge, describeLocation } from "./describe.ts";
+import { Mathematics } from "./Mathematics.tsx";
+import { bandPath, headPath, leaderOf, rectOf, shaftPath, shift } from "./shapes.ts";
+
+export const cornerRadius = 10;
+
+/** What makes an element an item of the canvas, for the pointer and for screen readers. */
+export function itemProps(item: Item, label: string, selected: boolean): Record<string, string | boolean> {
+  const key = keyOf(item);
+  return { id: `diagram-${key}`, "data-item": key, role: "option", "aria-label": label, "aria-selected": selected };
+}
+
+interface PartProps {
+  readonly model: Model;
+  readonly group: number;
+  readonly index: number;
+  readonly passage: Passage;
+  readonly selected: boolean;
+  readonly sliding: boolean;
+}
+
+export const LocationView = memo(function LocationView(
+  props: PartProps & { x: number; y: number; active: boolean },
+): ReactElement {
+  const { model, group, index, passage, active } = props;
+  const { width, height } = passage;
+  const automaton = model.automata[group];
+  const box = { x: 0, y: 0, width, height };
+  const label = useMemo(() => describeLocation(automaton, index), [automaton, index]);
+  const hasLines = passage.lines.length > 0;
+  const band = { x: 0, y: hasLines ? (bandHeight - height) / 2 : 0, width, height: hasLines ? bandHeight : height };
+  const fill = { fill: locationColour(index) };
+  return (
+    <g
+      className="location"
+      transform={shift(props)}
+      {...itemProps({ kind: "location", group, index }, label, props.selected)}
+      aria-current={active || undefined}
+      data-sliding={props.sliding || undefined}
+      data-implicit={automaton.locations[index].implicit}
+    >
+      <rect className="glow" {...rectOf(grown(box, 5))} rx={cornerRadius + 5} data-export="skip" />
+      <rect className="paper" {...rectOf(box)} rx={cornerRadius} style={hasLines ? undefined : fill} />
+      {hasLines && <path d={bandPath(width, height, bandHeight, cornerRadius)} style={fill} />}
+      <rect className="outline" {...rectOf(box)} rx={cornerRadius} />
+      <text className="name" y={band.y + 5}>
+        {boxName(automaton, index)}
+      </text>
+      <Mathematics passage={passage} model={model} />
+      <g data-export="skip">
+        <rect className="rim" data-part="rim" {...rectOf(box)} rx={cornerRadius} />
+        <rect className="grip" {...rectOf(grown(box, -5))} />
+        {hasLines && <rect className="grip" data-part="name" {...rectOf(grown(band, -5))} />}
+        {Object.entries(sides).map(([side, { x, y }]) => (
+          <circle key={side} className="port" data-part="rim" cx={(x * width) / 2} cy={(y * height) / 2} r={4.5} />
+        ))}
+      </g>
+    </g>
+  );
+});
+
+interface ArrowProps extends PartProps {
+  readonly kind: "edge" | "start";
+  readonly route: Route;
+}
+
+function Arrow({ kind, model, group, index, passage, route, selected, sliding }: ArrowProps): ReactElement {
+  const automaton = model.automata[group];
+  const label = useMemo(
+    () => (kind === "start" ? "Initial values" : describeEdge(automaton, index)),
+    [kind, automaton, index],
+  );
+  const shaft = shaftPath(route.curve);
+  const leader = route.leader && leaderOf(route.label, route.leader);
+  return (
+    <g
+      className={`arrow ${kind}`}
+      {...itemProps({ kind, group, index }, label, selected)}
+      data-sliding={sliding || undefined}
+    >
+      <path className="reach" d={shaft} data-export="skip" />
+      <path className="shaft" d={shaft} />
+      <path className="head" d={headPath(route.curve)} />
+      {kind === "start" && <circle className="head" cx={route.curve[0].x} cy={route.curve[0].y} r={4.5} />}
+      {leader && <line className="leader" x1={leader[0].x} y1={leader[0].y} x2={leader[1].x} y2={leader[1].y} />}
+      {passage.lines.length > 0 && (
+        <g transform={shift(route.label)}>
+          <rect className="label" {...rectOf({ ...route.label, x: 0, y: 0 })} rx={5} />
+          <Mathematics passage={passage} model={model} />
+        </g>
+      )}
+    </g>
+  );
+}
+
+function isSameRoute(a: Route, b: Route): boolean {
+  const [first, second] = [a, b].map(({ curve, label, leader }) => [...curve, label, leader]);
+  return first.every((point, i) => point?.x === second[i]?.x && point?.y === second[i]?.y);
+}
+
+/** A drag routes every edge again, but only those that have moved are drawn again. */
+export const ArrowView = memo(Arrow, (a, b) =>
+  Object.entries(a).every(([key, value]) =>
+    key === "route" ? isSameRoute(a.route, b.route) : value === b[key as keyof ArrowProps],
+  ),
+);

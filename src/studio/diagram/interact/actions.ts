@@ -1,0 +1,172 @@
+import { freshName, topNames, type Gesture, type Source } from "../../../language/edits/index.ts";
+import { useDocument } from "../../state/index.ts";
+import { autoLayout, boxAt, clearance, plus, snap, Space, type Point } from "../layout/index.ts";
+import { extentOf, type Group, type Item } from "../scene/index.ts";
+import { currentScene, refresh, selectItems, setCollapsed, useDiagram, type Editing } from "../store.ts";
+import { commit } from "./change.ts";
+import { fit, inSight, reveal } from "./viewport.ts";
+
+/** About the size of a location with one flow. */
+export const newBox = { width: 130, height: 64 };
+
+export function currentSource(): Source {
+  const { text, parsed } = useDocument.getState();
+  return { text, syntax: parsed.syntax };
+}
+
+export function selected(kind: Item["kind"]): Item[] {
+  return useDiagram.getState().selection.filter((item) => item.kind === kind);
+}
+
+export function edit(editing: Editing): void {
+  selectItems([editing.item]);
+  useDiagram.setState({ editing });
+  const extent = extentOf(currentScene(), editing.item);
+  if (extent && editing.item.kind !== "automaton") reveal(extent, true);
+}
+
+export function indexOfGroup(name: string): number {
+  return currentScene().groups.findIndex(({ automaton }) => automaton.name === name);
+}
+
+function nameOf({ group, index }: Item): string {
+  return currentScene().groups[group].automaton.locations[index].name;
+}
+
+/** The gesture that adds a location near a point of the canvas. Outside every automaton, it is one of `main`. */
+function newLocation(group: Group | undefined, point: Point, room: number): Gesture & { kind: "addLocation" } {
+  const locations = group?.automaton.locations.filter(({ implicit }) => !implicit) ?? [];
+  const local = group ? plus(point, group.origin, -1) : point;
+  const space = new Space(locations.length > 0 ? group?.interior?.layout.boxes : []);
+  const { x, y } = space.nearestFree(boxAt(local, newBox), room);
+  const name = freshName(`L${locations.length + 1}`, new Set(locations.map((each) => each.name)));
+  return { kind: "addLocation", automaton: group?.automaton.name ?? "main", name, at: { x: snap(x), y: snap(y) } };
+}
+
+function lastOf(kind: "location" | "edge", automaton: string): Item {
+  const group = indexOfGroup(automaton);
+  const { locations, edges } = currentScene().groups[group].automaton;
+  return { kind, group, index: (kind === "edge" ? edges : locations).length - 1 };
+}
+
+export function addLocation(group: number, point: Point, room = clearance + 8): void {
+  const owner = currentScene().groups[group < 0 ? indexOfGroup("main") : group] as Group | undefined;
+  const [gesture, fresh] = [newLocation(owner, point, room), {}];
+  commit([gesture], fresh);
+  if (currentScene().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [gesture.automaton]);
+  edit({ item: lastOf("location", gesture.automaton), fresh, onName: true });
+}
+
+/** Adds a location beside the selected or last one, with room between them for a guard. */
+export function addLocationNearby(): void {
+  const scene = currentScene();
+  const group = useDiagram.getState().selection.at(-1)?.group ?? Math.max(0, indexOfGroup("main"));
+  const { automaton, origin } = scene.groups[group];
+  const last = selected("location").at(-1) ?? { kind: "location", group, index: automaton.locations.length - 1 };
+  const box = automaton.locations[0].implicit ? undefined : extentOf(scene, last);
+  const first = scene.framed ? origin : plus(inSight(), { x: -Math.min(150, inSight().width / 8), y: 0 });
+  addLocation(group, box ? { x: box.x + box.width / 2 + 220, y: box.y } : first, 60);
+}
+
+/** Draws an edge to a location, or to a new one at a point of the canvas. */
+export function addEdge(from: Item, to: number | Point): void {
+  const group = currentScene().groups[from.group];
+  const automaton = group.automaton.name;
+  const location = typeof to === "number" ? undefined : newLocation(group, to, clearance + 8);
+  const target = location?.name ?? group.automaton.locations[to as number].name;
+  const fresh = {};
+  commit([...(location ? [location] : []), { kind: "addEdge", automaton, from: nameOf(from), to: target }], fresh);
+  const edge = lastOf("edge", automaton);
+  edit(location ? { item: lastOf("location", automaton), fresh, onName: true, next: edge } : { item: edge, fresh });
+}
+
+export function reconnect({ group, index }: Item, end: "from" | "to", location: number): void {
+  const { name, locations } = currentScene().groups[group].automaton;
+  commit([{ kind: "reconnect", automaton: name, edge: index, end, location: locations[location].name }]);
+}
+
+export function setInitial(location: Item): void {
+  commit([
+    { kind: "setInitial", automaton: currentScene().groups[location.group].automaton.name, location: nameOf(location) },
+  ]);
+}
+
+/** Some items, by the text that they come from: the instances of one template count as one automaton. */
+function byDefinition(items: readonly Item[]): { group: Group; locations: Set<number>; edges: Set<number> }[] {
+  const found = new Map<string, ReturnType<typeof byDefinition>[number]>();
+  for (const { kind, index, group: number } of items) {
+    const group = currentScene().groups[number];
+    const { name, template, locations } = group.automaton;
+    if ((kind !== "location" && kind !== "edge") || locations[0].implicit) continue;
+    const entry = found.get(template ?? `.${name}`) ?? { group, locations: new Set(), edges: new Set() };
+    entry[kind === "edge" ? "edges" : "locations"].add(index);
+    found.set(template ?? `.${name}`, entry);
+  }
+  return [...found.values()];
+}
+
+/** Moves locations and automata. A box dropped on another comes to rest beside it. */
+export function move(items: readonly Item[], by: Point, undoGroup?: unknown): void {
+  const { groups } = currentScene();
+  const whole = new Set(items.filter(({ kind }) => kind === "automaton").map(({ group }) => group));
+  const gestures = byDefinition(items.filter(({ group }) => !whole.has(group))).map(({ group, locations }): Gesture => {
+    const { boxes } = group.interior!.layout;
+    const space = new Space(boxes.filter((_, i) => !locations.has(i)));
+    const spots = [...locations].map((i): [string, Point] => {
+      const spot = space.nearestFree(boxAt(plus(boxes[i], by), boxes[i]), clearance);
+      space.add(boxAt(spot, boxes[i]));
+      return [group.automaton.locations[i].name, spot];
+    });
+    return { kind: "place", automaton: group.automaton.name, spots: new Map(spots) };
+  });
+  const origins = [...whole].map((i): [string, Point] => [groups[i].automaton.name, plus(groups[i].origin, by)]);
+  commit([...gestures, { kind: "placeAutomata", spots: new Map(origins) }], undoGroup);
+}
+
+export function remove(items: readonly Item[]): void {
+  const whole = new Set(items.filter(({ kind }) => kind === "automaton").map(({ group }) => group));
+  const parts = byDefinition(items.filter(({ group }) => !whole.has(group))).map(
+    ({ group, locations, edges }): Gesture => {
+      const names = [...locations].map((i) => group.automaton.locations[i].name);
+      return { kind: "remove", automaton: group.automaton.name, locations: names, edges: [...edges] };
+    },
+  );
+  const names = [...whole].map((i) => currentScene().groups[i].automaton.name);
+  commit([...parts, ...names.map((name): Gesture => ({ kind: "removeAutomaton", name }))]);
+  selectItems([]);
+}
+
+export function addAutomaton(): void {
+  const { bounds } = currentScene();
+  const name = freshName("A1", new Set(topNames(currentSource())));
+  const at = { x: snap(bounds.x + bounds.width / 2 + 220), y: snap(bounds.y) };
+  const fresh = {};
+  // Said beforehand, so that the one that makes too many does not collapse them all.
+  if (currentScene().groups.length >= 8) setCollapsed(false, [name]);
+  commit([{ kind: "addAutomaton", name, at }], fresh);
+  fit(currentScene().bounds, false);
+  edit({ item: { kind: "automaton", group: indexOfGroup(name), index: 0 }, fresh, onName: true });
+}
+
+export function toggleCollapsed(group: number): void {
+  const { automaton, collapsed } = currentScene().groups[group];
+  setCollapsed(!collapsed, [automaton.name]);
+  const item: Item = { kind: "automaton", group, index: 0 };
+  selectItems([item]);
+  fit(currentScene().bounds, false);
+  if (collapsed) reveal(extentOf(currentScene(), item)!, true);
+}
+
+/** Gives every open automaton's locations the places of the automatic layout, and packs the automata. */
+export function arrange(): void {
+  const all = currentScene().groups.flatMap(({ interior }, group): Item[] =>
+    interior ? [{ kind: "location", group, index: 0 }] : [],
+  );
+  const gestures = byDefinition(all).map(({ group: { automaton, interior } }): Gesture => {
+    const spots = autoLayout(interior!.sketch).map((spot, i): [string, Point] => [automaton.locations[i].name, spot]);
+    return { kind: "place", automaton: automaton.name, spots: new Map(spots) };
+  });
+  commit([...gestures, { kind: "unplaceAutomata" }]);
+  refresh(true);
+  fit(currentScene().bounds);
+}

@@ -1,0 +1,179 @@
+import {
+  ClipboardPaste,
+  Copy,
+  CopyPlus,
+  FoldVertical,
+  Group,
+  LogIn,
+  Minus,
+  MoveRight,
+  Network,
+  Pencil,
+  Plus,
+  Scan,
+  SquareDashed,
+  SquarePlus,
+  Trash2,
+  UnfoldVertical,
+  Variable,
+} from "lucide-react";
+import type { Command } from "../../frame/commands.ts";
+import { itemsOf, type Item } from "../scene/index.ts";
+import { currentScene, selectItems, setCollapsed, useDiagram } from "../store.ts";
+import * as actions from "./actions.ts";
+import { canEdit } from "./change.ts";
+import { paste, selectionAsText } from "./clipboard.ts";
+import { fit, zoomBy } from "./viewport.ts";
+
+const selection = (): readonly Item[] => useDiagram.getState().selection;
+const hasScene = (): boolean => useDiagram.getState().scene !== undefined;
+const isFramed = (): boolean => useDiagram.getState().scene?.framed === true;
+const hasCopy = (): boolean => canEdit() && selection().some(({ kind }) => kind === "location" || kind === "automaton");
+
+/** The selected locations that are in the text. */
+function locations(): Item[] {
+  return actions
+    .selected("location")
+    .filter(({ group }) => !currentScene().groups[group].automaton.locations[0].implicit);
+}
+
+function foldAll(collapsed: boolean): void {
+  setCollapsed(collapsed);
+  fit(currentScene().bounds);
+}
+
+/** What the menu's Paste adds: reading the system's clipboard from a menu would need the user's permission. */
+let copied = "";
+
+export function copy(): string {
+  copied = selectionAsText() || copied;
+  return copied;
+}
+
+export const commands = {
+  addLocation: {
+    label: "Add location",
+    icon: SquarePlus,
+    shortcuts: ["N"],
+    available: canEdit,
+    run: actions.addLocationNearby,
+  },
+  addEdge: {
+    label: "Add edge",
+    icon: MoveRight,
+    shortcuts: ["E"],
+    available: () => canEdit() && locations().length > 0,
+    run() {
+      const [from, ...others] = locations();
+      const count = currentScene().groups[from.group].automaton.locations.length;
+      actions.addEdge(from, others.find(({ group }) => group === from.group)?.index ?? (from.index + 1) % count);
+    },
+  },
+  addAutomaton: {
+    label: "Add automaton",
+    icon: Group,
+    shortcuts: ["A"],
+    available: canEdit,
+    run: actions.addAutomaton,
+  },
+  edit: {
+    label: "Edit",
+    icon: Pencil,
+    shortcuts: ["Enter"],
+    available: () => canEdit() && selection().length === 1,
+    run: () => actions.edit({ item: selection()[0] }),
+  },
+  rename: {
+    label: "Rename",
+    shortcuts: ["F2"],
+    available: () => canEdit() && selection().length === 1,
+    run: () => actions.edit({ item: selection()[0], onName: true }),
+  },
+  setInitial: {
+    label: "Make initial",
+    icon: LogIn,
+    shortcuts: ["I"],
+    available() {
+      const [first, second] = canEdit() ? locations() : [];
+      return first !== undefined && !second && currentScene().groups[first.group].automaton.initial !== first.index;
+    },
+    run: () => actions.setInitial(locations()[0]),
+  },
+  values: {
+    label: "Initial values",
+    icon: Variable,
+    shortcuts: ["V"],
+    available: canEdit,
+    run: () => actions.edit({ item: { kind: "start", group: selection()[0]?.group ?? 0, index: 0 } }),
+  },
+  remove: {
+    label: "Delete",
+    icon: Trash2,
+    shortcuts: ["Delete", "Backspace"],
+    available: () => canEdit() && selection().some(({ kind }) => kind !== "start"),
+    run: () => actions.remove(selection()),
+  },
+  copy: {
+    label: "Copy",
+    icon: Copy,
+    shortcuts: ["Mod+C"],
+    available: hasCopy,
+    // The menu's own Paste works even where the system's clipboard is refused.
+    async run() {
+      const text = copy();
+      await navigator.clipboard?.writeText(text).catch(() => undefined);
+    },
+  },
+  paste: {
+    label: "Paste",
+    icon: ClipboardPaste,
+    shortcuts: ["Mod+V"],
+    available: () => canEdit() && copied !== "",
+    run: () => paste(copied),
+  },
+  duplicate: {
+    label: "Duplicate",
+    icon: CopyPlus,
+    shortcuts: ["Mod+D"],
+    available: hasCopy,
+    run: () => paste(selectionAsText()),
+  },
+  selectAll: {
+    label: "Select all",
+    icon: SquareDashed,
+    shortcuts: ["Mod+A"],
+    available: hasScene,
+    run: () => selectItems(itemsOf(currentScene()).filter(({ kind }) => kind !== "start")),
+  },
+  gather: {
+    label: "Select several",
+    shortcuts: ["M"],
+    available: hasScene,
+    run: () => useDiagram.setState(({ gathering }) => ({ gathering: !gathering })),
+  },
+  fold: {
+    label: "Collapse or open",
+    icon: FoldVertical,
+    shortcuts: ["C"],
+    available: () => isFramed() && selection().length > 0,
+    run: () => actions.toggleCollapsed(selection()[0].group),
+  },
+  collapseAll: { label: "Collapse all", icon: FoldVertical, available: isFramed, run: () => foldAll(true) },
+  openAll: { label: "Open all", icon: UnfoldVertical, available: isFramed, run: () => foldAll(false) },
+  arrange: {
+    label: "Lay out automatically",
+    icon: Network,
+    shortcuts: ["L"],
+    available: canEdit,
+    run: actions.arrange,
+  },
+  zoomIn: { label: "Zoom in", icon: Plus, shortcuts: ["+", "="], available: hasScene, run: () => zoomBy(1.4) },
+  zoomOut: { label: "Zoom out", icon: Minus, shortcuts: ["-"], available: hasScene, run: () => zoomBy(1 / 1.4) },
+  fit: {
+    label: "Fit the diagram",
+    icon: Scan,
+    shortcuts: ["F"],
+    available: hasScene,
+    run: () => fit(currentScene().bounds),
+  },
+} satisfies Record<string, Command>;

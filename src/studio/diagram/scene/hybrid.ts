@@ -1,0 +1,66 @@
+import type { Assignment, Automaton, Declaration, Edge, Location, Model } from "../../../model/index.ts";
+import { firstOf, type Chart, type Line } from "./chart.ts";
+import { Phrases } from "./phrases.ts";
+
+const owners = new WeakMap<Model, Map<string, Declaration[]>>();
+
+/** The variables that an automaton declares. The shared ones go with `main`, or else with the first automaton. */
+function variablesOf(model: Model, automaton: Automaton): readonly Declaration[] {
+  let found = owners.get(model);
+  if (!found) {
+    found = new Map(model.automata.map(({ name }) => [name, []]));
+    const shared = found.get("main") ?? found.get(model.automata[0].name)!;
+    for (const each of model.variables) {
+      (each.name.includes(".") ? (found.get(each.name.split(".")[0]) ?? shared) : shared).push(each);
+    }
+    owners.set(model, found);
+  }
+  return found.get(automaton.name)!;
+}
+
+function locationLines(phrases: Phrases, location: Location, common: readonly Assignment[]): Line[] {
+  const own = new Set([...location.flows, ...location.updates].map(({ variable }) => variable));
+  const equations = [
+    ...location.flows.map((each) => ({ each, kind: "flow" as const, aside: false })),
+    ...location.updates.map((each) => ({ each, kind: "=" as const, aside: false })),
+    ...common
+      .filter(({ variable }) => !own.has(variable))
+      .map((each) => ({ each, kind: "flow" as const, aside: !location.implicit })),
+  ];
+  return [
+    ...firstOf(equations, 7, ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
+    ...firstOf(location.invariants, 3, (each) => phrases.condition(each).map((line) => ({ ...line, aside: true }))),
+  ];
+}
+
+export function syncLines(phrases: Phrases, { label }: Edge): Line[] {
+  return label === undefined ? [] : [{ tex: `\\text{sync }${phrases.name(label)}`, aside: true }];
+}
+
+function edgeLines(phrases: Phrases, edge: Edge): Line[] {
+  const lines = [
+    ...(edge.guard ? phrases.condition(edge.guard) : []),
+    ...syncLines(phrases, edge),
+    ...firstOf(edge.resets, 4, (each) => phrases.assignment(each, ":=")),
+  ];
+  return lines.length > 0 ? lines : [{ tex: "\\text{at once}", aside: true }];
+}
+
+export function startLines(model: Model, automaton: Automaton): Line[] {
+  const phrases = new Phrases(automaton.name);
+  return firstOf(variablesOf(model, automaton), 4, ({ name, value }) =>
+    phrases.assignment({ variable: name, value }, "="),
+  );
+}
+
+/** The hybrid automaton: flows and invariants in the boxes, guards and resets on the edges. */
+export function hybridChart(model: Model, index: number): Chart {
+  const automaton = model.automata[index];
+  const phrases = new Phrases(automaton.name);
+  const common = automaton.name === "main" ? [...automaton.flows, ...model.flows] : automaton.flows;
+  return {
+    locations: automaton.locations.map((location) => locationLines(phrases, location, common)),
+    edges: automaton.edges.map((edge) => edgeLines(phrases, edge)),
+    start: startLines(model, automaton),
+  };
+}

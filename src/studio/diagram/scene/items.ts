@@ -1,0 +1,84 @@
+import type { Span } from "../../../model/index.ts";
+import { boundsOf, boxAt, contains, grown, plus, pointOn, routeEdges, type Box, type Point } from "../layout/index.ts";
+import { frameOf, type Scene } from "./scene.ts";
+
+/** Something on the canvas that can be selected. `start` is the arrow into the initial location. */
+export interface Item {
+  readonly kind: "automaton" | "start" | "location" | "edge";
+  /** An index into the scene's groups, and for a location or edge one into that automaton's. */
+  readonly group: number;
+  readonly index: number;
+}
+
+export function keyOf({ kind, group, index }: Item): string {
+  return `${kind}-${group}-${index}`;
+}
+
+export function itemFrom(key: string): Item {
+  const [kind, group, index] = key.split("-");
+  return { kind: kind as Item["kind"], group: Number(group), index: Number(index) };
+}
+
+/** All that is on show, in the order in which the keyboard visits it: each location, then the edges that leave it. */
+export function itemsOf({ groups, framed }: Scene): Item[] {
+  return groups.flatMap(({ automaton, interior }, group): Item[] => {
+    const own: Item[] = framed ? [{ kind: "automaton", group, index: 0 }] : [];
+    if (!interior) return own;
+    const runs = automaton.locations.map((_, index): Item[] => [{ kind: "location", group, index }]);
+    automaton.edges.forEach(({ from }, index) => runs[from].push({ kind: "edge", group, index }));
+    return [...own, ...runs.flat(), { kind: "start", group, index: 0 }];
+  });
+}
+
+/** Where an item is on the canvas; undefined if it is not on show. */
+export function extentOf(scene: Scene, { kind, group, index }: Item): Box | undefined {
+  const { interior, frame, origin } = scene.groups[group] ?? {};
+  const route =
+    kind === "start" ? interior?.layout.start : kind === "edge" ? interior?.layout.routes[index] : undefined;
+  const own = kind === "automaton" ? frame : kind === "location" ? interior?.layout.boxes[index] : undefined;
+  const box = route ? boundsOf([route.label, pointOn(route.curve, 0.5)]) : own;
+  return box && boxAt(plus(box, origin), box);
+}
+
+export function spanOf({ model }: Scene, { kind, group, index }: Item): Span | undefined {
+  const automaton = model.automata[group];
+  if (kind === "location") return automaton.locations[index]?.span;
+  if (kind === "edge") return automaton.edges[index]?.span;
+  return kind === "automaton" ? automaton.span : undefined;
+}
+
+/** What a selection in the text covers: locations and edges, or failing those an automaton. */
+export function itemsWithin(scene: Scene, { from, to }: Span): Item[] {
+  const touched = itemsOf(scene).filter((item) => {
+    const span = spanOf(scene, item);
+    return span && (from === to ? span.from <= from && from <= span.to : span.from < to && from < span.to);
+  });
+  const parts = touched.filter(({ kind }) => kind !== "automaton");
+  return parts.length > 0 ? parts : touched;
+}
+
+/** The location of one automaton at or just beside a point of the canvas, or -1. */
+export function locationAt({ groups }: Scene, group: number, point: Point): number {
+  const { interior, origin } = groups[group];
+  const local = plus(point, origin, -1);
+  return interior?.layout.boxes.findIndex((box) => contains(grown(box, 8), local)) ?? -1;
+}
+
+/** The automaton whose frame holds a point of the canvas, or -1. */
+export function groupAt({ groups, framed }: Scene, point: Point): number {
+  return framed ? groups.findIndex(({ frame, origin }) => contains(frame, plus(point, origin, -1))) : 0;
+}
+
+/** The scene as it would be with some locations and automata moved. Only the automata that change are routed again. */
+export function withMoved(scene: Scene, items: readonly Item[], by: Point): Scene {
+  const groups = scene.groups.map((each, group) => {
+    const own = items.filter((item) => item.group === group);
+    if (own.some(({ kind }) => kind === "automaton")) return { ...each, origin: plus(each.origin, by) };
+    const moved = new Set(own.filter(({ kind }) => kind === "location").map(({ index }) => index));
+    if (!each.interior || moved.size === 0) return each;
+    const boxes = each.interior.layout.boxes.map((box, i) => (moved.has(i) ? boxAt(plus(box, by), box) : box));
+    const interior = { ...each.interior, layout: routeEdges(each.interior.sketch, boxes) };
+    return { ...each, interior, frame: frameOf(each.automaton, interior, false) };
+  });
+  return { ...scene, groups };
+}
