@@ -1,0 +1,29 @@
+# One cell starts refractory, so the beat runs one way round the ring and never stops: re-entry.
+model "Ring of cardiac cells"
+param coupling = 0.025 in [0.015, 0.04]
+param refractory = 45 in [30, 90]  # in ms; make it longer than a lap, and the beat dies
+
+template Cell(left, right, start = 0, waited = 100) {
+  var v = start                    # mV above rest
+  var c = waited                   # the time since the cell last fired
+  c' = 1
+
+  initial location Resting at (0, 0) { v' = coupling * (left + right) - v / 20 }
+  location Upstroke at (640, 0) { v' = 100 }
+  location Plateau at (640, 170) { v' = -v / 60 }
+  location Recovery at (0, 170) { v' = -v / 4 }
+
+  Resting -> Upstroke when v >= 22 and c >= refractory do c := 0
+  Upstroke -> Plateau when v >= 100
+  Plateau -> Recovery when v <= 70
+  Recovery -> Resting when v <= 2
+}
+
+automaton c1 = Cell(left = c6.v, right = c2.v, start = 30)
+automaton c2 = Cell(left = c1.v, right = c3.v)
+automaton c3 = Cell(left = c2.v, right = c4.v)
+automaton c4 = Cell(left = c3.v, right = c5.v)
+automaton c5 = Cell(left = c4.v, right = c6.v)
+automaton c6 = Cell(left = c5.v, right = c1.v, waited = 0)
+
+simulate until 300

@@ -1,0 +1,21 @@
+# Galileo's pendulum: a peg catches the string, yet the bob climbs to the height it fell from.
+model "Pendulum and peg"
+param short = 0.4 in [0.2, 0.9]  # the string below the peg; the whole is 1 m long
+param drag = 0.1 in [0, 1]
+param g = 9.81
+var a = 0.7 in [0.1, 0.9]        # the angle from the vertical
+var w = 0
+
+a' = w
+
+initial location Free at (0, 0) {
+  w' = -g * sin(a) - drag * w
+}
+location Caught at (480, 0) {
+  w' = -g / short * sin(a) - drag * w
+}
+
+Free -> Caught when a falls to 0 do w := w / short
+Caught -> Free when a rises to 0 do w := w * short
+
+simulate until 10

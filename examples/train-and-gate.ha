@@ -1,0 +1,39 @@
+# Three automata meet on labels. Raise the speed, and the train finds the gate still open.
+model "Train and gate"
+param speed = 40 in [20, 80]  # near the crossing, in m/s
+param delay = 5 in [1, 10]    # the controller's, in s
+
+automaton Train {
+  var x = 2000                # the distance to the crossing
+  initial location Far at (0, 0) { x' = -50 }
+  location Near at (520, 0) { x' = -speed }
+  location Crossing at (260, 170) { x' = -speed }
+  Far -> Near when x <= 1000 sync approach
+  Near -> Crossing when x <= 0
+  Crossing -> Far when x <= -100 sync exit do x := 2000
+}
+
+automaton Controller {
+  var c = 0
+  initial location Idle at (340, 0) {}
+  location Warned at (0, 0) { c' = 1 }
+  location Cleared at (680, 0) { c' = 1 }
+  Idle -> Warned sync approach do c := 0
+  Warned -> Idle when c >= delay sync lower
+  Idle -> Cleared sync exit do c := 0
+  Cleared -> Idle when c >= delay sync raise
+}
+
+automaton Gate {
+  var angle = 90
+  initial location Up at (0, 0) {}
+  location Lowering at (360, 0) { angle' = -9 }
+  location Down at (360, 200) {}
+  location Raising at (0, 200) { angle' = 9 }
+  Up -> Lowering sync lower
+  Lowering -> Down when angle <= 0
+  Down -> Raising sync raise
+  Raising -> Up when angle >= 90
+}
+
+simulate until 118
