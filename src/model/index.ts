@@ -4,3 +4,4 @@ export * from "./limits.ts";
 export * from "./model.ts";
 export * from "./settings.ts";
 export * from "./start.ts";
+export * from "./order.ts";

@@ -1,6 +1,7 @@
 import { evaluate, type Lookup } from "./evaluate.ts";
-import type { Span } from "./expression.ts";
+import type { Expression, Span } from "./expression.ts";
 import type { Declaration, Model } from "./model.ts";
+import { memoiseByName } from "./order.ts";
 import { defaultSettings, numericSettings, settingFault, type Settings } from "./settings.ts";
 
 /** Values that replace those of parameters, or initial values of variables, by full name. */
@@ -39,16 +40,13 @@ export function startValues(model: Model, overrides: Overrides = {}): Lookup {
       throw new ModelError(`"${name}" is not a param or var of this model, so it cannot be set.`);
     }
   }
-  return function lookup(name: string): number {
-    let value = known.get(name);
-    if (value === undefined) {
-      const declaration = declarations.get(name);
-      if (!declaration) throw new ModelError(`"${name}" is not declared.`);
-      value = evaluate(declaration.value, lookup);
-      known.set(name, value);
-    }
-    return value;
-  };
+  const expressionOf = (name: string): Expression | undefined => declarations.get(name)?.value;
+  const lookup: Lookup = memoiseByName(known, expressionOf, (name) => {
+    const expression = expressionOf(name);
+    if (!expression) throw new ModelError(`"${name}" is not declared.`);
+    return evaluate(expression, lookup);
+  });
+  return lookup;
 }
 
 /** The settings of a run: the caller's, else the text's, else the defaults. */

@@ -1,0 +1,63 @@
+/** Polynomials are runs of an array, lowest power first: `c[at + k]` is the coefficient of `s^k`. */
+
+export function valueAt(c: ArrayLike<number>, at: number, degree: number, s: number): number {
+  let value = c[at + degree];
+  for (let k = degree - 1; k >= 0; k--) value = value * s + c[at + k];
+  return value;
+}
+
+export function slopeAt(c: ArrayLike<number>, at: number, degree: number, s: number): number {
+  let slope = 0;
+  for (let k = degree; k > 0; k--) slope = slope * s + k * c[at + k];
+  return slope;
+}
+
+/** A bound on how far the polynomial moves from its first value over `[0, s]`. */
+export function spreadOver(c: ArrayLike<number>, at: number, degree: number, s: number): number {
+  let spread = 0;
+  for (let k = degree; k > 0; k--) spread = (spread + Math.abs(c[at + k])) * s;
+  return spread;
+}
+
+/** Writes the coefficients of `f(s + origin)` to `out`. */
+export function shift(f: Float64Array, degree: number, origin: number, out: Float64Array): void {
+  for (let k = 0; k <= degree; k++) out[k] = f[k];
+  if (origin === 0) return;
+  for (let i = 0; i < degree; i++) {
+    let carried = out[degree];
+    for (let k = degree - 1; k >= i; k--) out[k] = carried = out[k] + origin * carried;
+  }
+}
+
+/** The root in `[0, width]` of a polynomial that falls there from `f[0] > 0` to `end <= 0`: Newton, kept in a bracket. */
+export function fallingRoot(f: Float64Array, degree: number, width: number, end: number): number {
+  let low = 0;
+  let high = width;
+  let s = (width * f[0]) / (f[0] - end);
+  for (let i = 0; i < 100; i++) {
+    let value = f[degree];
+    let slope = 0;
+    for (let k = degree - 1; k >= 0; k--) {
+      slope = slope * s + value;
+      value = value * s + f[k];
+    }
+    if (value === 0) break;
+    if (value > 0) low = s;
+    else high = s;
+    const next = s - value / slope;
+    if (Math.abs(next - s) <= 4 * Number.EPSILON * s) return next;
+    s = next > low && next < high ? next : 0.5 * (low + high);
+  }
+  return s;
+}
+
+/** The power `k >= 1` whose term is the first to grow to `size`, or 0 if there is none. */
+export function dominantPower(c: ArrayLike<number>, at: number, degree: number, size: number): number {
+  let dominant = 0;
+  let least = Infinity;
+  for (let k = 1; k <= degree; k++) {
+    const radius = (size / Math.abs(c[at + k])) ** (1 / k);
+    if (radius < least) [dominant, least] = [k, radius];
+  }
+  return dominant;
+}

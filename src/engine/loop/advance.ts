@@ -1,0 +1,78 @@
+import { endless, stride } from "../taylor/tape.ts";
+import { negligible } from "../taylor/reach.ts";
+import { divergence } from "./faults.ts";
+import type { PartState } from "./state.ts";
+import { StepKind, type Step } from "./step.ts";
+
+const rounding = 2 * Number.EPSILON;
+const largest = 1e300;
+
+/**
+ * Moves the flowing variables to the end of a step, and adds what the step may have cost to their error bounds.
+ * `ownError` is the relative error of a method whose last terms do not measure it.
+ */
+export function advance(state: PartState, step: Step, ownError: number): void {
+  const { values, errors, peaks, rates } = state;
+  const { tape, series, reach } = step;
+  const { stateRows, stateSlots, order } = tape;
+  const taylor = step.kind === StepKind.Taylor;
+  let lastPower = 1;
+  if (taylor && tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= reach * reach * reach * reach;
+  let drift = 0;
+  for (let i = 0; i < stateRows.length; i++) {
+    const slot = stateSlots[i];
+    const at = stateRows[i] * stride;
+    const degree = tape.lengthOf(stateRows[i]);
+    let value = series[at + degree];
+    let slope = 0;
+    let size = Math.abs(value);
+    for (let k = degree - 1; k >= 0; k--) {
+      slope = slope * reach + value;
+      value = value * reach + series[at + k];
+      size = size * reach + Math.abs(series[at + k]);
+    }
+    values[slot] =
+      size < negligible && tape.degree[stateRows[i]] === endless && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
+    rates[slot] = slope / step.scale;
+    if (step.kind === StepKind.Implicit || step.kind === StepKind.Sampled) {
+      errors[slot] = (ownError + rounding) * (peaks[slot] = size);
+      continue;
+    }
+    errors[slot] += rounding * size;
+    if (size > peaks[slot]) peaks[slot] = size;
+    if (!taylor || tape.degree[stateRows[i]] !== endless) continue;
+    const tail = (Math.abs(series[at + order]) + 0.25 * Math.abs(series[at + order - 1])) * lastPower;
+    if (size < peaks[slot] / 32 && tail > 0) {
+      // An error dies away with the motion that carries it. A variable's amplitude is its size over a step of its own.
+      const amplitude = tail > 1e-20 * size ? 2 * size : ownSize(series, at, order);
+      if (amplitude < peaks[slot] / 8) {
+        errors[slot] *= amplitude / peaks[slot];
+        peaks[slot] = amplitude;
+      }
+    }
+    errors[slot] += tail;
+    if (errors[slot] > drift * peaks[slot] && peaks[slot] > negligible) drift = errors[slot] / peaks[slot];
+  }
+  // Coupled variables pass their errors on, so none is known much better than the worst.
+  if (drift === 0 || stateRows.length === 1) return;
+  for (let i = 0; i < stateRows.length; i++) {
+    const slot = stateSlots[i];
+    if (tape.degree[stateRows[i]] === endless)
+      errors[slot] = Math.max(errors[slot], 0.5 * Math.min(drift, 1e-6) * peaks[slot]);
+  }
+}
+
+export function checkBounded(state: PartState): void {
+  const { flows } = state.mode;
+  for (let i = 0; i < flows.length; i++)
+    if (!(Math.abs(state.values[flows[i].slot]) < largest)) throw divergence(state, i);
+}
+
+function ownSize(series: number[], at: number, order: number): number {
+  const last = Math.abs(series[at + order]) + Math.abs(series[at + order - 1]);
+  let radius = 0;
+  for (let k = 0; k <= 4; k++) radius = Math.max(radius, Math.abs(series[at + k] / last) ** (1 / (order - k)));
+  let size = 0;
+  for (let k = 4; k >= 0; k--) size = size * 0.25 * radius + Math.abs(series[at + k]);
+  return size;
+}

@@ -1,0 +1,158 @@
+import { limits } from "../../model/index.ts";
+import type { Move } from "../compile/mode.ts";
+import type { CompiledEdge } from "../compile/program.ts";
+import { unknownSign } from "../compile/test.ts";
+import { doubles } from "../taylor/tape.ts";
+import { Ending } from "./ending.ts";
+import { undefinedValue } from "./faults.ts";
+import type { Guards } from "./guards.ts";
+import type { Point } from "./point.ts";
+import type { PartState } from "./state.ts";
+
+/** What a part's jumps need from the run. */
+export interface JumpHost {
+  /** A whole number below `count`, by the rule for ties. */
+  draw(count: number): number;
+  report(state: PartState, edge: CompiledEdge, tie: number[] | undefined): void;
+}
+
+/** A state that comes back this often at one instant is taken for a loop, though a random tie might yet break it. */
+const mostRepeats = { tied: 1000, untied: 1 };
+
+/** Takes moves: resets, changes of location, and the watch for jumps without end. */
+export class Jumps {
+  /** The slots that the last move wrote. */
+  readonly written: number[] = [];
+  private readonly state: PartState;
+  private readonly point: Point;
+  private readonly guards: Guards;
+  private readonly host: JumpHost;
+  private readonly tolerance: number;
+  /** The value and the error of each of those. */
+  private readonly results = doubles(0);
+  private readonly errors = doubles(0);
+  private count = 0;
+  private countedAt = 0;
+  private repeats = 0;
+  private tied = false;
+  private landmark = "";
+
+  constructor(state: PartState, point: Point, guards: Guards, host: JumpHost, tolerance: number) {
+    this.state = state;
+    this.point = point;
+    this.guards = guards;
+    this.host = host;
+    this.tolerance = tolerance;
+  }
+
+  /** Takes one of `moves`, and returns it. */
+  take(moves: readonly Move[]): Move {
+    const { state, written, results, errors } = this;
+    const move = moves.length === 1 ? moves[0] : moves[this.host.draw(moves.length)];
+    this.watchForLoop(move[0], moves.length > 1);
+    while (written.length > 0) written.pop();
+    for (let i = 0; i < move.length; i++) this.prepare(move, move[i]);
+    for (let i = 0; i < move.length; i++) {
+      const { automaton, source } = move[i];
+      const { locations, crossings } = state.program.automata[automaton];
+      if (source.from === source.to) continue;
+      if (crossings.length > 0 && state.time > 0) this.findArrivals(automaton);
+      const { updates } = locations[source.from];
+      for (let j = 0; j < updates.length; j++) this.stage(updates[j].slot, updates[j].node);
+    }
+    // An updated variable keeps its last value, unless it is reset too: so the resets are written last.
+    for (let i = written.length - 1; i >= 0; i--) {
+      const error = Math.min(errors[i], 16 * this.tolerance * Math.abs(results[i]));
+      state.write(written[i], results[i], error, errors[i]);
+    }
+    for (let i = 0; i < move.length; i++) {
+      const edge = move[i];
+      state.locate(edge.automaton, edge.source.to);
+      this.guards.taken(edge);
+      this.host.report(state, edge, moves.length > 1 ? tieOf(moves, edge) : undefined);
+    }
+    return move;
+  }
+
+  private stage(slot: number, node: number): void {
+    const at = this.written.push(slot) - 1;
+    this.results[at] = this.point.value(node);
+    this.errors[at] = this.point.error(node);
+  }
+
+  /** Evaluates an edge's resets, all before any is applied. */
+  private prepare(move: Move, edge: CompiledEdge): void {
+    const { state, point, written, results } = this;
+    for (let i = 0; i < edge.resets.length; i++) {
+      const { slot, node, span } = edge.resets[i];
+      const name = state.program.slotNames[slot];
+      const value = point.value(node);
+      if (!Number.isFinite(value)) throw undefinedValue(state, point, node, `the reset of ${name}`, span);
+      const earlier = move.length > 1 ? written.indexOf(slot) : -1;
+      if (earlier < 0) this.stage(slot, node);
+      else if (Math.abs(results[earlier] - value) > this.errors[earlier] + point.error(node)) {
+        const other = move.find(({ resets }) => resets.some((reset) => reset.slot === slot)) ?? edge;
+        const cause = `${this.describe(other)} sets ${name} to ${results[earlier]}, and ${this.describe(edge)} sets it to ${value}`;
+        throw new Ending("undefined", `${cause} in the same jump. Reset it on one of the two edges only.`, span);
+      }
+    }
+  }
+
+  /** The next location's crossings were not being watched; those that have arrived at this instant hold there too. */
+  private findArrivals(automaton: number): void {
+    const { state, point } = this;
+    const { values, rates, mode } = state;
+    for (const { margin } of state.program.automata[automaton].crossings) {
+      if (mode.crossings.some(({ test }) => test?.margin === margin) || point.sign(margin) !== 0) continue;
+      const { time } = state;
+      const present = [...values];
+      const lapse = Math.max(1e-9 * time, 1e3 * state.blur);
+      present.forEach((value, slot) => (values[slot] = value - lapse * rates[slot]));
+      state.time -= lapse;
+      state.version++;
+      const from = point.sign(margin);
+      present.forEach((value, slot) => (values[slot] = value));
+      state.time = time;
+      state.version++;
+      if (from !== 0 && from !== unknownSign) this.guards.arrive(margin, from);
+    }
+  }
+
+  private describe({ automaton, source }: CompiledEdge): string {
+    const { automata } = this.state.program;
+    const { name, locations } = automata[automaton].source;
+    return `${locations[source.from].name} -> ${locations[source.to].name}${name === "main" ? "" : ` in ${name}`}`;
+  }
+
+  /** Brent's method: the state is compared with a landmark that moves at each power of two. */
+  private watchForLoop(edge: CompiledEdge, tied: boolean): void {
+    const { state } = this;
+    if (this.countedAt !== state.instant) {
+      this.countedAt = state.instant;
+      this.count = this.repeats = 0;
+      this.tied = false;
+      this.landmark = "";
+    }
+    this.tied ||= tied;
+    if (++this.count < 4 * state.program.automata.length + 4) return;
+    const present = `${edge.id} ${state.configuration.join()} ${state.values.join()}`;
+    if (present === this.landmark) this.repeats++;
+    else if ((this.count & (this.count - 1)) === 0) this.landmark = present;
+    const enough = Math.max(this.tied ? mostRepeats.tied : mostRepeats.untied, state.program.edgeCount / 2);
+    if (this.repeats < enough && this.count <= limits.jumpsAtOnce) return;
+    const fix =
+      edge.source.from === edge.source.to
+        ? 'Its guard still holds after its resets: write "h falls to 0" for "h <= 0", or "rises to" for ">=", to jump once.'
+        : 'The guards enable one another: leave a gap between their levels, or use "rises to" and "falls to".';
+    throw new Ending(
+      "loop",
+      `${this.describe(edge)} is taken again and again while no time passes. ${fix}`,
+      edge.source.span,
+    );
+  }
+}
+
+function tieOf(moves: readonly Move[], taken: CompiledEdge): number[] | undefined {
+  const indices = new Set(moves.flat().flatMap(({ automaton, index }) => (automaton === taken.automaton ? index : [])));
+  return indices.size > 1 ? [...indices] : undefined;
+}

@@ -1,0 +1,52 @@
+import type { Surface } from "../compile/mode.ts";
+import type { Interval, Slide } from "../result.ts";
+import type { PartState } from "./state.ts";
+import { StepKind, type Step } from "./step.ts";
+
+type Open<T> = T & { to: number };
+
+/** Gathers from a run's pieces the times during which it slid, and during which it was stiff. */
+export class Ledger {
+  readonly sliding: Open<Slide>[] = [];
+  private readonly stiff: Open<Interval>[] = [];
+  /** By part: the interval that its last piece belonged to. */
+  private lastSlides: Map<string, Open<Slide>> | undefined = undefined;
+  private readonly lastStiff: (Open<Interval> | undefined)[] = [];
+
+  note(state: PartState, step: Step, end: number): void {
+    const { surfaces } = state.mode;
+    for (let i = 0; i < surfaces.length; i++) this.slide(state, step, surfaces[i], end);
+    if (step.kind !== StepKind.Implicit) return;
+    const last = this.lastStiff[step.part];
+    if (last && last.to >= step.start) last.to = end;
+    else this.stiff.push((this.lastStiff[step.part] = { from: step.start, to: end }));
+  }
+
+  /** When some part was stiff. */
+  stiffIntervals(): Interval[] {
+    const merged: Open<Interval>[] = [];
+    for (const { from, to } of this.stiff.toSorted((a, b) => a.from - b.from)) {
+      const last = merged.at(-1);
+      if (last && last.to >= from) last.to = Math.max(last.to, to);
+      else merged.push({ from, to });
+    }
+    return merged;
+  }
+
+  private slide(state: PartState, step: Step, { atom, span, between }: Surface, end: number): void {
+    const key = `${step.part} ${between ? `in ${between[0]}` : atom.id}`;
+    const last = (this.lastSlides ??= new Map()).get(key);
+    if (last && last.to >= step.start) {
+      last.to = end;
+      return;
+    }
+    const source = between && state.program.automata[between[0]].source;
+    const where = source && {
+      automaton: source.name,
+      locations: [source.locations[between[1]].name, source.locations[between[2]].name] as const,
+    };
+    const slide = { from: step.start, to: end, span, ...where };
+    this.lastSlides.set(key, slide);
+    this.sliding.push(slide);
+  }
+}

@@ -1,0 +1,96 @@
+import { Op } from "../compile/graph.ts";
+import { endless, stride, type Tape } from "./tape.ts";
+
+/** Sizes below this are underflow, and do not limit a step. */
+export const negligible = 1e-290;
+
+/** The quick estimate does not apply. */
+export const irregular = -1;
+
+/**
+ * How far, in units of the expansion's scale, every checked row is right to `tolerance` of its own size.
+ * Intermediate quantities count too, since a small error in a sum can hide a term that is about to grow.
+ * The last four terms stand for the truncation error, and must be falling: near a zero of `exp(t^8)`'s argument
+ * they are tiny but rising, and the first term left out is the large one.
+ */
+export function quickReach(tape: Tape, c: number[], tolerance: number): number {
+  const { checked, order } = tape;
+  let worst = 0;
+  let rise = 0;
+  for (let i = 0; i < checked.length; i++) {
+    const at = checked[i] * stride;
+    const end = at + order;
+    const size = Math.abs(c[at]) + Math.abs(c[at + 1]) + Math.abs(c[at + 2]);
+    const last = Math.abs(c[end]) + 0.25 * Math.abs(c[end - 1]);
+    const before = Math.abs(c[end - 2]) + 0.25 * Math.abs(c[end - 3]);
+    if (!(last > 0 && before > 0 && size > negligible && last + size < Infinity)) return irregular;
+    const error = last + 0.0625 * before;
+    if (error > worst * size) worst = error / size;
+    if (last > rise * before) rise = last / before;
+  }
+  // Terms shrink by at least q^(order - 3) and sizes by at most q^2 when q < 1, and grow by at most q^order otherwise.
+  const ratio = tolerance / worst;
+  const reach = Math.exp(Math.log(ratio) / (ratio < 1 ? order - 5 : order));
+  return rise * reach * reach > 1 ? 1 / Math.sqrt(rise) : reach;
+}
+
+/**
+ * The same from all the terms of every row, for series with zeros or without a value.
+ * A series is `blind` if it says nothing of how far it holds, as that of `t^30` at 0.
+ */
+export function carefulReach(tape: Tape, c: number[], tolerance: number): { reach: number; blind: boolean } {
+  const { order } = tape;
+  let blind = false;
+  let reach = Infinity;
+  let degrees: number[] | undefined;
+  for (const row of tape.checked) {
+    const at = row * stride;
+    let total = 0;
+    for (let k = 0; k <= order; k++) total += Math.abs(c[at + k]);
+    if (!(total < Infinity) || (total > 0 && total < negligible)) continue;
+    const last = Math.abs(c[at + order]) + 0.25 * Math.abs(c[at + order - 1]);
+    const before = Math.abs(c[at + order - 2]) + 0.25 * Math.abs(c[at + order - 3]);
+    if (last === 0 && before === 0) {
+      degrees ??= presentDegrees(tape, c);
+      if (degrees[row] > order) blind = true;
+      reach = Math.min(reach, steepReach(c, at, order));
+      continue;
+    }
+    let own = 0;
+    for (let k = 0; k <= order - 6; k++) {
+      const ratio = (tolerance * Math.abs(c[at + k])) / (last + 0.0625 * before);
+      if (ratio > 0) own = Math.max(own, ratio ** (1 / (ratio < 1 ? order - 3 - k : order - k)));
+    }
+    if (own === 0 || before === 0) blind = true;
+    else reach = Math.min(reach, own, Math.sqrt(before / last));
+  }
+  return { reach, blind };
+}
+
+/** How far a polynomial can be followed before its higher terms, which may cancel, outweigh its first three. */
+export function steepReach(c: number[], at: number, degree: number): number {
+  let lowest = 0;
+  while (lowest < degree && c[at + lowest] === 0) lowest++;
+  let reach = Infinity;
+  for (let k = lowest + 5; k <= degree; k++) {
+    let own = 0;
+    for (let j = lowest; j <= lowest + 2; j++)
+      own = Math.max(own, Math.abs((8 * c[at + j]) / c[at + k]) ** (1 / (k - j)) || 0);
+    reach = Math.min(reach, own);
+  }
+  return reach;
+}
+
+/** Each row's degree, if the variables are just the polynomials found; a row that is zero has a negative one. */
+function presentDegrees(tape: Tape, c: number[]): number[] {
+  const degrees: number[] = [];
+  tape.op.forEach((op, row) => {
+    if (op <= Op.Time) {
+      let degree = Math.min(tape.order, tape.degree[row]);
+      while (degree >= 0 && c[row * stride + degree] === 0) degree--;
+      degrees[row] = degree < 0 ? -endless * endless : degree;
+    } else if (op === Op.Divide && degrees[tape.a[row]] < 0) degrees[row] = degrees[tape.a[row]];
+    else degrees[row] = Math.min(endless, tape.degreeFrom(row, degrees));
+  });
+  return degrees;
+}

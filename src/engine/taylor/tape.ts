@@ -1,0 +1,158 @@
+import { outerDerivative } from "../compile/calculus.ts";
+import { Op, reachable, type Graph } from "../compile/graph.ts";
+import type { Rule } from "../compile/program.ts";
+import { maxDegree } from "../observer.ts";
+
+/** Coefficient `k` of row `i` of a series is at `i * stride + k`. */
+export const stride = maxDegree + 2;
+
+/** The degree of a row that is no polynomial. */
+export const endless = 1000;
+
+/** Polynomials from this degree up can lose digits to cancellation over a long step. */
+const steepDegree = 5;
+
+/** Fills `series` with Taylor coefficients in `s = (t - time) / scale`. */
+export type Kernel = (values: number[], time: number, scale: number, constants: number[], series: number[]) => void;
+
+export interface TapeRequest {
+  readonly flows: readonly Rule[];
+  /** Nodes whose series are wanted in full. */
+  readonly outputs: readonly number[];
+  readonly order: number;
+  /** If set, the flowing variables are not integrated: the caller writes their polynomials, of this degree. */
+  readonly givenDegree?: number;
+}
+
+/** The nodes that one mode needs, in order of evaluation. Each is a row. */
+export class Tape {
+  readonly nodes: number[];
+  readonly op: number[];
+  /** Operand rows. For a function `f(u)`, `outer` is the row of `f'(u)`. */
+  readonly a: number[];
+  readonly b: number[];
+  readonly outer: number[];
+  /** A constant's value or a slot's index. */
+  readonly constants: number[];
+  /** Each row's degree as a polynomial in time, or `endless`. */
+  readonly degree: number[];
+  /** For each flowing variable: its slot, its row and, unless it is given, the row of its flow. */
+  readonly stateSlots: number[];
+  readonly stateRows: number[];
+  readonly flowRows: number[];
+  readonly outputRows: number[];
+  /** The rows that change with time and are computed from others. */
+  readonly active: number[] = [];
+  /** Rows whose truncation limits the step, and polynomial rows whose cancellation does. */
+  readonly checked: number[] = [];
+  readonly steep: number[] = [];
+  /** Rows at whose zero some operation is singular. */
+  readonly singular: number[] = [];
+  /** The highest power computed. */
+  readonly order: number;
+  readonly given: boolean;
+  /** The slots that it reads. */
+  readonly reads = new Set<number>();
+  /** Generated code, once the tape has been used enough to repay it. */
+  kernel: Kernel | undefined = undefined;
+  usage: { count: number; kernel: Kernel | undefined } | undefined = undefined;
+  private readonly rows: Map<number, number>;
+
+  constructor(graph: Graph, slotNodes: readonly number[], request: TapeRequest) {
+    const { flows, outputs, order, givenDegree } = request;
+    this.given = givenDegree !== undefined;
+    const states = flows.map(({ slot }) => graph.plainSlot(slotNodes[slot]));
+    const roots = [...states, ...outputs, ...(this.given ? [] : flows.map(({ node }) => node))];
+    const isFunction = (node: number): boolean =>
+      order > 0 && (graph.op[node] === Op.Power || graph.op[node] > Op.Sqrt) && graph.moves(graph.a[node]);
+    this.nodes = reachable(graph, roots, (node) => (isFunction(node) ? outerDerivative(graph, node) : -1));
+    this.rows = new Map(this.nodes.map((node, row) => [node, row]));
+    const rowOf = (node: number): number => this.rowOf(node);
+    this.op = this.nodes.map((node) => graph.op[node]);
+    this.a = this.nodes.map((node) => rowOf(graph.a[node]));
+    this.b = this.nodes.map((node) => rowOf(graph.b[node]));
+    this.outer = this.nodes.map((node) => (isFunction(node) ? rowOf(outerDerivative(graph, node)) : -1));
+    this.constants = doubles(this.nodes.length);
+    this.nodes.forEach((node, row) => (this.constants[row] = graph.value[node]));
+    this.stateSlots = flows.map(({ slot }) => slot);
+    this.stateRows = states.map(rowOf);
+    this.flowRows = this.given ? [] : flows.map(({ node }) => rowOf(node));
+    this.outputRows = outputs.map(rowOf);
+    this.degree = this.nodes.map(() => 0);
+    this.findDegrees(order, givenDegree);
+    const highest = this.degree.reduce((most, degree) => Math.max(most, degree), 0);
+    this.order = Math.min(order, highest);
+    this.classify();
+  }
+
+  /** The row of a node, or -1. */
+  rowOf(node: number): number {
+    return this.rows.get(node) ?? -1;
+  }
+
+  /** The degree of the polynomial that stands for a row. */
+  lengthOf(row: number): number {
+    return Math.min(this.degree[row], this.order);
+  }
+
+  /** The degree of a row, given those of its operands. */
+  degreeFrom(row: number, degree: readonly number[]): number {
+    const op = this.op[row];
+    const a = degree[this.a[row]];
+    const b = this.b[row] < 0 ? 0 : degree[this.b[row]];
+    if (op === Op.Add || op === Op.Subtract || op === Op.Negate) return Math.max(a, b);
+    if (op === Op.Multiply) return a + b;
+    if (op === Op.Divide && b === 0) return a;
+    return a <= 0 && b <= 0 ? 0 : endless;
+  }
+
+  /** Raises degrees until they settle; a variable that feeds its own flow passes any order. */
+  private findDegrees(order: number, givenDegree: number | undefined): void {
+    const { degree, op, stateRows, flowRows } = this;
+    const capped = (found: number): number => (found > order ? endless : found);
+    for (const row of stateRows) degree[row] = givenDegree ?? 1;
+    for (let changed = true; changed;) {
+      for (let row = 0; row < op.length; row++) {
+        if (op[row] === Op.Time) degree[row] = 1;
+        else if (op[row] > Op.Time) degree[row] = capped(this.degreeFrom(row, degree));
+      }
+      changed = false;
+      for (let i = 0; i < flowRows.length; i++) {
+        const found = capped(degree[flowRows[i]] + 1);
+        if (found !== degree[stateRows[i]]) changed = true;
+        degree[stateRows[i]] = found;
+      }
+    }
+  }
+
+  private classify(): void {
+    const { op, a, b, degree } = this;
+    const wanted = new Set([...this.outputRows, ...this.stateRows]);
+    const singular = new Set<number>();
+    for (let row = 0; row < op.length; row++) {
+      if (op[row] === Op.Slot) this.reads.add(this.constants[row]);
+      if (degree[row] === 0 || this.order === 0) continue;
+      if (op[row] > Op.Time) this.active.push(row);
+      const linear =
+        op[row] <= Op.Subtract ||
+        op[row] === Op.Negate ||
+        (op[row] === Op.Multiply && degree[a[row]] === 0) ||
+        ((op[row] === Op.Multiply || op[row] === Op.Divide) && degree[b[row]] === 0);
+      if (!linear || wanted.has(row)) {
+        if (degree[row] === endless) this.checked.push(row);
+        else if (degree[row] >= steepDegree && !this.given) this.steep.push(row);
+      }
+      if (op[row] === Op.Divide && degree[b[row]] > 0) singular.add(b[row]);
+      if (op[row] === Op.Sqrt) singular.add(a[row]);
+    }
+    this.singular.push(...singular);
+  }
+}
+
+/** A plain array that V8 stores as unboxed doubles. Unlike a typed array it is cheap to make and can grow. */
+export function doubles(length: number): number[] {
+  const array = [0.5];
+  array.pop();
+  for (let i = 0; i < length; i++) array.push(0);
+  return array;
+}
