@@ -73,6 +73,11 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
     if (!finish()) return;
     focusCanvas();
     if (next) edit({ item: next, fresh });
+    else if (fresh && item.kind === "edge") {
+      // Drawing goes on from where the new edge ends.
+      const { to } = currentScene().groups[item.group].automaton.edges[item.index];
+      selectItems([{ ...item, kind: "location", index: to }]);
+    }
   }
 
   function cancel(): void {

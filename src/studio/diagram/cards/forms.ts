@@ -41,7 +41,12 @@ function locationForm(
   const { name: location, implicit } = locations[index];
   const body = bodyOf(scopeOf(source, automaton), implicit ? undefined : location);
   const equations = ofKind(body, "flow", "update").map(({ span }) => slice(source.text, span));
-  const flows: Field = { label: "Flows", kind: "equations", text: equations.join("\n"), example: "x' = -0.1 * x" };
+  const flows: Field = {
+    label: "Flows",
+    kind: "equations",
+    text: equations.join("\n"),
+    example: "such as x' = -0.1 * x",
+  };
   if (implicit) {
     return {
       title: "Flows that always hold",
@@ -54,7 +59,7 @@ function locationForm(
     label: i > 0 ? `Invariant ${i + 1}` : "Invariant",
     kind: "invariant",
     text,
-    example: "optional: x >= 18",
+    example: "optional, such as x >= 18",
   }));
   const names = locations.map((each) => each.name).filter((each) => each !== location);
   return {
@@ -80,14 +85,19 @@ function edgeForm(
   const statement = edgeNumbered(scopeOf(source, automaton), edge);
   const { guard, label, resets } = clausesOf(source.text, statement);
   const names = locations.map(({ name }) => name);
-  const sync: Field = { label: "Sync", kind: "label", text: label, example: "optional: a label" };
+  const sync: Field = {
+    label: "Sync",
+    kind: "label",
+    text: label,
+    example: "optional, a label shared with another automaton",
+  };
   return {
     title: "Edge",
     fields: [
       { label: "From", kind: "location", text: statement.from.text, names },
       { label: "To", kind: "location", text: statement.to.text, names },
-      { label: "Guard", kind: "guard", text: guard, example: "x <= 18" },
-      { label: "Resets", kind: "resets", text: resets, example: "optional: x := 0" },
+      { label: "Guard", kind: "guard", text: guard, example: "such as x <= 18" },
+      { label: "Resets", kind: "resets", text: resets, example: "optional, such as x := 0" },
       ...(isNetwork || label ? [sync] : []),
     ],
     gestures: ([from, to, ...typed]) => [

@@ -4,7 +4,7 @@ import { useSize } from "../../ui/index.ts";
 import { attachKeys } from "../interact/keys.ts";
 import { attachPointer, mayPan } from "../interact/pointer.ts";
 import { attachViewport, fit, keepInSight, reveal, useTransform } from "../interact/viewport.ts";
-import { grown, plus } from "../layout/index.ts";
+import { grown, plus, tangentOn } from "../layout/index.ts";
 import { extentOf, keyOf, type Item, type Scene } from "../scene/index.ts";
 import { useDiagram, type Drag } from "../store.ts";
 import { GroupView } from "./GroupView.tsx";
@@ -38,10 +38,12 @@ function Ends({ scene, edge }: { scene: Scene; edge: Item }): ReactElement | nul
   const { interior, origin } = scene.groups[edge.group];
   const curve = interior?.layout.routes[edge.index]?.curve;
   if (!curve) return null;
+  // Just off the rims, from which new edges are drawn.
+  const [from, to] = [plus(curve[0], tangentOn(curve, 0), 8), plus(curve[3], tangentOn(curve, 1), -8)];
   return (
     <g data-item={keyOf(edge)}>
-      {Object.entries({ from: plus(curve[0], origin), to: plus(curve[3], origin) }).map(([end, { x, y }]) => (
-        <circle key={end} className="end" data-part={end} cx={x} cy={y} r={5.5} />
+      {Object.entries({ from: plus(from, origin), to: plus(to, origin) }).map(([end, { x, y }]) => (
+        <circle key={end} className="end" data-part={end} cx={x} cy={y} r={9} />
       ))}
     </g>
   );
