@@ -9,6 +9,8 @@ export interface FigureOptions {
   /** The part to keep, in the element's own coordinates. The default is what is on screen. */
   readonly box?: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
   readonly title?: string;
+  /** Leaves out the background, for a layer over another figure. */
+  readonly clear?: boolean;
 }
 
 export const svgNamespace = "http://www.w3.org/2000/svg";
@@ -57,13 +59,19 @@ export function figureOf(element: SVGSVGElement, options: FigureOptions = {}): F
   setAttributes(copy, { width, height, viewBox: `${box.x} ${box.y} ${width} ${height}` });
   const paper = document.createElementNS(svgNamespace, "rect");
   setAttributes(paper, { x: box.x, y: box.y, width, height, fill: backgroundOf(element), stroke: "none" });
-  copy.prepend(paper);
+  if (!options.clear) copy.prepend(paper);
   if (options.title) {
     const title = document.createElementNS(svgNamespace, "title");
     title.textContent = options.title;
     copy.prepend(title);
   }
   return { svg: withoutControls(new XMLSerializer().serializeToString(copy)), width, height };
+}
+
+/** Lays figures of one size over one another, the first at the bottom. */
+export function layered(first: Figure, ...others: readonly Figure[]): Figure {
+  const end = first.svg.lastIndexOf("</svg>");
+  return { ...first, svg: first.svg.slice(0, end) + others.map(({ svg }) => svg).join("") + first.svg.slice(end) };
 }
 
 /** The colour that shows behind an element. */
@@ -115,13 +123,18 @@ function styledCopy(element: Element, parentStyle?: CSSStyleDeclaration): Elemen
   for (const name of [...inherited, ...initial.keys()]) {
     const value = style.getPropertyValue(name);
     if (value === (initial.get(name) ?? parentStyle?.getPropertyValue(name))) continue;
-    copy.setAttribute(name, paints.has(name) ? plainColour(value).replace(/^url\(".*(#.*)"\)/, "url($1)") : value);
+    copy.setAttribute(name, portable(name, value));
   }
   for (const child of element.childNodes) {
     if (child instanceof Text) copy.append(child.data);
     else if (child instanceof SVGElement && isExported(child)) copy.append(styledCopy(child, style));
   }
   return copy;
+}
+
+function portable(name: string, value: string): string {
+  if (name === "font-family") return value.replace("system-ui", 'Inter, "Helvetica Neue", Arial');
+  return paints.has(name) ? plainColour(value).replace(/^url\(".*(#.*)"\)/, "url($1)") : value;
 }
 
 function isExported(element: SVGElement): boolean {

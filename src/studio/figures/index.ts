@@ -1,2 +1,11 @@
-export { backgroundOf, figureOf, plainColour, withoutControls, type Figure, type FigureOptions } from "./figure.ts";
-export { download, fileStem, saveFigure, type FigureFormat } from "./save.ts";
+export {
+  backgroundOf,
+  figureOf,
+  layered,
+  plainColour,
+  withoutControls,
+  type Figure,
+  type FigureOptions,
+} from "./figure.ts";
+export { fileStem, saveFigure, type FigureFormat } from "./save.ts";
+export { FigureMenu, type FigureSource } from "./FigureMenu.tsx";

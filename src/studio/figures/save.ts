@@ -1,3 +1,4 @@
+import { download } from "../ui/index.ts";
 import type { Figure } from "./figure.ts";
 
 export type FigureFormat = "svg" | "png";
@@ -6,25 +7,19 @@ export type FigureFormat = "svg" | "png";
 const maxSide = 16_000;
 const maxPixels = 64e6;
 
-/** Hands the user a file. */
-export function download(blob: Blob, fileName: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(blob);
-  link.download = fileName;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
 /** Joins a model's title and a view's name into a file name without its ending: `steering-wheel-circle`. */
 export function fileStem(...parts: readonly (string | undefined)[]): string {
-  const words = parts.flatMap(
-    (part) =>
-      part
-        ?.slice(0, 60)
-        .toLowerCase()
-        .match(/[\p{L}\p{N}]+/gu) ?? [],
+  return (
+    parts
+      .flatMap(
+        (part) =>
+          part
+            ?.slice(0, 60)
+            .toLowerCase()
+            .match(/[\p{L}\p{N}]+/gu) ?? [],
+      )
+      .join("-") || "figure"
   );
-  return words.join("-") || "figure";
 }
 
 export async function imageOf(figure: Figure): Promise<HTMLImageElement> {
@@ -35,7 +30,7 @@ export async function imageOf(figure: Figure): Promise<HTMLImageElement> {
 }
 
 /** The figure at three times its size, which is sharp on a slide or in print. */
-export async function pngOf(figure: Figure): Promise<Blob> {
+async function pngOf(figure: Figure): Promise<Blob> {
   const { width, height } = figure;
   const scale = Math.min(3, maxSide / Math.max(width, height), Math.sqrt(maxPixels / (width * height)));
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
@@ -45,6 +40,5 @@ export async function pngOf(figure: Figure): Promise<Blob> {
 
 /** Downloads a figure as `stem.svg` or `stem.png`. */
 export async function saveFigure(figure: Figure, stem: string, format: FigureFormat): Promise<void> {
-  const blob = format === "png" ? await pngOf(figure) : new Blob([figure.svg], { type: "image/svg+xml" });
-  download(blob, `${stem}.${format}`);
+  download(`${stem}.${format}`, format === "png" ? await pngOf(figure) : figure.svg, "image/svg+xml");
 }

@@ -1,15 +1,12 @@
 import type { Config, Data, Layout, PlotlyHTMLElement, PlotMouseEvent, PlotRelayoutEvent } from "plotly.js";
 import { useEffect, useImperativeHandle, useLayoutEffect, useRef, useState, type ReactElement, type Ref } from "react";
-import { withoutControls, type Figure } from "../../figures/index.ts";
-import { useSize } from "../useSize.ts";
+import { withoutControls, type FigureSource } from "../../figures/index.ts";
+import { useSize } from "../../ui/index.ts";
 import { loadedPlotly, loadPlotly } from "./load.ts";
 import { baseLayout, themed, useLook } from "./theme.ts";
 import "./plot.css";
 
-export interface PlotHandle {
-  /** The plot as it is now, for `saveFigure`. */
-  figure(): Promise<Figure>;
-}
+export type PlotHandle = FigureSource;
 
 export interface PlotProps {
   /** Keep `data` and `layout` in `useMemo`: a new object redraws. Colours may be `var(--name)`. */
@@ -28,7 +25,8 @@ const config: Partial<Config> = { displayModeBar: false, showTips: false, double
 
 /** A Plotly plot that fills its parent, in the page's theme. Plotly is fetched when the first one is shown. */
 export function Plot({ data, layout, label, still = false, onClick, onRelayout, ref }: PlotProps): ReactElement {
-  const [frame, { width, height }] = useSize();
+  const frame = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(frame);
   const graph = useRef<HTMLDivElement>(null);
   const look = useLook();
   const handlers = useRef({ onClick, onRelayout });
@@ -69,7 +67,9 @@ export function Plot({ data, layout, label, still = false, onClick, onRelayout, 
 
   useEffect(() => {
     const element = graph.current;
-    return () => void (element && loadedPlotly([])?.purge(element));
+    return () => {
+      if (element) loadedPlotly([])?.purge(element);
+    };
   }, []);
 
   useImperativeHandle(ref, () => ({

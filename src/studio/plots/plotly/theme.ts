@@ -38,7 +38,6 @@ function currentLook(): Look {
       for (const listener of listeners) listener();
     };
     new MutationObserver(refresh).observe(document.documentElement, { attributes: true });
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refresh);
   }
   return (look ??= readLook());
 }
@@ -50,6 +49,11 @@ function subscribe(listener: () => void): () => void {
 
 export function useLook(): Look {
   return useSyncExternalStore(subscribe, currentLook);
+}
+
+/** The page's type size as a multiple of the usual, which presenting enlarges. Pictures in pixels follow it. */
+export function useTypeScale(): number {
+  return useLook().fontSize / 12;
 }
 
 /** A colour at a fraction of its strength. */
@@ -72,7 +76,7 @@ export function themed<T>(value: T, theme: Look, key = ""): T {
 export const plotFont = '"Inter Variable", Inter, "Helvetica Neue", Arial, sans-serif';
 
 const axis = {
-  gridcolor: faded("var(--border)", 0.6),
+  gridcolor: faded("var(--border-strong)", 0.18),
   linecolor: "var(--border)",
   zerolinecolor: "var(--border)",
   tickcolor: "var(--border)",

@@ -1,0 +1,76 @@
+import type { ReactElement } from "react";
+import type { Trace, VectorState } from "../../engine/trace/index.ts";
+import { printExpression } from "../../language/index.ts";
+import { fitted, numberText, shortened, steadyText, typeset, unitText } from "../plots/common/index.ts";
+import { margin, type DialLayout } from "./layout.ts";
+
+interface CaptionProps {
+  readonly trace: Trace;
+  readonly vector: VectorState;
+  readonly layout: DialLayout;
+}
+
+/** What the vector is, where the automaton is, and how the value is normalised in this visit. */
+export function Heading({ trace, vector, layout: { width, compact } }: CaptionProps): ReactElement {
+  const { automata } = trace.model;
+  const { name, entry, range, visit } = vector;
+  const automaton = automata[visit.automaton];
+  const location = automaton.locations[visit.location];
+  const room = width - 2 * margin;
+  const title = fitted(name, room / 2, 16);
+  const place = location.implicit ? "" : `in ${location.name}`;
+  const meaning = vector.kind === "margin" ? `= ${typeset(shortened(printExpression(vector.quantity), 120))}` : "";
+  const short = shortened(name, 14);
+  const enlarged = vector.steers && trace.enlargements(vector, 1).length > 0;
+  const formula = `xn = (${short} ${entry < 0 ? "+" : "−"} ${numberText(Math.abs(entry))}) / R,  R = ${numberText(range)}`;
+  return (
+    <>
+      <text className="dial-title" x={margin} y={compact ? 20 : 26}>
+        <tspan className="dial-name">{title}</tspan>
+        {meaning && (
+          <tspan dx={6}>{fitted(meaning, room - 10 * title.length - 8 * Math.min(place.length, 16), 13)}</tspan>
+        )}
+        <tspan dx={8}>{fitted(place, meaning ? 130 : room - 10 * title.length, 13)}</tspan>
+      </text>
+      {!compact && (
+        <text className="dial-formula" x={margin} y={44}>
+          {fitted(enlarged ? `${formula} (enlarged)` : formula, room + 40, 12)}
+        </text>
+      )}
+    </>
+  );
+}
+
+/** The numbers θ, θ', xn and x, and the arc still to go. */
+export function Numbers({ vector, layout: { width, height, compact } }: Omit<CaptionProps, "trace">): ReactElement {
+  const { angle, velocity, normalised, value, name, guards, ahead } = vector;
+  const digits = compact ? 3 : 4;
+  const numbers = [
+    ["θ", unitText(angle), "rad"],
+    ["θ′", steadyText(velocity, digits), "rad/s"],
+    ["xn", unitText(normalised), "sin θ"],
+    [shortened(name, compact ? 7 : 10), steadyText(value, digits), ""],
+    ["to go", ahead < 0 ? "none" : unitText(guards[ahead].angles[0] - angle), ahead < 0 ? "" : "rad"],
+  ].slice(0, width < 330 ? 4 : 5);
+  const column = (width - 2 * margin) / numbers.length;
+  const [labelY, valueY] = compact ? [height - 20, height - 6] : [height - 34, height - 14];
+  return (
+    <g className={compact ? "dial-numbers compact" : "dial-numbers"}>
+      {numbers.map(([label, text, unit], index) => (
+        <g key={index} data-reading={["angle", "velocity", "normalised", "value", "to-go"][index]}>
+          <text className="dial-reading-name" x={margin + index * column} y={labelY}>
+            {label}
+            {!compact && unit && (
+              <tspan className="dial-unit" dx={5}>
+                {unit}
+              </tspan>
+            )}
+          </text>
+          <text className="dial-reading" x={margin + index * column} y={valueY}>
+            {text}
+          </text>
+        </g>
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,79 @@
+import { lazy, memo, Suspense, useRef, useState, type ReactElement, type RefObject } from "react";
+import type { Model } from "../../model/index.ts";
+import { FigureMenu } from "../figures/index.ts";
+import { Picker, subjectsOf, traced, useTime, useTypeScale, useWindow, type ViewProps } from "../plots/common/index.ts";
+import { Empty, Panel, useSize } from "../ui/index.ts";
+import { Circles } from "./Circles.tsx";
+import type { Held } from "./Levels.tsx";
+import { mostVectors, shownAt, vectorKeys } from "./shown.ts";
+
+const VideoDialog = lazy(() => import("./VideoDialog.tsx"));
+
+interface ToolbarProps {
+  readonly model: Model;
+  /** Joined by line ends, so that the toolbar is not drawn again on each frame. */
+  readonly keys: string;
+  readonly picture: RefObject<SVGSVGElement | null>;
+}
+
+const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): ReactElement {
+  const [filming, setFilming] = useState(false);
+  const options = subjectsOf(model);
+  return (
+    <>
+      <Picker
+        label="Vectors to show"
+        options={() => options.values()}
+        chosen={keys.split("\n").flatMap((key) => options.get(key) ?? [])}
+        most={mostVectors}
+        onChange={vectorKeys.set}
+      />
+      <FigureMenu
+        what="the circle"
+        name="circle"
+        source={picture}
+        more={[{ label: "Animation as a video…", run: () => setFilming(true) }]}
+      />
+      <Suspense>{filming && <VideoDialog onClose={() => setFilming(false)} />}</Suspense>
+    </>
+  );
+});
+
+function CirclePanel(props: ViewProps): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const picture = useRef<SVGSVGElement>(null);
+  const size = useSize(frame);
+  const typeScale = useTypeScale();
+  const [held, onHold] = useState<Held>();
+  const now = useTime(props.trace);
+  const { trace, time } = held ?? { trace: props.trace, time: now };
+  const keys = vectorKeys.use();
+  const room = (size.width * size.height) / typeScale ** 2 > 400_000 ? 4 : 2;
+  const shown = shownAt(trace, time, keys, room);
+  const window = useWindow(trace);
+  return (
+    <Panel
+      toolbar={
+        <Toolbar model={trace.model} keys={shown.map(({ option }) => option.key).join("\n")} picture={picture} />
+      }
+    >
+      <div ref={frame} className="dials-frame" tabIndex={shown.length > 2 ? 0 : undefined}>
+        {shown.length === 0 && (
+          <Empty>
+            {keys ? "Choose a variable or a guard above." : "Declare a variable, and it turns here as a vector."}
+          </Empty>
+        )}
+        {shown.length > 0 && size.width > 0 && (
+          <Circles
+            ref={picture}
+            {...{ trace, shown, size, typeScale, window }}
+
+            handling={{ held, onHold }}
+          />
+        )}
+      </div>
+    </Panel>
+  );
+}
+
+export default traced(CirclePanel);

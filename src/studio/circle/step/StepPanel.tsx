@@ -1,0 +1,126 @@
+import { ChevronLeft, ChevronRight, Pause } from "lucide-react";
+import { useMemo, useRef, useState, type ReactElement } from "react";
+import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
+import { FigureMenu } from "../../figures/index.ts";
+import {
+  numberText,
+  Picker,
+  timeText,
+  traced,
+  useTime,
+  vectorColour,
+  type ViewProps,
+} from "../../plots/common/index.ts";
+import { choice, pause, seek, useCursor } from "../../state/index.ts";
+import { Button, Empty, IconButton, Panel } from "../../ui/index.ts";
+import { Arcs } from "./Arcs.tsx";
+import { ArcTable, Reasons } from "./Reasons.tsx";
+import "./step.css";
+
+const chosenAutomaton = choice("step-of", "");
+
+function angleOf({ vector }: StepRequest, value: number): number {
+  return vector.range > 0 ? Math.asin(Math.max(-1, Math.min(1, (value - vector.entry) / vector.range))) : 0;
+}
+
+function Explained({ trace, step, tools }: { trace: Trace; step: StepExplanation; tools: ReactElement }): ReactElement {
+  const picture = useRef<SVGSVGElement>(null);
+  const [picked, setPicked] = useState<{ step: StepExplanation; index: number }>();
+  const { from, to, requests, winner, trials } = step;
+  const shown = picked?.step === step ? picked.index : Math.max(0, winner);
+  const request = requests.at(shown);
+  const drawable = request && Number.isFinite(request.vector.angle + request.guard.normalised);
+  const toolbar = (
+    <>
+      {tools}
+      <IconButton
+        icon={ChevronLeft}
+        label="Explain the step before"
+        disabled={from <= 0}
+        onClick={() => seek(trace.explain(from * (1 - Number.EPSILON), request?.guard.automaton)?.from ?? 0)}
+      />
+      <IconButton
+        icon={ChevronRight}
+        label="Explain the step after"
+        disabled={to >= trace.end}
+        onClick={() => seek(to)}
+      />
+      <FigureMenu what="the step" name="step" source={picture} />
+    </>
+  );
+  return (
+    <Panel scrolls className="step" toolbar={toolbar}>
+      <p className="step-summary">
+        <b>Δt = {numberText(to - from)}</b>
+        <span className="muted">
+          , from t = {timeText(from, to - from)} to {timeText(to, to - from)}.
+        </span>{" "}
+        {step.summary}
+      </p>
+      {drawable && (
+        <div className="step-figure">
+          <Arcs
+            ref={picture}
+            request={request}
+            colour={vectorColour(request.vector, trace.model)}
+            reached={angleOf(request, trace.value(request.vector.quantity, to, "left"))}
+            halvings={trials
+              .slice(1)
+              .map(({ length }) => angleOf(request, request.vector.value + length * request.vector.rate))}
+          />
+          <ArcTable request={request} />
+        </div>
+      )}
+      <Reasons trace={trace} step={step} shown={shown} onShow={(index) => setPicked({ step, index })} />
+    </Panel>
+  );
+}
+
+function Paused({ trace }: ViewProps): ReactElement {
+  const time = useTime(trace);
+  const { automata } = trace.model;
+  const name = chosenAutomaton.use();
+  const automaton = Math.max(
+    0,
+    automata.findIndex((each) => each.name === name),
+  );
+  const step = useMemo(() => trace.explain(time, automaton), [trace, time, automaton]);
+  const options = automata.map((each) => ({ key: each.name, label: each.name }));
+  if (!step) {
+    return (
+      <Panel>
+        <Empty>No time has passed in this run, so there is no step to explain.</Empty>
+      </Panel>
+    );
+  }
+  const tools = (
+    <>
+      {automata.length > 1 && (
+        <Picker
+          label="Automaton whose step to explain"
+          options={() => options}
+          chosen={[options[automaton]]}
+          most={1}
+          onChange={(keys) => chosenAutomaton.set(keys?.[0] ?? "")}
+        />
+      )}
+    </>
+  );
+  return <Explained trace={trace} step={step} tools={tools} />;
+}
+
+function StepPanel(props: ViewProps): ReactElement {
+  if (!useCursor((state) => state.playing)) return <Paused {...props} />;
+  const action = (
+    <Button icon={Pause} onClick={pause}>
+      Pause here
+    </Button>
+  );
+  return (
+    <Panel>
+      <Empty action={action}>Pause to see why the step at the cursor has its size.</Empty>
+    </Panel>
+  );
+}
+
+export default traced(StepPanel);

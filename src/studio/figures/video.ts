@@ -1,0 +1,58 @@
+import {
+  BufferTarget,
+  CanvasSource,
+  getFirstEncodableVideoCodec,
+  Mp4OutputFormat,
+  Output,
+  WebMOutputFormat,
+} from "mediabunny";
+import type { Figure } from "./figure.ts";
+import { imageOf } from "./save.ts";
+
+export interface Film {
+  readonly width: number;
+  readonly height: number;
+  readonly seconds: number;
+  /** The picture at a share of the way through, from 0 to 1. It is stretched over the frame. */
+  frame(share: number): Figure;
+}
+
+const frameRate = 30;
+const bitrate = 4e6;
+
+/**
+ * Encodes a film frame by frame, so that none is dropped on a slow machine: as MP4, which slide programs take,
+ * or as WebM where the browser has no H.264 encoder. Gives undefined if it is cancelled.
+ */
+export async function encodeVideo(
+  film: Film,
+  onProgress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<{ blob: Blob; extension: string } | undefined> {
+  const { width, height } = film;
+  const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height, bitrate });
+  if (!codec) {
+    throw new Error("This browser cannot encode video here. Use a recent one, on an https or localhost address.");
+  }
+  const format = codec === "avc" ? new Mp4OutputFormat({ fastStart: "in-memory" }) : new WebMOutputFormat();
+  const output = new Output({ format, target: new BufferTarget() });
+  const canvas = new OffscreenCanvas(width, height);
+  const context = canvas.getContext("2d", { alpha: false })!;
+  const source = new CanvasSource(canvas, { codec, bitrate });
+  output.addVideoTrack(source, { frameRate });
+  await output.start();
+  try {
+    const count = Math.round(film.seconds * frameRate);
+    for (let index = 0; index < count; index++) {
+      if (signal.aborted) return undefined;
+      context.drawImage(await imageOf(film.frame(index / (count - 1))), 0, 0, width, height);
+      await source.add(index / frameRate, 1 / frameRate);
+      onProgress((index + 1) / count);
+    }
+    await output.finalize();
+  } finally {
+    if (output.state === "started") await output.cancel();
+  }
+  const blob = new Blob([output.target.buffer!], { type: format.mimeType });
+  return { blob, extension: format.fileExtension.slice(1) };
+}

@@ -1,0 +1,61 @@
+import { printCondition } from "../../../language/index.ts";
+import type { Condition } from "../../../model/index.ts";
+import { formatNumber } from "../../ui/index.ts";
+
+export function shortened(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, Math.max(1, most - 1)).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Cuts a label to a width in pixels, allowing for the wider fonts that an exported picture may be shown in. */
+export function fitted(text: string, width: number, fontSize: number): string {
+  return shortened(text, Math.floor(width / (0.56 * fontSize)));
+}
+
+const signs = new Map([
+  ["<=", "≤"],
+  [">=", "≥"],
+  ["==", "="],
+  ["!=", "≠"],
+  [" * ", "·"],
+  ["-", "−"],
+]);
+
+/** Printed text of the language, with the signs of mathematics. */
+export function typeset(text: string): string {
+  return text.replace(/[<>=!]=| \* |-/g, (sign) => signs.get(sign)!);
+}
+
+const guardTexts = new WeakMap<Condition, string>();
+
+export function guardText(condition: Condition): string {
+  if (!guardTexts.has(condition)) guardTexts.set(condition, typeset(shortened(printCondition(condition), 300)));
+  return guardTexts.get(condition)!;
+}
+
+export function numberText(value: number, digits = 4): string {
+  return formatNumber(value, digits).replace(/^-/, "−");
+}
+
+/** A number that changes with the cursor: it keeps its trailing zeros, so that it does not jitter. */
+export function steadyText(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return numberText(value);
+  const size = Math.abs(value);
+  const plain = size === 0 || (size >= 1e-3 && size < 10 ** digits);
+  const text = plain ? value.toPrecision(digits) : value.toExponential(digits - 2);
+  return text.replace("e+", "e").replace(/^-/, "−");
+}
+
+/** An angle or a normalised value, whose scale is 1. */
+export function unitText(value: number): string {
+  return Number.isFinite(value)
+    ? value
+        .toFixed(3)
+        .replace(/^-(?=0\.000)/, "")
+        .replace("-", "−")
+    : numberText(value);
+}
+
+/** A time with enough digits to tell it from others in a span of this length. */
+export function timeText(time: number, span: number): string {
+  return numberText(time, Math.max(1, Math.min(16, 3 + Math.ceil(Math.log10(Math.abs(time) / span || 1)))));
+}
