@@ -1,0 +1,157 @@
+import { useId, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import type { Trace } from "../../../engine/trace/index.ts";
+import { seek, select, useCursor, useDocument, useRun } from "../../state/index.ts";
+import { counted, Empty, ExportMenu, formatNumber, Panel, useSize } from "../../ui/index.ts";
+import { dataItems, guardText, traced, useTypeScale, type ViewProps } from "../common/index.ts";
+import { rowsInSight, scrollHeightOf, scrollTopFor } from "./rows.ts";
+import "./events.css";
+
+/** Moves the cursor to an event, and points out its edge in the text and the diagram. */
+function goTo(trace: Trace, index: number): void {
+  const { time, automaton, edge } = trace.event(index);
+  seek(time);
+  const span = trace.model.automata.find(({ name }) => name === automaton)?.edges[edge].span;
+  if (span && useRun.getState().text === useDocument.getState().text) select(span, "events");
+}
+
+interface RowProps {
+  readonly trace: Trace;
+  readonly index: number;
+  readonly id: string;
+  readonly current: boolean;
+  readonly onChoose: (index: number) => void;
+}
+
+function Row({ trace, index, id, current, onChoose }: RowProps): ReactElement {
+  const { automata } = trace.model;
+  const { time, automaton, from, to, edge, label, tie } = trace.event(index);
+  const { edges, locations } = automata.find(({ name }) => name === automaton)!;
+  const { guard } = edges[edge];
+  const others = tie?.filter((each) => each !== edge).map((each) => `${from} → ${locations[edges[each].to].name}`);
+  const rule = trace.settings.ties === "first" ? "the first in the text was taken" : "this one was drawn at random";
+  const when = guard ? guardText(guard) : "at once";
+  return (
+    <div id={id} role="row" aria-rowindex={index + 2} aria-selected={current} onClick={() => onChoose(index)}>
+      <span role="gridcell" className="muted">
+        {index + 1}
+      </span>
+      <span role="gridcell" title={String(time)}>
+        {formatNumber(time, 12)}
+      </span>
+      <span role="gridcell" title={`${automaton}: ${from} → ${to}`}>
+        {automata.length > 1 && <span className="muted">{automaton}: </span>}
+        {from} → {to}
+      </span>
+      <span role="gridcell" title={when}>
+        {others && (
+          <span className="event-tag tie" title={`Enabled together with ${others.join(", ")}; ${rule}.`}>
+            tie of {others.length + 1}
+          </span>
+        )}
+        {label !== undefined && <span className="event-tag">sync {label}</span>}
+        {when}
+      </span>
+    </div>
+  );
+}
+
+/** Only the rows in sight exist, so a million events cost what twenty do. */
+function EventTable({ trace }: { trace: Trace }): ReactElement {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const rowHeight = Math.round(28 * useTypeScale());
+  const count = trace.eventCount;
+  const viewport = Math.max(0, useSize(scroller).height - rowHeight);
+  const list = { count, rowHeight, viewport };
+  const [scrollTop, setScrollTop] = useState(0);
+  const [picked, setPicked] = useState(-1);
+  // Of the events at one instant, the picked one is current; otherwise the last one that the cursor has reached.
+  const current = useCursor(({ time }) =>
+    picked >= 0 && picked < count && trace.event(picked).time === time ? picked : trace.eventsBefore(time) - 1,
+  );
+
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    if (viewport > 0)
+      element.scrollTop = scrollTopFor({ count, rowHeight, viewport }, Math.max(0, current), element.scrollTop);
+    setScrollTop(element.scrollTop);
+  }, [current, count, rowHeight, viewport]);
+
+  function choose(index: number): void {
+    setPicked(index);
+    goTo(trace, index);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const page = Math.max(1, Math.floor(viewport / rowHeight));
+    const moves = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -count, End: count };
+    if (!Object.hasOwn(moves, event.key)) return;
+    event.preventDefault();
+    choose(Math.max(0, Math.min(count - 1, current + moves[event.key as keyof typeof moves])));
+  }
+
+  const { first, end, offset } = rowsInSight(list, scrollTop);
+  return (
+    <div
+      ref={scroller}
+      className="events"
+      role="grid"
+      aria-label="Events"
+      aria-rowcount={count + 1}
+      aria-activedescendant={current >= first && current < end ? `${id}${current}` : undefined}
+      tabIndex={0}
+      style={{ lineHeight: `${rowHeight}px`, ["--digits" as string]: String(count).length }}
+      onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: scrollHeightOf(list) + rowHeight }}>
+        <div className="events-sight" style={{ height: Math.min(viewport, count * rowHeight) + rowHeight }}>
+          <div role="row" className="events-head" aria-rowindex={1}>
+            {["No.", "Time", "Edge", "Guard"].map((heading) => (
+              <span key={heading} role="columnheader">
+                {heading}
+              </span>
+            ))}
+          </div>
+          <div role="rowgroup" style={{ marginTop: offset }}>
+            {Array.from({ length: end - first }, (_, i) => first + i).map((index) => (
+              <Row
+                key={index}
+                id={`${id}${index}`}
+                trace={trace}
+                index={index}
+                current={index === current}
+                onChoose={choose}
+              />
+            ))}
+          </div>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function EventsPanel({ trace }: ViewProps): ReactElement {
+  const toolbar = (
+    <>
+      <span className="field muted">{counted(trace.eventCount, "jump")}</span>
+      <ExportMenu what="the events" items={dataItems.toReversed()} />
+    </>
+  );
+  const hasEdges = trace.model.automata.some(({ edges }) => edges.length > 0);
+  return (
+    <Panel toolbar={toolbar}>
+      {trace.eventCount > 0 ? (
+        <EventTable trace={trace} />
+      ) : (
+        <Empty>
+          {hasEdges
+            ? `No edge is taken up to t = ${formatNumber(trace.end)}.`
+            : "This model has no edges, so it never jumps."}
+        </Empty>
+      )}
+    </Panel>
+  );
+}
+
+export default traced(EventsPanel);

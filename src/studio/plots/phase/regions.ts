@@ -1,0 +1,154 @@
+import { contours } from "d3";
+import type { Extent } from "../../../engine/trace/index.ts";
+import {
+  comparisonsOf,
+  evaluate,
+  walk,
+  type Comparison,
+  type Condition,
+  type Expression,
+  type Lookup,
+  type Model,
+} from "../../../model/index.ts";
+
+/** A rectangle in the plane of two quantities. */
+export interface Plane {
+  readonly names: readonly [string, string];
+  readonly x: Extent;
+  readonly y: Extent;
+}
+
+/** Points joined in order; NaN lifts the pen. */
+export interface Outline {
+  readonly x: number[];
+  readonly y: number[];
+}
+
+export interface Region {
+  /** Closed rings around where the guard holds. Holes wind the other way. */
+  readonly area: Outline;
+  /** Where it holds on a curve only: its equalities and crossings. */
+  readonly curve: Outline;
+}
+
+const cells = 64;
+
+function definitionsOf(model: Model): ReadonlyMap<string, Expression> {
+  return new Map(model.definitions.map(({ name, value }) => [name, value]));
+}
+
+/** The names that a guard reads, through any `let` that is not an axis itself, and whether it reads the time. */
+export function inputsOf(
+  guard: Condition,
+  model: Model,
+  axes: readonly string[],
+): { names: Set<string>; timed: boolean } {
+  const definitions = definitionsOf(model);
+  const names = new Set<string>();
+  let timed = false;
+  const pending: (Expression | Condition)[] = [guard];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    walk(next, (node) => {
+      timed ||= node.kind === "time";
+      if (node.kind !== "name" || names.has(node.name)) return;
+      names.add(node.name);
+      const definition = definitions.get(node.name);
+      if (definition && !axes.includes(node.name)) pending.push(definition);
+    });
+  }
+  return { names, timed };
+}
+
+function isCurve(comparison: Comparison): boolean {
+  return comparison.kind === "crossing" || comparison.relation === "==";
+}
+
+/**
+ * A number that is positive where the condition holds and passes through 0 at its boundary.
+ * A comparison that holds on a curve only counts as false, unless it is the `granted` one.
+ */
+function depth(condition: Condition, margin: (comparison: Comparison) => number, granted?: Comparison): number {
+  switch (condition.kind) {
+    case "and":
+      return condition.operands.reduce((least, each) => Math.min(least, depth(each, margin, granted)), Infinity);
+    case "or":
+      return condition.operands.reduce((most, each) => Math.max(most, depth(each, margin, granted) || most), -Infinity);
+    case "not":
+      return -depth(condition.operand, margin, granted);
+    case "boolean":
+      return condition.value ? Infinity : -Infinity;
+    case "zeno":
+      return -Infinity;
+    case "crossing":
+    case "compare": {
+      if (condition.kind === "crossing" || isCurve(condition)) return condition === granted ? Infinity : -Infinity;
+      if (condition.relation === "!=") return Infinity;
+      const value = condition.relation.startsWith(">") ? margin(condition) : -margin(condition);
+      // Exactly on the boundary, as a discrete variable can be over the whole plane, strictness decides.
+      return value === 0 ? (condition.relation.endsWith("=") ? 1e-300 : -1e-300) : value;
+    }
+  }
+}
+
+/** Where a guard holds in a plane, while the time and every other variable are held at the given values. */
+export function regionOf(guard: Condition, model: Model, plane: Plane, held: Lookup, time: number): Region {
+  const definitions = definitionsOf(model);
+  const constants = new Map<string, number>();
+  const derived = new Map<string, number>();
+  let point = [0, 0];
+
+  function lookup(name: string): number {
+    if (name === plane.names[0]) return point[0];
+    if (name === plane.names[1]) return point[1];
+    const definition = definitions.get(name);
+    const known = definition ? derived : constants;
+    if (!known.has(name)) known.set(name, definition ? evaluate(definition, lookup, time) : held(name));
+    return known.get(name)!;
+  }
+  const margin = ({ left, right }: Comparison): number => evaluate(left, lookup, time) - evaluate(right, lookup, time);
+
+  /** The grid reaches a cell past each side, so that the rings' own closing edges fall outside the picture. */
+  const along = ({ min, max }: Extent, index: number): number => min + ((index - 1.5) * (max - min)) / (cells - 3);
+  function moveTo(column: number, row: number): void {
+    point = [along(plane.x, column), along(plane.y, row)];
+    if (derived.size > 0) derived.clear();
+  }
+
+  function rings(field: () => number): number[][][] {
+    const values: number[] = [];
+    for (let i = 0; i < cells * cells; i++) {
+      moveTo((i % cells) + 0.5, Math.floor(i / cells) + 0.5);
+      const value = field();
+      values.push(Number.isNaN(value) ? -1e300 : Math.max(-1e300, Math.min(1e300, value)));
+    }
+    return contours().size([cells, cells]).contour(values, 0).coordinates.flat();
+  }
+
+  function trace(outline: Outline, found: number[][][], keeps: () => boolean): void {
+    for (const ring of found) {
+      for (const [column, row] of ring) {
+        moveTo(column, row);
+        const kept = keeps();
+        outline.x.push(kept ? point[0] : NaN);
+        outline.y.push(kept ? point[1] : NaN);
+      }
+      outline.x.push(NaN);
+      outline.y.push(NaN);
+    }
+  }
+
+  const region: Region = { area: { x: [], y: [] }, curve: { x: [], y: [] } };
+  trace(
+    region.area,
+    rings(() => depth(guard, margin)),
+    () => true,
+  );
+  for (const comparison of comparisonsOf(guard).filter(isCurve)) {
+    trace(
+      region.curve,
+      rings(() => margin(comparison)),
+      () => depth(guard, margin, comparison) > 0,
+    );
+  }
+  return region;
+}

@@ -1,0 +1,86 @@
+import type { Data } from "plotly.js";
+import { useCallback, useEffect, useMemo, useState } from "react";
+import type { Trace } from "../../../engine/trace/index.ts";
+import type { Condition } from "../../../model/index.ts";
+import { useCursor } from "../../state/index.ts";
+import { guardText, useSliced } from "../common/index.ts";
+import { faded, plotText } from "../plotly/index.ts";
+import type { Pair } from "./axes.tsx";
+import { inputsOf, regionOf, type Plane } from "./regions.ts";
+
+/** A guard that reads at least one of the plane's two quantities. */
+export interface PlaneGuard {
+  readonly guard: Condition;
+  readonly edge: string;
+  /** It also reads the time or another variable, so its region is a slice at the cursor. */
+  readonly moves: boolean;
+}
+
+const mostGuards = 16;
+
+export function guardsIn({ model }: Trace, pair: Pair): PlaneGuard[] {
+  const variables = new Set(model.variables.map(({ name }) => name));
+  const found: PlaneGuard[] = [];
+  for (const { edges, locations } of model.automata) {
+    for (const { guard, from, to } of edges) {
+      if (!guard || found.length === mostGuards) continue;
+      const { names, timed } = inputsOf(guard, model, pair);
+      const moves = timed || [...names].some((name) => variables.has(name) && !pair.includes(name));
+      if (pair.some((name) => names.has(name)))
+        found.push({ guard, moves, edge: `${locations[from].name} → ${locations[to].name}` });
+    }
+  }
+  return found;
+}
+
+/** The cursor's time, a few times a second, for what is too dear to draw on each frame. */
+export function useSlowTime(wanted: boolean): number {
+  const [time, setTime] = useState(() => useCursor.getState().time);
+  useEffect(() => {
+    if (!wanted) return undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    function soon(): void {
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        setTime(useCursor.getState().time);
+      }, 120);
+    }
+    soon();
+    const unsubscribe = useCursor.subscribe(soon);
+    return () => {
+      unsubscribe();
+      clearTimeout(timer);
+    };
+  }, [wanted]);
+  return time;
+}
+
+/** Plotly's traces for the guards' regions. */
+export function useShading(trace: Trace, guards: readonly PlaneGuard[], plane: Plane): readonly Data[] {
+  const time = useSlowTime(guards.some(({ moves }) => moves));
+  const shading = useSliced(
+    useCallback(
+      function* () {
+        const data: Data[] = [];
+        for (const { guard, edge } of guards) {
+          const { area, curve } = regionOf(guard, trace.model, plane, (name) => trace.value(name, time), time);
+          const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
+          const common = {
+            type: "scatter",
+            mode: "lines",
+            line,
+            hoverinfo: "skip",
+            name: plotText(`${edge} when ${guardText(guard)}`),
+          } as const;
+          if (area.x.length > 0)
+            data.push({ ...common, ...area, fill: "toself", fillcolor: faded("var(--guard)", 0.16) });
+          if (curve.x.some(Number.isFinite)) data.push({ ...common, ...curve });
+          yield;
+        }
+        return data;
+      },
+      [trace, guards, plane, time],
+    ),
+  );
+  return useMemo(() => shading ?? [], [shading]);
+}

@@ -1,0 +1,94 @@
+import type { Data, Layout, LayoutAxis } from "plotly.js";
+import type { Interval } from "../../../engine/result.ts";
+import type { Size } from "../../ui/index.ts";
+import { plotText } from "../plotly/index.ts";
+import type { TimeAxis } from "./axis.ts";
+import { splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
+
+/** A chart's time axis. Its margins are fixed, so that the layers drawn around Plotly's need no measuring. */
+export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize: number, top = fontSize): TimeAxis {
+  const left = Math.round(5.6 * fontSize);
+  return {
+    from,
+    to,
+    left,
+    right: Math.max(left + 1, width - 22),
+    top,
+    bottom: Math.max(top + 1, height - Math.round(2.6 * fontSize)),
+  };
+}
+
+/** Stacks lanes of equal height. One is headed by location names if `heads` says so of it. */
+export function placeLanes(
+  lanes: readonly Lane[],
+  axis: TimeAxis,
+  fontSize: number,
+  heads: (automaton: number) => boolean,
+): PlacedLane[] {
+  const headed = lanes.map(({ automaton }, i) => heads(automaton) && automaton !== lanes[i - 1]?.automaton);
+  const gaps = headed.map((has, i) => (has ? 1.5 * fontSize : 0) + (i > 0 ? 0.9 * fontSize : 0));
+  const height = Math.max(1, (axis.bottom - axis.top - gaps.reduce((sum, gap) => sum + gap, 0)) / lanes.length);
+  let bottom = axis.top;
+  return lanes.map((lane, i) => {
+    const top = bottom + gaps[i];
+    bottom = top + height;
+    return { ...lane, top, bottom, headed: headed[i] };
+  });
+}
+
+/** Plotly's part of a chart whose ground is drawn beneath it. */
+export function timeLayout(axis: TimeAxis, size: Size, anchor: string): Partial<Layout> {
+  const length = axis.to - axis.from;
+  // Deep in a zoom the labels are long, so there are fewer.
+  const digits = Math.max(3, Math.log10(Math.abs(axis.to) / length) + 3);
+  return {
+    paper_bgcolor: "rgba(0, 0, 0, 0)",
+    plot_bgcolor: "rgba(0, 0, 0, 0)",
+    margin: { l: axis.left, r: size.width - axis.right, t: axis.top, b: size.height - axis.bottom },
+    xaxis: {
+      type: "linear",
+      range: [axis.from, axis.to],
+      anchor: anchor as LayoutAxis["anchor"],
+      nticks: Math.max(3, Math.min(12, Math.floor((axis.right - axis.left) / (14 * digits)))),
+      tickangle: 0,
+      ticks: "outside",
+      ticklen: 6,
+      showgrid: false,
+      zeroline: false,
+      showline: true,
+    },
+  };
+}
+
+export function plotOf(
+  lanes: readonly PlacedLane[],
+  axis: TimeAxis,
+  size: Size,
+): { data: Data[]; layout: Partial<Layout> } {
+  const suffix = (index: number): string => (index === 0 ? "" : String(index + 1));
+  const share = (y: number): number => Math.max(0, Math.min(1, (axis.bottom - y) / (axis.bottom - axis.top)));
+  const axes = lanes.map(({ top, bottom, range }, index) => {
+    const nticks = Math.max(3, Math.min(8, Math.round((bottom - top) / 28)));
+    const domain = [share(bottom), share(top)];
+    return [
+      `yaxis${suffix(index)}`,
+      { type: "linear", range: [range.min, range.max], domain, nticks, zeroline: false, ticklabelstandoff: 4 },
+    ];
+  });
+  const data = lanes.flatMap(({ series }, index) =>
+    series.map(({ name, colour, curve }): Data => {
+      const { times, values } = splitAtResets(curve).curve;
+      const line = { color: colour, width: series.length > 8 ? 1.25 : 2 };
+      return {
+        type: "scatter",
+        mode: "lines",
+        name: plotText(name),
+        x: times,
+        y: values,
+        yaxis: `y${suffix(index)}`,
+        line,
+      };
+    }),
+  );
+  return { data, layout: { ...timeLayout(axis, size, `y${suffix(lanes.length - 1)}`), ...Object.fromEntries(axes) } };
+}

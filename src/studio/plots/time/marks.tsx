@@ -1,0 +1,135 @@
+import { useId, type ReactElement, type ReactNode } from "react";
+import type { Interval } from "../../../engine/result.ts";
+import type { Trace, Visit } from "../../../engine/trace/index.ts";
+import { locationColour } from "../../state/index.ts";
+import { fitted } from "../common/index.ts";
+import { boxesPath, inSight, stretchOf, xOf, type TimeAxis } from "./axis.ts";
+
+export interface MarkProps {
+  readonly trace: Trace;
+  readonly axis: TimeAxis;
+}
+
+export function jumpCount(trace: Trace, { from, to }: Interval): number {
+  return trace.eventsBefore(to) - trace.eventsBefore(from, "left");
+}
+
+/** An automaton's visits in the window, or none if they are too many to tell apart. */
+export function legibleVisits({ trace, axis }: MarkProps, automaton: number): Visit[] {
+  if (trace.model.automata[automaton].locations[0].implicit) return [];
+  const count = trace.visit(automaton, axis.to).index - trace.visit(automaton, axis.from).index;
+  return count > (axis.right - axis.left) / 4 ? [] : trace.visits(automaton, axis.from, axis.to);
+}
+
+export function byLocation(visits: readonly Visit[]): [location: number, visits: Visit[]][] {
+  const groups = new Map<number, Visit[]>();
+  for (const visit of visits) if (!groups.get(visit.location)?.push(visit)) groups.set(visit.location, [visit]);
+  return [...groups];
+}
+
+/** A band for each visit, and a line at each jump between them. */
+export function Bands({ axis, visits }: { axis: TimeAxis; visits: readonly Visit[] }): ReactElement {
+  const { top, bottom } = axis;
+  const jumps = visits.filter(({ from, index }) => index > 0 && from >= axis.from);
+  return (
+    <>
+      {byLocation(visits).map(([location, own]) => (
+        <path
+          key={location}
+          className="chart-band"
+          fill={locationColour(location)}
+          d={boxesPath(axis, own, top, bottom - top)}
+        />
+      ))}
+      <path
+        className="chart-jump-lines"
+        d={jumps.map(({ from }) => `M${xOf(axis, from).toFixed(1)} ${top}V${bottom}`).join("")}
+      />
+    </>
+  );
+}
+
+interface NamesProps extends MarkProps {
+  readonly visits: readonly Visit[];
+  readonly baseline: number;
+  readonly fontSize: number;
+}
+
+/** The location of each visit that is wide enough to hold its name. */
+export function LocationNames({ trace, axis, visits, baseline, fontSize }: NamesProps): ReactNode {
+  return visits.map((visit) => {
+    const { name } = trace.model.automata[visit.automaton].locations[visit.location];
+    const { x, width } = stretchOf(axis, visit);
+    const text = fitted(name, width - 4, fontSize);
+    return (
+      width > 1.2 * fontSize &&
+      (text === name || text.length > 3) && (
+        <text key={visit.index} className="chart-location" x={x + width / 2} y={baseline} textAnchor="middle">
+          {text}
+        </text>
+      )
+    );
+  });
+}
+
+/** A mark on the time axis for each jump of any automaton. */
+export function JumpMarks({ trace, axis }: MarkProps): ReactElement {
+  const width = axis.right - axis.left;
+  const mark = jumpCount(trace, axis) > width / 8 ? "v-5" : "m-3.5 0l3.5 -6l3.5 6z";
+  // By column, since thinning by index would leave gaps where jumps are sparse beside a crowd of them.
+  const places: string[] = [];
+  const pixel = (axis.to - axis.from) / width;
+  let time = trace.jumpTimes(axis.from, axis.from, 1).at(0) ?? trace.nextJump(axis.from);
+  for (; time !== undefined && time <= axis.to; time = trace.nextJump(time + pixel))
+    places.push(xOf(axis, time).toFixed(1));
+  return <path className="chart-jumps" d={places.map((x) => `M${x} ${axis.bottom}${mark}`).join("")} />;
+}
+
+/** Hatches the times during which the state slid along a switching surface. */
+export function Sliding({
+  axis,
+  slides,
+  named,
+}: {
+  axis: TimeAxis;
+  slides: readonly Interval[];
+  named: boolean;
+}): ReactNode {
+  const id = useId();
+  const shown = inSight(axis, slides);
+  if (shown.length === 0) return null;
+  return (
+    <g className="chart-sliding">
+      <defs>
+        <pattern id={id} width={7} height={7} patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+          <path className="chart-hatch" d="M1 0v7" />
+        </pattern>
+      </defs>
+      <path fill={`url(#${id})`} d={boxesPath(axis, shown, axis.top, axis.bottom - axis.top, 1)} />
+      {named && <Captions axis={axis} intervals={shown} text="sliding" y={axis.top + 14} />}
+    </g>
+  );
+}
+
+/** A thin bar along the time axis while the implicit method was in use. */
+export function Stiff({ trace, axis }: MarkProps): ReactNode {
+  const shown = inSight(axis, trace.result?.stiff ?? []);
+  if (shown.length === 0) return null;
+  return (
+    <g className="chart-stiff">
+      <path d={boxesPath(axis, shown, axis.bottom - 3, 3, 1)} />
+      <Captions axis={axis} intervals={shown} text="stiff" y={axis.bottom - 7} />
+    </g>
+  );
+}
+
+function Captions(props: { axis: TimeAxis; intervals: readonly Interval[]; text: string; y: number }): ReactNode {
+  return props.intervals
+    .map((interval) => stretchOf(props.axis, interval))
+    .filter(({ width }) => width > 7 * props.text.length)
+    .map(({ x, width }) => (
+      <text key={x} className="chart-caption" x={x + width / 2} y={props.y} textAnchor="middle">
+        {props.text}
+      </text>
+    ));
+}
