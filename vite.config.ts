@@ -38,7 +38,7 @@ const offline = VitePWA({
     icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
   },
   workbox: {
-    globPatterns: ["**/*.{html,js,css,svg,png,woff2,json}", "**/codicon*.ttf"],
+    globPatterns: ["**/*.{html,js,css,svg,png,woff2,ttf}"],
     maximumFileSizeToCacheInBytes: 16 * 1024 ** 2,
     // The studio has one page, and must not answer for its neighbours on the host.
     navigateFallback: null,

@@ -93,8 +93,9 @@ export class Studio {
     await this.page.dispatchEvent("main", "drop", { dataTransfer });
   }
 
-  async expectAccessible(): Promise<void> {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+  /** Runs axe on the page, or on the part that a CSS selector names. */
+  async expectAccessible(part = "html"): Promise<void> {
+    const { violations } = await new AxeBuilder({ page: this.page }).include(part).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`))).toEqual([]);
   }
 }
