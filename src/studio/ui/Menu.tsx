@@ -1,6 +1,5 @@
-import { Check, Download, type LucideIcon } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
-import type { ReactElement } from "react";
+import { Download, type LucideIcon } from "lucide-react";
+import { cloneElement, useState, type ComponentProps, type ReactElement } from "react";
 import { IconButton } from "./Button.tsx";
 import { attempt } from "./toast.tsx";
 
@@ -20,51 +19,27 @@ export type MenuItem = MenuAction | { readonly heading: string } | "separator";
 
 export interface MenuProps {
   /** A `Button` or an `IconButton`. */
-  readonly trigger: ReactElement;
+  readonly trigger: ReactElement<ComponentProps<"button">>;
   readonly items: readonly MenuItem[];
   readonly align?: "start" | "end";
 }
 
-export function Menu({ trigger, items, align = "end" }: MenuProps): ReactElement {
-  return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal container={document.querySelector("dialog[open]") ?? document.querySelector("main")}>
-        <DropdownMenu.Content className="menu" align={align} sideOffset={4} collisionPadding={8}>
-          {items.map((item, index) => (
-            <Item key={index} item={item} />
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
-  );
+/** The library behind menus is an eighth of all the script that the first screen may load, so it waits until wanted. */
+function load(): Promise<typeof import("./Dropdown.tsx")> {
+  return import("./Dropdown.tsx");
 }
 
-function Item({ item }: { item: MenuItem }): ReactElement {
-  if (item === "separator") return <DropdownMenu.Separator className="menu-separator" />;
-  if ("heading" in item) return <DropdownMenu.Label className="menu-heading">{item.heading}</DropdownMenu.Label>;
-  const ticks = item.checked !== undefined;
-  const Icon = ticks ? Check : item.icon;
-  const Row = ticks ? DropdownMenu.CheckboxItem : DropdownMenu.Item;
-  return (
-    <Row
-      className="menu-item"
-      disabled={item.disabled}
-      {...(ticks && { checked: item.checked })}
-      onSelect={(event) => {
-        if (ticks) event.preventDefault();
-        void attempt(item.run);
-      }}
-    >
-      {Icon && <Icon aria-hidden />}
-      {item.label}
-      {item.hint && (
-        <span className="menu-hint" aria-hidden>
-          {item.hint}
-        </span>
-      )}
-    </Row>
-  );
+export function Menu(props: MenuProps): ReactElement {
+  const [loaded, setLoaded] = useState<Awaited<ReturnType<typeof load>>>();
+  if (loaded) return <loaded.Dropdown {...props} />;
+  const open = (): void => void attempt(async () => setLoaded(await load()));
+  return cloneElement(props.trigger, {
+    "aria-haspopup": "menu",
+    "aria-expanded": false,
+    onPointerEnter: () => void load().catch(() => {}),
+    onClick: open,
+    onKeyDown: (event) => event.key === "ArrowDown" && open(),
+  });
 }
 
 /** The download button that ends each view's toolbar. `what` completes its name: "Export the circle". */
