@@ -13,6 +13,9 @@ export interface CurrentState {
 /** A step aims this far past a level, in units of R, so that rounding cannot leave it short. The loop cuts it there. */
 const overshoot = 1e-12;
 
+/** Halving gives up at this share of the time so far: such steps would never reach the end, as at a blow-up. */
+const shortest = 1e-12;
+
 /** What the steppers of one run share. */
 interface Shared {
   readonly dials: Dials;
@@ -103,7 +106,7 @@ class LinearStepper implements Stepper {
       const error = this.errorOf(field, time, x, length);
       errors.push(error);
       if (error <= this.shared.settings.tolerance) break;
-      length = time + length / 2 > time ? length / 2 : 0;
+      length = length / 2 > shortest * time ? length / 2 : 0;
     }
 
     for (const { dial, value, rate } of readings) {

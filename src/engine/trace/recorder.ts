@@ -167,9 +167,8 @@ export class Recorder implements Observer, StepListener {
     if (this.full || this.flushedBytes + this.pendingBytes <= this.byteLimit) return;
     this.full = true;
     this.run.stop(
-      `At t = ${Number(this.run.time.toPrecision(6))} the trace reached its limit of ` +
-        `${Math.round(this.byteLimit / 2 ** 20)} MB. Try a shorter run, a wider angle or a looser tolerance, ` +
-        `or the command line, which keeps no trace.`,
+      `The trace has reached its limit of ${Math.round(this.byteLimit / 2 ** 20)} MB. ` +
+        "Try a shorter run, a wider angle or a looser tolerance, or the command line, which keeps no trace.",
     );
   }
 }
