@@ -22,7 +22,7 @@ export function Heading({ trace, vector, layout: { width, compact } }: CaptionPr
   const meaning = vector.kind === "margin" ? `= ${typeset(shortened(printExpression(vector.quantity), 120))}` : "";
   const short = shortened(name, 14);
   const enlarged = vector.steers && trace.enlargements(vector, 1).length > 0;
-  const formula = `xn = (${short} ${entry < 0 ? "+" : "−"} ${numberText(Math.abs(entry))}) / R,  R = ${numberText(range)}`;
+  const formula = `xn = (${short} ${entry < 0 ? "+" : "−"} ${numberText(Math.abs(entry))}) / R, where R = ${numberText(range)}`;
   return (
     <>
       <text className="dial-title" x={margin} y={compact ? 20 : 26}>

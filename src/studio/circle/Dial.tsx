@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Interval } from "../../engine/result.ts";
-import type { VectorState } from "../../engine/trace/index.ts";
+import type { Tick, Trace, VectorState } from "../../engine/trace/index.ts";
 import { fitted, vectorColour, type SubjectOption, type ViewProps } from "../plots/common/index.ts";
 import { Heading, Numbers } from "./Captions.tsx";
 import { Arrow, Face } from "./Face.tsx";
@@ -18,13 +18,20 @@ interface DialProps extends ViewProps {
 
 const mostTicks = 160;
 
+/** The visit's later steps, while they are few and on the circle as it is scaled now. */
+function comingTicks(trace: Trace, vector: VectorState): Tick[] {
+  const all = trace.ticks({ ...vector, time: vector.visit.to }, 41);
+  return all.length < 40 ? all.filter(({ time, angle }) => time > vector.time && Math.abs(angle) < Math.PI / 2) : [];
+}
+
 /** One vector on its unit circle, beside the curve that its tip draws. */
 export function Dial({ trace, vector: given, layout, window, handling }: DialProps): ReactElement {
   const { disc } = layout;
   const vector = withHeld(given, handling?.held);
   const defined = Number.isFinite(vector.angle);
   const ticks = trace.ticks(given, mostTicks).filter((tick) => Number.isFinite(tick.angle));
-  const toGo = vector.ahead < 0 ? 0 : vector.guards[vector.ahead].angles[0] - vector.angle;
+  const coming = comingTicks(trace, given);
+const toGo = vector.ahead < 0 ? 0 : vector.guards[vector.ahead].angles[0] - vector.angle;
   return (
     <g style={{ color: vectorColour(vector, trace.model) }}>
       <Heading trace={trace} vector={vector} layout={layout} />
@@ -35,7 +42,8 @@ export function Dial({ trace, vector: given, layout, window, handling }: DialPro
         className={ticks.length > 60 ? "dial-ticks dense" : "dial-ticks"}
         d={ticks.map((tick) => tickPath(disc, tick.angle, 5, 5)).join("")}
       />
-      <Levels trace={trace} vector={vector} layout={layout} handling={handling} />
+      <path className="dial-ticks coming" d={coming.map((tick) => tickPath(disc, tick.angle, 4, 4)).join("")} />
+<Levels trace={trace} vector={vector} layout={layout} handling={handling} />
       {defined && (
         <g className="dial-moving">
           <Wave {...{ trace, vector, ticks, layout, window }} />

@@ -75,15 +75,16 @@ function Line({ guard, layout, labelled }: { guard: GuardState; layout: DialLayo
   const { disc, curve, compact } = layout;
   const y = heightOf(disc, guard.normalised);
   // Labels stand on the side of the line that is away from the centre, where the rim curves off.
-  const baseline = guard.normalised >= 0 ? y - 7 : y + 16;
+  const baseline = guard.normalised >= 0 ? y - (compact ? 6 : 11) : y + (compact ? 15 : 19);
   const angles = Math.abs(guard.normalised) > 1 + 1e-9 ? [] : guard.angles;
   const [first, second] = guard.angles.map((angle) => pointAt(disc, angle));
   const merged = first.x - second.x < 6;
-  const room = curve.right - first.x - (compact ? 10 : 54);
+  const labelXs = merged ? [disc.x] : [first.x + 30, Math.max(second.x - 30, 30)];
+const room = curve.right - (compact ? first.x + 8 : labelXs[0] + (merged ? 52 : 32));
   return (
     <>
       <path className="dial-level-line" d={`M${disc.x - disc.radius - 8} ${y}H${curve.right}`} />
-      {angles.map((_, index) => (
+      {angles.map((_, index) => (index === 0 || !merged) && (
         <circle
           key={index}
           className={index ? "dial-angle second" : "dial-angle"}
@@ -97,23 +98,11 @@ function Line({ guard, layout, labelled }: { guard: GuardState; layout: DialLayo
           {fitted(guardText(guard.comparison), room, 12)}
         </text>
       )}
-      {labelled && !compact && angles.length > 0 && (
-        <>
-          <text
-            className="dial-label small"
-            x={first.x + (merged ? 0 : 7)}
-            y={baseline - (merged ? 2 * Math.sign(guard.normalised) : 0)}
-            textAnchor={merged ? "middle" : "start"}
-          >
-            {unitText(angles[0])}
-          </text>
-          {!merged && (
-            <text className="dial-label small" x={Math.max(second.x - 7, 35)} y={baseline} textAnchor="end">
-              {unitText(angles[1])}
-            </text>
-          )}
-        </>
-      )}
+      {labelled && !compact && angles.slice(0, merged ? 1 : 2).map((angle, index) => (
+        <text key={index} className="dial-label small" x={labelXs[index]} y={baseline} textAnchor="middle">
+          {merged ? "θ₁ = θ₂ =" : index ? "θ₂" : "θ₁"} {unitText(angle)}
+        </text>
+      ))}
     </>
   );
 }
@@ -133,10 +122,7 @@ function Handle({ trace, vector, layout, handling, guard }: LevelsProps & { guar
   const width = 6.4 * text.length + 12;
   const halfChord = disc.radius * Math.sqrt(Math.max(0, 1 - guard.normalised ** 2));
   // Inside the chord where it fits, and otherwise beyond the second angle's dot.
-  const x =
-    halfChord > width + 10 || halfChord > 0.6 * disc.radius
-      ? disc.x - halfChord + 10
-      : Math.max(2, disc.x - halfChord - width - (halfChord < 3 ? 22 : 44));
+  const x = 2 * halfChord > width + 22 ? Math.min(disc.x - halfChord + 11, disc.x - width / 2) : Math.max(2, disc.x - halfChord - width - 11);
   const { time, name } = vector;
   return (
     <g

@@ -26,7 +26,7 @@ export function WaveFrame({ layout: { disc, curve, compact } }: { layout: DialLa
             key={level}
             className="dial-scale"
             x={curve.left - 5}
-            y={heightOf(disc, level) + 4 + 8 * level}
+            y={heightOf(disc, level) + 4 + 12 * level}
             textAnchor="end"
           >
             {level < 0 ? "−1" : level}
@@ -58,7 +58,8 @@ export function Wave({ trace, vector, ticks, layout, window }: WaveProps): React
   const head = { x: xOf(time), y: heightOf(disc, vector.normalised) };
   const top = disc.y - disc.radius - 2;
   const marks = ticks.filter((tick) => tick.time >= from);
-  const baseline = disc.y + disc.radius + (vector.guards.some(({ normalised }) => normalised < -0.85) ? 30 : 16);
+  const baseline = disc.y + disc.radius + (vector.guards.some(({ normalised }) => normalised < -0.85) ? 34 : 16);
+const falls = samples.values[samples.values.length >> 3] < entry;
   return (
     <>
       <defs>
@@ -88,7 +89,8 @@ export function Wave({ trace, vector, ticks, layout, window }: WaveProps): React
           <text className="dial-scale" x={curve.left} y={baseline}>
             t = {timeText(from, to - from)}
           </text>
-          <text className="dial-scale" x={curve.right} y={baseline} textAnchor="end">
+          <text className="dial-curve-name" x={curve.left + 7} y={disc.y + (falls ? -8 : 17)}>xn(t)</text>
+<text className="dial-scale" x={curve.right} y={baseline} textAnchor="end">
             {timeText(to, to - from)}
           </text>
         </>

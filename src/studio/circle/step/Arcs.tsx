@@ -77,7 +77,7 @@ export function Arcs({ request, colour, reached, halvings, ref }: ArcsProps): Re
           <g key={index}>
             <circle className={index ? "dial-angle second" : "dial-angle"} cx={x} cy={y} r={3.5} />
             <text
-              className="dial-label step-halo"
+              className="dial-label"
               transform={`translate(${pair({ x: label.x, y: label.y + (merged ? 4 : guard.normalised < 0 ? 12 : -3) })})`}
               textAnchor="middle"
             >

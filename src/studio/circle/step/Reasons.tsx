@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
-import { guardText, numberText, unitText } from "../../plots/common/index.ts";
+import { guardText, numberText, shortened, unitText } from "../../plots/common/index.ts";
 import { arcNames } from "./Arcs.tsx";
 
 const mostRequests = 20;
@@ -17,10 +17,12 @@ export function ArcTable({ request }: { request: StepRequest }): ReactElement {
   return (
     <div className="step-numbers">
       <p>
-        <b>{vector.name}</b> is at θ = {unitText(vector.angle)}. The guard{" "}
-        <span className="step-guard">{guardText(guard.comparison)}</span> is at θ₁ = {unitText(guard.angles[0])} and θ₂
-        = {unitText(guard.angles[1])}.
-      </p>
+<b>{vector.name}</b> is at θ = {unitText(vector.angle)}
+<br />
+<span className="step-guard">{shortened(guardText(guard.comparison), 60)}</span>
+<br />
+is at θ₁ = {unitText(guard.angles[0])}, θ₂ = {unitText(guard.angles[1])}
+</p>
       <table className="step-table" aria-label="The four arcs">
         <tbody>
           {arcs.map((arc, index) => (

@@ -18,11 +18,13 @@ const signs = new Map([
   ["!=", "≠"],
   [" * ", "·"],
   ["-", "−"],
+["^2", "²"],
+["^3", "³"],
 ]);
 
 /** Printed text of the language, with the signs of mathematics. */
 export function typeset(text: string): string {
-  return text.replace(/[<>=!]=| \* |-/g, (sign) => signs.get(sign)!);
+  return text.replace(/[<>=!]=| \* |-|\^[23](?![\d.e^])/g, (sign) => signs.get(sign)!);
 }
 
 const guardTexts = new WeakMap<Condition, string>();
@@ -33,7 +35,7 @@ export function guardText(condition: Condition): string {
 }
 
 export function numberText(value: number, digits = 4): string {
-  return formatNumber(value, digits).replace(/^-/, "−");
+  return formatNumber(value, digits).replaceAll("-", "−");
 }
 
 /** A number that changes with the cursor: it keeps its trailing zeros, so that it does not jitter. */
@@ -42,7 +44,7 @@ export function steadyText(value: number, digits = 4): string {
   const size = Math.abs(value);
   const plain = size === 0 || (size >= 1e-3 && size < 10 ** digits);
   const text = plain ? value.toPrecision(digits) : value.toExponential(digits - 2);
-  return text.replace("e+", "e").replace(/^-/, "−");
+  return text.replace("e+", "e").replaceAll("-", "−");
 }
 
 /** An angle or a normalised value, whose scale is 1. */

@@ -85,7 +85,7 @@ function depth(condition: Condition, margin: (comparison: Comparison) => number,
       if (condition.relation === "!=") return Infinity;
       const value = condition.relation.startsWith(">") ? margin(condition) : -margin(condition);
       // Exactly on the boundary, as a discrete variable can be over the whole plane, strictness decides.
-      return value === 0 ? (condition.relation.endsWith("=") ? 1e-300 : -1e-300) : value;
+      return value === 0 ? (condition.relation.endsWith("=") ? Infinity : -Infinity) : value;
     }
   }
 }

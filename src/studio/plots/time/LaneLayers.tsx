@@ -3,6 +3,7 @@ import type { Trace } from "../../../engine/trace/index.ts";
 import { dragLevel, fitted, guardText, isMovable, nudgeLevel, numberText, steadyText } from "../common/index.ts";
 import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
 import { groupLevels, splitAtResets, yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
+import { levelLabels } from "./level-labels.ts";
 import { Bands, legibleVisits, LocationNames, Sliding } from "./marks.tsx";
 
 export interface LaneProps {
@@ -88,32 +89,13 @@ export function LaneMarks({ axis, lane, fontSize }: LaneProps): ReactElement {
           </g>
         );
       })}
-      {labelsOf(axis, lane, fontSize).map(({ text, x, y }, index) => (
+      {levelLabels(axis, lane, levelsInSight(lane).slice(0, mostHandles), fontSize).map(({ text, x, y }, index) => (
         <text key={index} className="chart-level-label" x={x} y={y}>
           {text}
         </text>
       ))}
     </>
   );
-}
-
-/** A label starts where its level's longest span does, since a curve is farthest from a level just after entry. */
-function labelsOf(axis: TimeAxis, lane: PlacedLane, fontSize: number): { text: string; x: number; y: number }[] {
-  const labels: { text: string; x: number; y: number; width: number }[] = [];
-  for (const spans of levelsInSight(lane).slice(0, mostHandles)) {
-    const { comparison, value } = spans[0];
-    const longest = spans.reduce((best, span) => (span.to - span.from > 1.01 * (best.to - best.from) ? span : best));
-    const text = fitted(guardText(comparison), (axis.right - axis.left) / 2, fontSize);
-    const width = 0.55 * fontSize * text.length;
-    const x = Math.min(stretchOf(axis, longest).x + 6, axis.right - width - 2);
-    const line = yOf(lane, value);
-    const y = line - lane.top < 1.2 * fontSize ? line + 1.1 * fontSize : line - 4;
-    const clear = labels.every(
-      (other) => Math.abs(other.y - y) > fontSize || x > other.x + other.width || x + width < other.x,
-    );
-    if (clear && !labels.some((other) => other.text === text)) labels.push({ text, x, y, width });
-  }
-  return labels;
 }
 
 interface HandlesProps extends LaneProps {
