@@ -23,6 +23,7 @@ export class Report {
   private readonly severity: Diagnostic["severity"];
   private readonly found = new Map<number, Diagnostic>();
   private lines: Lines | undefined;
+  private closed = false;
 
   constructor(text: string, severity: Diagnostic["severity"] = "error") {
     this.text = text;
@@ -34,7 +35,7 @@ export class Report {
   }
 
   get full(): boolean {
-    return this.found.size >= mostDiagnostics;
+    return this.closed || this.found.size >= mostDiagnostics;
   }
 
   /** One message a place, so a fault in a template is told once, however many instances it has. */
@@ -45,6 +46,11 @@ export class Report {
   add(span: Span, message: string, ...fixes: Fix[]): void {
     if (!this.wants(span)) return;
     this.found.set(span.from, { severity: this.severity, message, span, ...this.positionOf(span), fixes });
+  }
+
+  /** Takes no more, because the rest of the text will not be read. */
+  close(): void {
+    this.closed = true;
   }
 
   /** Whether reading failed within a span or just after it, so that what it holds is only a part of what was meant. */
@@ -82,5 +88,5 @@ export function shorten(text: string): string {
 
 /** The fix that writes `text` in place of a span. */
 export function rewrite(span: Span, text: string): Fix {
-  return { title: `Change to ${shorten(text)}`, edits: [replace(span, text)] };
+  return { title: `Change to ${shorten(text).trim()}`, edits: [replace(span, text)] };
 }

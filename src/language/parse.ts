@@ -7,6 +7,7 @@ import { readTerm } from "./read/terms.ts";
 import { toExpression } from "./resolve/expressions.ts";
 import { flatten } from "./resolve/flatten.ts";
 import { Frame } from "./resolve/frame.ts";
+import { Network } from "./resolve/network.ts";
 import { namesIn } from "./resolve/order.ts";
 import { scopesOf } from "./resolve/scopes.ts";
 import type { Syntax } from "./syntax.ts";
@@ -49,7 +50,7 @@ export function parseNumber(text: string): number {
   const term = readTerm(cursor);
   if (cursor.token.kind !== "end") expected(cursor, "an operator");
   const scopes = scopesOf(nothing);
-  const expression = toExpression(term, new Frame({ report, scopes, frames: new Map() }, scopes.top));
+  const expression = toExpression(term, new Frame(new Network(scopes, report), scopes.top));
   const [fault] = report.diagnostics();
   if (fault && !fault.fixes.some((fix) => fix.title.startsWith("Declare")))
     throw new ModelError(fault.message, fault.span);

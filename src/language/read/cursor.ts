@@ -75,6 +75,8 @@ export class Cursor {
   enter(): void {
     if (++this.depth <= limits.nesting) return;
     this.fail(this.previous, `This is nested past the limit of ${limits.nesting} levels. Name its parts with "let".`);
+    this.report.close();
+    this.lexer.stop();
   }
 
   leave(): void {

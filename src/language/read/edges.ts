@@ -3,7 +3,7 @@ import type { Binding, EdgeStatement } from "../syntax.ts";
 import { spanOf, type Cursor } from "./cursor.ts";
 import { expected, explainDecimalComma } from "./mistakes.ts";
 import { acceptSign, readName } from "./parts.ts";
-import { nameOf, readTerm } from "./terms.ts";
+import { nameOf, readNumeric, readTerm } from "./terms.ts";
 
 export function readEdge(cursor: Cursor): EdgeStatement {
   const from = nameOf(cursor.advance());
@@ -26,7 +26,10 @@ export function readEdge(cursor: Cursor): EdgeStatement {
   if (acceptSign(cursor, "do", ["then"], "Resets have their own keyword.")) {
     const resets: Binding[] = [];
     do resets.push(readReset(cursor));
-    while (!explainDecimalComma(cursor) && cursor.accept(","));
+    while (
+      !explainDecimalComma(cursor) &&
+      acceptSign(cursor, ",", ["and", "&", "&&"], "Resets are separated by commas.")
+    );
     edge.do = { resets, span: cursor.since(start) };
   }
   if (["when", "sync", "do"].includes(cursor.kind)) {
@@ -45,5 +48,5 @@ function readReset(cursor: Cursor): Binding {
     cursor.fail(span, message, { ...rewrite(span, ""), title: "Remove the prime" });
   }
   if (!acceptSign(cursor, ":=", ["=", "=="], "A reset has its own sign.")) expected(cursor, '":=" and the new value');
-  return { name, value: readTerm(cursor), span: cursor.since(name.span.from) };
+  return { name, value: readNumeric(cursor), span: cursor.since(name.span.from) };
 }

@@ -75,6 +75,6 @@ function explainSecondOrder({ report, previous }: Cursor, { text, span }: Name, 
 
 export function readUpdate(cursor: Cursor): EquationStatement {
   const name = nameOf(cursor.advance());
-  acceptSign(cursor, "=", [":="], 'A reset belongs on an edge, after "do", and resets are separated by commas.');
+  cursor.advance();
   return { kind: "update", name, value: readTerm(cursor), span: cursor.since(name.span.from) };
 }

@@ -17,10 +17,12 @@ const spellings = [
   ["and && & ∧", "or || ∨", "not ! ¬", "-> → ⟶ −> –>", "' ’ ′ ‘ ´ ʼ", "(", ")", "[", "]", "{", "}", ",", ";"],
   ["'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
 ].flat();
-const symbols = new Map(
-  spellings.flatMap((row) => row.split(" ").map((spelling, _, [normal]) => [spelling, normal] as const)),
-);
-const longSymbolSeconds = new Set([...symbols.keys()].map((symbol) => symbol[1]));
+const symbols = spellings.flatMap((row) => row.split(" ").map((spelling, _, [normal]) => [spelling, normal] as const));
+/** The spellings that start with each character, the longest first. */
+const symbolsByStart: (readonly [spelling: string, kind: string])[][] = [];
+for (const symbol of symbols.toSorted(([a], [b]) => b.length - a.length)) {
+  (symbolsByStart[symbol[0].charCodeAt(0)] ??= []).push(symbol);
+}
 
 // Unicode counts the middle dot and the modifier apostrophe as letters; here they are times and the prime.
 const word = String.raw`(?!ʼ)[\p{ID_Start}_](?:(?![·ʼ\p{Cf}])[\p{ID_Continue}₀-₉])*`;
@@ -28,6 +30,12 @@ const namePattern = new RegExp(String.raw`${word}(?:\.${word})*`, "uy");
 const wholeWord = new RegExp(`^${word}$`, "u");
 const numberPattern = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const restOfLine = /[^\n\r\u0085\u2028\u2029]*/y;
+const primeOfFlow = /['‘]\s*=/y;
+const closingQuotes = new Map([
+  ['"', [/(?<!\\)"/, /"[^"]*$/, /[”“]/]],
+  ...Array.from("“”„«", (quote): [string, RegExp[]] => [quote, [/[”»]/, /[“"]/]]),
+  ...Array.from("'‘", (quote): [string, RegExp[]] => [quote, [/['’](?!\p{L})/u]]),
+]);
 // oxlint-disable-next-line no-control-regex -- some Windows tools end a file with Ctrl-Z
 const blank = /[\s\p{Cf}\x1a]/u;
 
@@ -51,6 +59,7 @@ export class Lexer {
   private offset = 0;
   private startsLine = true;
   private afterModel = false;
+  private titles = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -65,7 +74,12 @@ export class Lexer {
       return this.take("number", this.endOf(numberPattern));
     }
     if (isLetter(code)) return this.asciiName();
-    return this.string() ?? this.symbol() ?? this.unicodeName();
+    return (this.afterModel ? this.title() : undefined) ?? this.symbol() ?? this.unicodeName();
+  }
+
+  /** Passes over all that is left. */
+  stop(): void {
+    this.offset = this.text.length;
   }
 
   private take(kind: string, to: number, text = this.text.slice(this.offset, to)): Token {
@@ -113,33 +127,27 @@ export class Lexer {
   }
 
   private word(to: number, text: string): Token {
-    return this.take(reservedWords.has(text) ? text : "name", to, text);
+    return this.take(text.length <= 5 && text.length > 1 && reservedWords.has(text) ? text : "name", to, text);
   }
 
   private symbol(): Token | undefined {
     const { text, offset } = this;
-    for (let length = longSymbolSeconds.has(text[offset + 1]) ? 3 : 1; length > 0; length--) {
-      const written = text.slice(offset, offset + length);
-      const kind = symbols.get(written);
-      if (kind) return this.take(kind, offset + written.length, written);
+    for (const [spelling, kind] of symbolsByStart[text.charCodeAt(offset)] ?? []) {
+      if (text.startsWith(spelling, offset)) return this.take(kind, offset + spelling.length, spelling);
     }
     return undefined;
   }
 
   /** A title ends on its line, at a quote like the first if there is one. `\"` is a quote within it. */
-  private string(): Token | undefined {
-    const opening = this.text[this.offset];
-    const single = this.afterModel && "'‘".includes(opening) && blank.test(this.text[this.offset - 1]);
-    if (!single && !'"“”„«'.includes(opening)) return undefined;
-    const closings = single ? [/['’](?!\p{L})/gu] : opening === '"' ? [/(?<!\\)"/g, /"(?!.*")/g, /[”“]/g] : [/[”“»"]/g];
-    // The cut keeps a long line of quotes from taking quadratic time.
-    const rest = this.text.slice(this.offset + 1, this.afterModel ? this.endOf(restOfLine) : this.offset + 200);
-    const line = /^[^\n\r]*/.exec(rest)?.[0] ?? "";
-    if (single && /^\s*=/.test(line)) return undefined;
+  private title(): Token | undefined {
+    const { text, offset } = this;
+    const closings = closingQuotes.get(text[offset]);
+    // `model' = 1` is the flow of a variable. A second title is an error anyway, and a line of them must not be slow.
+    if (!closings || this.endOf(primeOfFlow) > offset || ++this.titles > 10) return undefined;
+    const line = text.slice(offset + 1, this.endOf(restOfLine));
     for (const closing of closings) {
       const length = line.search(closing);
-      if (length >= 0)
-        return this.take("string", this.offset + length + 2, line.slice(0, length).replaceAll('\\"', '"'));
+      if (length >= 0) return this.take("string", offset + length + 2, line.slice(0, length).replaceAll('\\"', '"'));
     }
     return undefined;
   }

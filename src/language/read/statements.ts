@@ -1,4 +1,4 @@
-import { rewrite, type Report } from "../diagnostic.ts";
+import { rewrite, shorten, type Report } from "../diagnostic.ts";
 import { closest } from "../spelling.ts";
 import type { Argument, Block, Statement, Syntax, TemplateParameter } from "../syntax.ts";
 import { insertAt, lineEndOf, replace } from "../text.ts";
@@ -9,7 +9,7 @@ import { Lexer, type Token } from "./lexer.ts";
 import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
 import { readName, readNewName, readPlace } from "./parts.ts";
 import { readSimulate } from "./settings.ts";
-import { nameOf, readTerm } from "./terms.ts";
+import { atNextStatement, nameOf, readTerm } from "./terms.ts";
 
 type Within = "model" | "automaton" | "location";
 
@@ -79,11 +79,11 @@ class StatementReader {
     const next = cursor.peek(1);
     if (!next.startsLine) {
       if (["->", "-->", "=>"].includes(next.kind)) return "edge";
-      if (next.kind === "=" || next.kind === ":=") return "update";
+      if (next.kind === "=") return "update";
       if (atFlow(cursor)) return "flow";
     }
     if (keywords.includes(token.text)) return token.text;
-    if (next.startsLine || (next.kind !== "name" && next.kind !== "string")) return undefined;
+    if (next.startsLine || (next.kind !== "name" && !/^["“]$/.test(next.text))) return undefined;
     if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
     const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, keywords);
     if (!meant) return undefined;
@@ -151,7 +151,9 @@ class StatementReader {
         cursor.report.add(keyword, 'Expected "location" after "initial".', rewrite(keyword, "location"));
       } else {
         const message = '"initial" marks a location where it is declared, as in "initial location A { ... }".';
-        cursor.report.add(first, message, insertion(first.to, " location"));
+        if (cursor.peek(1).kind === "{" || cursor.peek(1).text === "at")
+          cursor.report.add(first, message, insertion(first.to, " location"));
+        else cursor.fail(first, message);
       }
     }
     const name = readNewName(cursor, "the location's name");
@@ -245,6 +247,21 @@ class StatementReader {
       const edits = [insertAt(previous.to, ` ${token.text}`), replace(token, "")];
       const message = `The statement above ended with its line. To continue it, end that line with "${token.text}".`;
       cursor.fail(token, message, { title: `Move ${token.text} to the line above`, edits });
+    } else if (token.kind === "name" && cursor.peek(1).kind === ":=") {
+      const fixes = previous.kind === ";" && !token.startsLine ? [rewrite(previous, ",")] : [];
+      cursor.fail(token, 'A reset belongs on an edge, after "do". Several resets are separated by commas.', ...fixes);
+    } else if (token.text.startsWith("d2") && cursor.peek(1).kind === "/") {
+      cursor.fail(
+        token,
+        `A flow gives a first derivative, not a second. Add a variable for the rate: "x' = v" and "v' = ...".`,
+      );
+    } else if (token.kind === "if" || token.kind === "when") {
+      cursor.fail(token, 'A change that a condition sets off is an edge, as in "A -> A when x > 1 do x := 0".');
+    } else if (token.kind === "name" && cursor.peek(1).kind === "(" && cursor.peek(2).text === "0") {
+      cursor.fail(
+        token,
+        `An initial value is given where its variable is declared, as in "var ${shorten(token.text)} = 1".`,
+      );
     } else if (!explainHabit(cursor)) {
       const examples = `"var x = 0", "x' = 1", "location A { ... }" or "A -> B when x > 1"`;
       cursor.fail(token, `Cannot read the statement at ${describe(cursor, token)}. Statements look like ${examples}.`);
@@ -275,7 +292,7 @@ class StatementReader {
     for (let { kind } = cursor.token; kind !== "end"; { kind } = cursor.token) {
       const wrapped = [",", "+", "-", "*", "/", "and", "or"].includes(cursor.previous.kind);
       if (braces === 0 && (kind === ";" || kind === "}" || (cursor.pastLineEnd && !wrapped))) return;
-      if (braces === 0 && cursor.pastLineEnd && keywords.includes(cursor.token.text)) return;
+      if (braces === 0 && atNextStatement(cursor)) return;
       braces += Number(kind === "{") - Number(kind === "}");
       cursor.advance();
     }

@@ -44,6 +44,11 @@ export function readTerm(cursor: Cursor, least: number = level.or): Term {
   return term;
 }
 
+/** Reads up to the first `and` or `or`, which no number can hold outside brackets. */
+export function readNumeric(cursor: Cursor): Term {
+  return readTerm(cursor, level.comparison);
+}
+
 function readNested(cursor: Cursor, least: number = level.or): Term {
   cursor.enter();
   const term = readTerm(cursor, least);
@@ -168,9 +173,13 @@ function checkFollower(cursor: Cursor, term: Term): Term {
     cursor.fail(span, `A function's argument goes in brackets. Did you mean "${shorten(call)}"?`, rewrite(span, call));
     return { kind: "missing", span: term.span };
   } else {
-    const fix = { title: "Insert *", edits: [insertAt(term.span.to, touching ? " * " : " *")] };
-    const units = term.kind === "number" && kind === "name" && !touching ? " Numbers carry no units." : "";
-    cursor.fail(span, `A product needs its "*". Did you mean "${left} * ${right}"?${units}`, fix);
+    const fixes = [{ title: "Insert *", edits: [insertAt(term.span.to, touching ? " * " : " *")] }];
+    let message = `A product needs its "*". Did you mean "${left} * ${right}"?`;
+    if (term.kind === "number" && kind === "name" && !touching) {
+      message += " If that is a unit, leave it out: numbers carry none.";
+      fixes.push({ title: `Remove ${right}`, edits: [{ from: term.span.to, to: token.to, insert: "" }] });
+    }
+    cursor.fail(span, message, ...fixes);
   }
   return term;
 }

@@ -20,6 +20,8 @@ export interface Entry {
 }
 
 const nowhere: Span = { from: 0, to: 0 };
+/** Many locations over a long chain of lets would take quadratic time; past this many names, the run finds the cycle. */
+const mostSearched = 3_000_000;
 
 /** Which declarations read which, and what follows from that: cycles, and what is constant. */
 export class Dependencies {
@@ -29,6 +31,7 @@ export class Dependencies {
   /** For each name that changes during a run, the variable that makes it so, or "" for the time. */
   private readonly causes = new Map([["", ""]]);
   private readonly values = new Map<string, number>();
+  private searched = 0;
 
   constructor(entries: readonly Entry[], report: Report) {
     this.report = report;
@@ -63,6 +66,7 @@ export class Dependencies {
     // One search over all locations at once clears nearly every model.
     if (this.cyclesAmong(groups.flat()).length === 0) return;
     for (const updates of groups) {
+      if (this.searched > mostSearched) return;
       for (const cycle of this.cyclesAmong(updates)) {
         const update = updates.find(({ variable }) => cycle.includes(variable));
         if (!update) continue;
@@ -82,7 +86,9 @@ export class Dependencies {
     }
     const reads = (name: string): readonly string[] =>
       updated.get(name) ?? (this.entries.get(name)?.kind === "var" ? [] : (this.reads.get(name) ?? []));
-    return readingOrder(updated.keys(), reads).cycles;
+    const { order, cycles } = readingOrder(updated.keys(), reads);
+    for (const name of order) this.searched += 1 + reads(name).length;
+    return cycles;
   }
 
   private settle(name: string): void {

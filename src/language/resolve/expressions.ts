@@ -178,7 +178,15 @@ export function toCondition(term: Term, frame: Frame, isGuard = false): Conditio
 }
 
 function toComparisons({ operands, operators, span }: Infix, frame: Frame, isGuard: boolean): Condition {
-  const sides = operands.map((operand) => toExpression(operand, frame));
+  const { network } = frame;
+  const sides = operands.map((operand, i) => {
+    if (i === 0 || i === operators.length) return toExpression(operand, frame);
+    if (!network.admits(network.copies * (operand.span.to - operand.span.from), operand.span)) return unknown;
+    network.copies *= 2;
+    const middle = toExpression(operand, frame);
+    network.copies /= 2;
+    return middle;
+  });
   const comparisons = operators.map((operator, i): Condition => {
     const pair = {
       left: sides[i],

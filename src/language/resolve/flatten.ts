@@ -1,4 +1,4 @@
-import { limits, type Automaton, type Declaration, type Model } from "../../model/index.ts";
+import { type Automaton, type Declaration, type Model } from "../../model/index.ts";
 import { shorten, type Report } from "../diagnostic.ts";
 import { closest, offer } from "../spelling.ts";
 import type { AutomatonStatement, InstanceStatement, Syntax, TemplateParameter } from "../syntax.ts";
@@ -7,15 +7,16 @@ import { toAutomaton } from "./automaton.ts";
 import { checkConflicts } from "./conflicts.ts";
 import { Dependencies, type Entry } from "./dependencies.ts";
 import { toExpression } from "./expressions.ts";
-import { Frame, type Network } from "./frame.ts";
+import { Frame } from "./frame.ts";
 import { argumentsOf, labelParameters } from "./instances.ts";
+import { Network } from "./network.ts";
 import { bodyOf, scopesOf } from "./scopes.ts";
 import { toSettings } from "./settings.ts";
 
 /** Expands templates, gives every name in full and checks the whole. The model is sound only if nothing is reported. */
 export function flatten(syntax: Syntax, report: Report): Model | undefined {
   const scopes = scopesOf(syntax, report);
-  const network: Network = { report, scopes, frames: new Map() };
+  const network = new Network(scopes, report);
   if (!fitsExpanded(network)) return undefined;
   const top = new Frame(network, scopes.top);
   network.frames.set("", top);
@@ -37,21 +38,13 @@ export function flatten(syntax: Syntax, report: Report): Model | undefined {
   return model;
 }
 
-/** Each instance is a copy of its template, and the copies are held to the limit on text. */
-function fitsExpanded({ scopes, report }: Network): boolean {
-  let size = 0;
-  for (const statement of scopes.automata.values()) {
-    const span = statement.kind === "instance" ? scopes.templates.get(statement.template.text)?.span : undefined;
-    size += span ? span.to - span.from : 0;
-    if (size <= limits.text) continue;
-    const limit = limits.text.toLocaleString("en");
-    report.add(
-      statement.span,
-      `With its templates written out, the model passes the limit of ${limit} characters. Use fewer or smaller instances.`,
-    );
-    return false;
-  }
-  return true;
+/** Each instance is a copy of its template, and each local name carries its automaton's. */
+function fitsExpanded(network: Network): boolean {
+  return [...network.scopes.automata].every(([name, { kind, span }]) => {
+    const body = bodyOf(network.scopes, name);
+    const copy = kind === "instance" ? body?.owner?.span : undefined;
+    return network.admits((copy ? copy.to - copy.from : 0) + name.length * (body?.values.size ?? 0), span);
+  });
 }
 
 function addFrame(statement: AutomatonStatement | InstanceStatement, network: Network): void {

@@ -4,15 +4,8 @@ import { isName } from "../read/lexer.ts";
 import { closest, listOf, offer } from "../spelling.ts";
 import type { Name, TemplateParameter, Term } from "../syntax.ts";
 import { insertAt, insertStatement, lineEndOf } from "../text.ts";
-import { bodyOf, findValue, isDeclaration, withoutMain, type Declared, type Scope, type Scopes } from "./scopes.ts";
-
-/** What all the frames of one text share. */
-export interface Network {
-  readonly report: Report;
-  readonly scopes: Scopes;
-  /** By automaton; the top level's is under "". */
-  readonly frames: Map<string, Frame>;
-}
+import type { Network } from "./network.ts";
+import { bodyOf, findValue, isDeclaration, withoutMain, type Declared, type Scope } from "./scopes.ts";
 
 interface Target {
   readonly frame: Frame;

@@ -34,12 +34,14 @@ export function formatEdits(text: string): TextEdit[] {
   const lineEnd = lineEndOf(text);
   let previous: Token | undefined;
   let depth = 0;
+  let brackets = 0;
   let tightEnd = 0;
   /** The column reached on the present line, in the text as written and as formatted. */
   let [written, formatted] = [0, 0];
   for (const token of tokensOf(text)) {
     const from = previous?.to ?? 0;
-    const lines = text.slice(from, token.from).split(lineEnds);
+    const blank = text.slice(from, token.from);
+    const lines = blank === "" || blank === " " ? [blank] : blank.split(lineEnds);
     const blanks = lines[lines.length - 1].length;
     written = (lines.length > 1 ? 0 : written) + blanks;
     if (["}", ")", "]"].includes(token.kind)) depth--;
@@ -50,7 +52,7 @@ export function formatEdits(text: string): TextEdit[] {
     else if (lines.length > 1) {
       const roomy = lines.length > 2 && previous.kind !== "{" && token.kind !== "}";
       const opens = marks.statementStarts.has(token.from) || ["comment", "{", "}", ")", "]", ";"].includes(token.kind);
-      formatted = 2 * (depth + Number(!opens && !token.bracketed));
+      formatted = 2 * (depth + Number(!opens && brackets === 0));
       gap = lineEnd.repeat(roomy ? 2 : 1) + " ".repeat(formatted);
     } else {
       // A comment after code keeps its column if it was set apart, so that aligned comments stay aligned.
@@ -59,11 +61,12 @@ export function formatEdits(text: string): TextEdit[] {
       gap = " ".repeat(apart ? Math.max(2, written - formatted) : Number(!tight));
       formatted += gap.length;
     }
-    if (gap !== text.slice(from, token.from)) edits.push({ from, to: token.from, insert: gap });
+    if (gap !== blank) edits.push({ from, to: token.from, insert: gap });
 
     if (["{", "(", "["].includes(token.kind)) depth++;
+    brackets += Number(token.kind === "(" || token.kind === "[") - Number(token.kind === ")" || token.kind === "]");
     tightEnd = marks.tightUntil.get(token.from) ?? tightEnd;
-    written = (previous ? written : blanks) + token.to - token.from;
+    written += token.to - token.from;
     formatted += token.to - token.from;
     previous = token;
   }
@@ -75,19 +78,18 @@ function touches(left: Token, right: Token, { tightAfter }: Marks): boolean {
   return (left.kind === "{" && right.kind === "}") || (tightAfter.has(left.from) && left.text !== "not");
 }
 
-/** The tokens and the comments together, with whether each is inside round or square brackets. */
-function* tokensOf(text: string): Generator<Token & { bracketed: boolean }> {
+/** The tokens and the comments together. */
+function* tokensOf(text: string): Generator<Token> {
   const lexer = new Lexer(text);
   const comment = ({ from, to }: Span): Token => {
     const content = text.slice(from, to).trimEnd();
     return { kind: "comment", text: content, from, to: from + content.length, startsLine: false };
   };
-  for (let open = 0, told = 0, kind = ""; kind !== "end";) {
+  for (let told = 0, kind = ""; kind !== "end";) {
     const token = lexer.next();
-    while (told < lexer.comments.length) yield { ...comment(lexer.comments[told++]), bracketed: open > 0 };
-    yield { ...token, bracketed: open > 0 };
+    while (told < lexer.comments.length) yield comment(lexer.comments[told++]);
+    yield token;
     ({ kind } = token);
-    open += Number(kind === "(" || kind === "[") - Number(kind === ")" || kind === "]");
   }
 }
 
@@ -95,6 +97,10 @@ function mark(statements: readonly Statement[], text: string, marks: Marks): voi
   for (const statement of statements) {
     marks.statementStarts.add(statement.span.from);
     if ("block" in statement) mark(statement.block.statements, text, marks);
+    if ("place" in statement && statement.place) {
+      const { from, to } = statement.place.span;
+      for (const { index } of text.slice(from, to).matchAll(/[-+−–]/g)) marks.tightAfter.add(from + index);
+    }
     if (statement.kind === "template") marks.tightAfter.add(statement.name.span.from);
     if (statement.kind === "instance") marks.tightAfter.add(statement.template.span.from);
     if (statement.kind === "flow") marks.tightUntil.set(statement.span.from, text.indexOf("=", statement.name.span.to));

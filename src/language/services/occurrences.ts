@@ -99,11 +99,13 @@ class Collector {
     this.add(instance.template.span, "uses", "template", template, top);
     const body = template && inner.get(template);
     const given = template ? [...argumentsOf(instance, template)] : [];
-    const labels = template && given.filter(([{ name }]) => labelParameters(template).has(name.text));
+    const labels = new Set(
+      given.flatMap(([{ name }, term]) => (template && labelParameters(template).has(name.text) ? term : [])),
+    );
     for (const { name, value } of instance.args) {
       const parameter = name && body?.values.get(name.text);
       if (parameter && body) this.add(name.span, "sets", kindOf(parameter), parameter, body);
-      this.argument(value, top, labels?.some(([, term]) => term === value) ?? false);
+      this.argument(value, top, labels.has(value));
     }
   }
 

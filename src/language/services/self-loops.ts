@@ -2,6 +2,7 @@ import {
   declarationsOf,
   evaluate,
   relations,
+  type Assignment,
   type Automaton,
   type Condition,
   type Edge,
@@ -12,6 +13,9 @@ import { shorten, type Fix, type Report } from "../diagnostic.ts";
 import { inputsOf, valuesFrom } from "./values.ts";
 
 type Compare = Extract<Condition, { kind: "compare" }>;
+
+/** A warning is not worth holding up the editor for. */
+const mostLookups = 200_000;
 
 const crossings = new Map([
   ["<=", "falls to"],
@@ -24,11 +28,17 @@ const crossings = new Map([
 /** Warns of an edge back to its own location that is still enabled after its resets, and so is taken for ever. */
 export function checkSelfLoops(model: Model, report: Report): void {
   const variables = new Set(model.variables.map(({ name }) => name));
+  let lookups = 0;
+  const definitionOf = (name: string): Expression | undefined => {
+    lookups++;
+    return variables.has(name) ? undefined : declarationsOf(model).get(name)?.value;
+  };
   for (const automaton of model.automata) {
     for (const edge of automaton.edges) {
       // With a label, the other automata decide whether it is taken again.
       if (edge.from !== edge.to || edge.label !== undefined || !edge.span || !report.wants(edge.span)) continue;
-      const jump = new Jump(model, variables, automaton, edge);
+      if (lookups > mostLookups) return;
+      const jump = new Jump(model, definitionOf, automaton, edge);
       if (jump.mayBeBlocked() || (edge.guard && !jump.keeps(edge.guard))) continue;
       const fix =
         edge.guard?.kind === "compare" && !jump.touches(edge.guard) ? asCrossing(edge.guard, report) : undefined;
@@ -58,20 +68,19 @@ function asCrossing({ left, right, relation, span }: Compare, report: Report): (
 class Jump {
   private readonly edge: Edge;
   private readonly invariants: readonly Condition[];
-  private readonly flows: readonly Expression[];
+  private readonly flows: readonly (readonly Assignment[])[];
   private readonly resets: ReadonlyMap<string, Expression>;
   private readonly expand: (name: string) => Expression | undefined;
   private readonly after: (name: string) => number;
 
-  constructor(model: Model, variables: ReadonlySet<string>, automaton: Automaton, edge: Edge) {
+  constructor(model: Model, definitionOf: Jump["expand"], automaton: Automaton, edge: Edge) {
     const { updates, invariants, flows } = automaton.locations[edge.from];
     const updated = new Map(updates.map(({ variable, value }) => [variable, value]));
     this.edge = edge;
     this.invariants = invariants;
-    this.flows = [...flows, ...automaton.flows, ...model.flows].map(({ value }) => value);
+    this.flows = [flows, automaton.flows, model.flows];
     this.resets = new Map(edge.resets.map(({ variable, value }) => [variable, value]));
-    this.expand = (name) =>
-      updated.get(name) ?? (variables.has(name) ? undefined : declarationsOf(model).get(name)?.value);
+    this.expand = (name) => updated.get(name) ?? definitionOf(name);
 
     // A guard that compares a variable with a constant is taken with the variable at that level.
     const constants = valuesFrom((name) => this.expand(name) ?? NaN);
@@ -108,7 +117,7 @@ class Jump {
         if (this.touches(condition)) return this.holdsAfter(condition);
         // A strict guard is taken on its boundary, which a changed flow may leave on the other side: `h < 0 do v := -v`.
         const strict = condition === this.edge.guard && ["<", ">", "!="].includes(condition.relation);
-        return !strict || !this.flows.some((flow) => this.touches(flow));
+        return !strict || !this.flows.flat().some(({ value }) => this.touches(value));
       }
       default:
         return false;

@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { functionArity, type Condition, type Expression, type FunctionName, type Model } from "../model/index.ts";
+import { parse } from "./parse.ts";
+
+/** The model of a text that a test expects to be sound. */
+export function modelOf(text: string): Model {
+  const { model, diagnostics } = parse(text);
+  if (!model) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join("\n"));
+  return model;
+}
+
+/** What is left of a model, or a part of one, without its places in the text. */
+export function meaningOf(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value, (key, part: unknown) => (key === "span" ? undefined : part)));
+}
+
+/** Splits `text with a |cursor` into the text and the offset. */
+export function withCursor(marked: string): [text: string, offset: number] {
+  return [marked.replace("|", ""), marked.indexOf("|")];
+}
+
+/** Random formulas over the given names, of the shapes that the reader makes. */
+export function formulas(...names: string[]): {
+  expression: fc.Arbitrary<Expression>;
+  condition: fc.Arbitrary<Condition>;
+} {
+  const is = fc.constantFrom;
+  const shallow = { maxDepth: 4, depthIdentifier: "formula" };
+  return fc.letrec<{ expression: Expression; condition: Condition }>((tie) => {
+    const [number, test] = [tie("expression"), tie("condition")];
+    const size = fc.oneof(fc.nat(20), fc.double({ min: 0, noNaN: true, noDefaultInfinity: true }));
+    const call = is(...(Object.keys(functionArity) as FunctionName[])).chain((name) => {
+      const [minLength, most] = functionArity[name];
+      const args = fc.array(number, { minLength, maxLength: Math.min(most, 3) });
+      return fc.record({ kind: is("call"), name: is(name), args });
+    });
+    return {
+      expression: fc.oneof(
+        shallow,
+        fc.record({ kind: is("name"), name: is(...names) }),
+        fc.record({ kind: is("number"), value: size }),
+        is<Expression[]>({ kind: "time" }, { kind: "number", value: Math.PI, symbol: "pi" }),
+        fc.record({ kind: is("negate"), operand: number }),
+        {
+          weight: 6,
+          arbitrary: fc.record({
+            kind: is("binary"),
+            operator: is("+", "-", "*", "/", "^"),
+            left: number,
+            right: number,
+          }),
+        },
+        call,
+        fc.record({ kind: is("if"), condition: test, whenTrue: number, whenFalse: number }),
+      ),
+      condition: fc.oneof(
+        shallow,
+        fc.record({ kind: is("boolean"), value: fc.boolean() }),
+        {
+          weight: 3,
+          arbitrary: fc.record({
+            kind: is("compare"),
+            relation: is("<", "<=", ">", ">=", "==", "!="),
+            left: number,
+            right: number,
+          }),
+        },
+        fc.record({ kind: is("and", "or"), operands: fc.array(test, { minLength: 2, maxLength: 3 }) }),
+        fc.record({ kind: is("not"), operand: test }),
+      ),
+    };
+  });
+}
+
+/** A model that uses every kind of statement. */
+export const everything = `# A remark
+model "All of it"
+param k = 2 in [0, 4] // the gain
+var x = -1
+var θ = pi / 2
+let y = if 0 < x < 1 then k * x^2 else -sin(θ)
+dθ/dt = max(x, 0.5)
+
+initial location A at (0, -20) {
+  x' = 1 + # inside a sum
+    y
+  invariant x <= 5 and not (y > 9)
+}
+location B { x = t; der(θ) = 0 }
+
+A -> B when x rises to 1 or zeno sync go do x := 0, θ := -θ
+B -> A when Pump.c >= lag.out
+
+automaton Pump {
+  var c = 0
+  c' = k
+  location On {}
+  On -> On sync go do c := 0
+}
+template Lag(input, rate = 1) { var out = 0; out' = rate * (input - out) }
+automaton lag = Lag(input = x, rate = 2 * k)
+
+simulate until 10 * k, method fa-linear, ties first
+`;
