@@ -23,6 +23,25 @@ test("the steering wheel opens already run, and the transport moves one cursor",
   expect(Math.abs((await studio.time()) - 25)).toBeLessThan(0.2);
 });
 
+test("typing in the steering wheel moves its event, its vector and its plot", async ({ studio, page }) => {
+  await studio.open();
+  const curve = studio.card("Plots").locator(".js-line").first();
+  const before = await curve.getAttribute("d");
+  await page.locator(".view-line", { hasText: "x' = 0.1" }).click();
+  for (const key of ["End", "Backspace", "2"]) await page.keyboard.press(key);
+  await expect(curve).not.toHaveAttribute("d", before!);
+  await studio.ran();
+
+  // In L1, sin(angle) = (x - entry) / R, where R is the guard's level.
+  await studio.seek(5);
+  const vector = studio.card("Circle").locator(".dial-vector").first();
+  await expect
+    .poll(async () => Number(await vector.getAttribute("data-angle")))
+    .toBeCloseTo(Math.asin((0.2 * 5) / Math.acos(-0.99)), 6);
+  await studio.tab("Events");
+  await expect(studio.card("Plots")).toContainText(firstJump(0.99, 0.2).toFixed(9).slice(0, 6));
+});
+
 test("sliders and settings rerun the model, and one history undoes what they wrote", async ({ studio, page }) => {
   await studio.open();
   await page.getByLabel("Value of limit").fill("1/2");

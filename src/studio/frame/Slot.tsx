@@ -1,13 +1,13 @@
-import { Component, createElement, Suspense, type ReactElement, type ReactNode } from "react";
+import { Component, createElement, Suspense, useEffect, useState, type ReactElement, type ReactNode } from "react";
 import { showDialog, useDocument, useRun } from "../state/index.ts";
 import { Button, Empty, messageOf, toast } from "../ui/index.ts";
 import type { PanelDescriptor } from "./descriptor.ts";
-import { componentOf, forget } from "./panels.ts";
+import { loadPanel, useComponents } from "./panels.ts";
 import { useSettled } from "./settled.ts";
 
 interface BoundaryProps {
   readonly panel: PanelDescriptor;
-  readonly children: () => ReactNode;
+  readonly children: ReactNode;
 }
 
 /** Keeps one panel's failure from taking the page, and the text, with it. A new run gives it another chance. */
@@ -31,7 +31,6 @@ class Boundary extends Component<BoundaryProps, { failure?: string }> {
 
   override componentDidCatch(error: unknown): void {
     const { panel } = this.props;
-    forget(panel);
     if (panel.area !== "dialog" && panel.area !== "header") return;
     showDialog();
     toast(`${panel.title} could not be shown: ${messageOf(error)}`, { kind: "error" });
@@ -42,7 +41,7 @@ class Boundary extends Component<BoundaryProps, { failure?: string }> {
   }
 
   override render(): ReactNode {
-    if (this.state.failure === undefined) return this.props.children();
+    if (this.state.failure === undefined) return this.props.children;
     return (
       <Empty action={<Button onClick={() => this.#retry()}>Try again</Button>}>
         This panel could not be shown. Your model is safe. <small>({this.state.failure})</small>
@@ -61,15 +60,24 @@ function TextPreview(): ReactElement {
   );
 }
 
-/** A panel, loaded when it is first needed. */
-export function Slot({ panel }: { panel: PanelDescriptor }): ReactNode {
-  const settled = useSettled();
+function Loaded({ panel }: { panel: PanelDescriptor }): ReactNode {
+  const component = useComponents((all) => all.get(panel.id));
   const floats = panel.area === "dialog" || panel.area === "header" || panel.area === "guide";
+  const due = useSettled() || panel.eager || floats;
+  const [failed, setFailed] = useState(false);
+  useEffect(() => {
+    if (due && !component) loadPanel(panel).catch(() => setFailed(true));
+  }, [due, component, panel]);
+  if (failed) throw new Error("Its files could not be fetched. Check the connection, then reload the page.");
   const waiting = floats ? null : panel.area === "text" ? <TextPreview /> : <div className="loading" />;
-  if (!settled && !panel.eager && !floats) return waiting;
+  return component ? <Suspense fallback={waiting}>{createElement(component)}</Suspense> : waiting;
+}
+
+/** A panel, loaded when it is first needed. */
+export function Slot({ panel }: { panel: PanelDescriptor }): ReactElement {
   return (
     <Boundary panel={panel}>
-      {() => <Suspense fallback={waiting}>{createElement(componentOf(panel))}</Suspense>}
+      <Loaded panel={panel} />
     </Boundary>
   );
 }

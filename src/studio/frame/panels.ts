@@ -1,4 +1,5 @@
-import { lazy, type ComponentType } from "react";
+import type { ComponentType } from "react";
+import { create } from "zustand";
 import type { PanelDescriptor } from "./descriptor.ts";
 
 const found = import.meta.glob<readonly PanelDescriptor[]>("../*/panel.ts", { eager: true, import: "default" });
@@ -8,14 +9,10 @@ export const panels: readonly PanelDescriptor[] = Object.values(found)
   .flat()
   .toSorted((a, b) => a.order - b.order);
 
-const components = new Map<string, ComponentType>();
+/** The components that have arrived. React's `lazy` would hold each back by 300 ms, to spare the eye a flicker. */
+export const useComponents = create<ReadonlyMap<string, ComponentType>>(() => new Map());
 
-export function componentOf(panel: PanelDescriptor): ComponentType {
-  if (!components.has(panel.id)) components.set(panel.id, lazy(panel.load));
-  return components.get(panel.id)!;
-}
-
-/** React remembers a failed load, so a retry needs a new component. */
-export function forget(panel: PanelDescriptor): void {
-  components.delete(panel.id);
+export async function loadPanel(panel: PanelDescriptor): Promise<void> {
+  const { default: component } = await panel.load();
+  useComponents.setState((others) => new Map(others).set(panel.id, component), true);
 }

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { useRun } from "../state/index.ts";
-import { panels } from "./panels.ts";
+import { loadPanel, panels } from "./panels.ts";
 
 /** False until the first result is on screen. The large libraries wait for it, so as not to hold up the circle. */
 export const useSettled = create<boolean>(() => false);
@@ -9,7 +9,7 @@ export const useSettled = create<boolean>(() => false);
 const longestWait = 1500;
 
 export async function settle(): Promise<void> {
-  const eager = Promise.allSettled(panels.filter((panel) => panel.eager).map((panel) => panel.load()));
+  const eager = Promise.allSettled(panels.filter((panel) => panel.eager).map(loadPanel));
   const ran = new Promise<void>((done) => {
     if (useRun.getState().phase !== "running") return done();
     const unsubscribe = useRun.subscribe(({ phase, trace }) => {
@@ -20,6 +20,7 @@ export async function settle(): Promise<void> {
     setTimeout(done, longestWait);
   });
   await Promise.all([eager, ran]);
-  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  // The circle needs a frame to be measured, one to be drawn and one to move.
+  for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
   useSettled.setState(true, true);
 }
