@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { evaluate, limits, startValues } from "../model/index.ts";
-import { parse, parseNumber, printCondition } from "./index.ts";
+import { parse, parseCondition, parseNumber, printCondition } from "./index.ts";
 import { everything, meaningOf, modelOf } from "./testing.ts";
 
 const valueOf = (expression: string) => startValues(modelOf(`param p = ${expression}`))("p");
@@ -229,4 +229,9 @@ describe("parseNumber", () => {
     ["1/0", "not a finite number"],
     ["1;2", "Expected an operator"],
   ])("refuses %j", (text, message) => expect(() => parseNumber(text)).toThrow(message));
+});
+
+it("reads a condition on its own, with its names left open", () => {
+  expect(parseCondition("final.Pump.c > t")).toMatchObject({ left: { name: "final.Pump.c" }, right: { kind: "time" } });
+  expect(() => parseCondition("x + 1")).toThrow("A condition is needed");
 });

@@ -1,6 +1,8 @@
 import {
   evaluate,
   settingFault,
+  namesIn,
+  readingOrder,
   type Assignment,
   type Declaration,
   type Expression,
@@ -9,7 +11,6 @@ import {
 } from "../../model/index.ts";
 import { rewrite, shorten, type Fix, type Report } from "../diagnostic.ts";
 import { unknown } from "./frame.ts";
-import { namesIn, readingOrder } from "./order.ts";
 import { numberSettings } from "./settings.ts";
 
 /** A declaration, or a template's argument, before it is known to be constant or not. */

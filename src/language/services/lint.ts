@@ -1,9 +1,17 @@
-import { evaluate, relations, type Condition, type Lookup, type Model, type Span } from "../../model/index.ts";
+import {
+  evaluate,
+  relations,
+  namesIn,
+  readingOrder,
+  type Condition,
+  type Lookup,
+  type Model,
+  type Span,
+} from "../../model/index.ts";
 import { Report, rewrite, shorten, type Diagnostic, type Fix } from "../diagnostic.ts";
 import type { Parsed } from "../parse.ts";
 import { printNumber } from "../print/expression.ts";
 import { decimalComma } from "../read/mistakes.ts";
-import { namesIn, readingOrder } from "../resolve/order.ts";
 import { scopesOf, type Scope } from "../resolve/scopes.ts";
 import { termsOf, visitTerm, withLocations } from "../resolve/visit.ts";
 import { closest } from "../spelling.ts";

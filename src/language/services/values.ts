@@ -1,5 +1,12 @@
-import { declarationsOf, evaluate, type Condition, type Expression, type Model } from "../../model/index.ts";
-import { namesIn, readingOrder } from "../resolve/order.ts";
+import {
+  declarationsOf,
+  evaluate,
+  namesIn,
+  readingOrder,
+  type Condition,
+  type Expression,
+  type Model,
+} from "../../model/index.ts";
 
 /** Gives the expression that a name is equal to, or its value if it has none. */
 export type Definitions = (name: string) => Expression | number;
