@@ -4,7 +4,7 @@ import { build } from "vite";
 import { readJson, root } from "./process.mjs";
 
 const shared = { root, configFile: false, publicDir: false, logLevel: "warn" };
-const output = { target: "node20", minify: false, license: { fileName: "licenses.md" } };
+const output = { target: "node20", minify: false, emptyOutDir: true, license: { fileName: "licenses.md" } };
 
 /** The `phasor` command, with its dependencies inside. Each subcommand loads only the chunks it needs. */
 export async function bundleCommand(outDir = "dist/cli") {

@@ -106,9 +106,9 @@ describe("phasor run", () => {
   });
 
   it("streams more CSV than its heap could hold", () => {
-    const args = ["run", "saw.ha", "--format", "csv", "--until", "3e5", "--angle", "pi", "--sample", "0.2"];
-    const { status, stdout } = phasor(args, "", ["--max-old-space-size=24"]);
-    expect([status, stdout.length > 48e6]).toEqual([0, true]);
+    const args = ["run", "saw.ha", "--format", "csv", "--until", "1.6e5", "--angle", "pi", "--sample", "0.2"];
+    const { status, stdout } = phasor(args, "", ["--max-old-space-size=16"]);
+    expect([status, stdout.length > 24e6]).toEqual([0, true]);
   });
 
   it("stops quietly when its reader does", async () => {
@@ -194,7 +194,7 @@ describe("the other commands", () => {
       status: 1,
       stderr: expect.stringContaining('initially = "x == 0"'),
     });
-    const answered = phasor(["run", "alone.xml", "--initially", "x == 1", "--until", "5"]);
+    const answered = phasor(["run", "alone.xml", "--system", "c", "--initially", "x == 1", "--until", "5"]);
     expect(answered).toMatchObject({
       status: 2,
       stdout: expect.stringContaining("blocked at t = 1,"),

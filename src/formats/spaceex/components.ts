@@ -53,16 +53,23 @@ export class Components {
         if (!users.get(name)?.push(automaton.name)) users.set(name, [automaton.name]);
     }
     const shared = new Namespace();
+    // SpaceEx has one namespace for both, and events carry labels, so a variable gives way.
+    for (const { label } of model.automata.flatMap(({ edges }) => edges)) {
+      if (label !== undefined && !this.#labels.has(label)) this.#labels.set(label, shared.claim(label));
+    }
     const plain = [...users.keys()].filter((name) => !/[. ]/.test(name));
     for (const name of plain) this.#names.set(name, shared.claim(name));
     for (const [name, [user, another]] of users) {
       if (this.#names.has(name)) continue;
       const [owner, member] = name.split(".");
-      const local = user === owner && !another && !users.has(member) && member !== "t" && !name.includes(" ");
+      const local =
+        user === owner &&
+        !another &&
+        !users.has(member) &&
+        !this.#labels.has(member) &&
+        member !== "t" &&
+        !name.includes(" ");
       this.#names.set(name, local ? name : shared.claim(name.trim()));
-    }
-    for (const { label } of model.automata.flatMap(({ edges }) => edges)) {
-      if (label !== undefined && !this.#labels.has(label)) this.#labels.set(label, shared.claim(label));
     }
   }
 

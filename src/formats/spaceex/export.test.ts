@@ -20,9 +20,7 @@ function expectSameEvents(source) {
   const [before, after] = [source, roundTrip(source).text].map((each) => simulate(each));
   const jumps = ({ events }) => events.map(({ automaton, from, to, label }) => [automaton, from, to, label].join());
   expect([after.status, jumps(after), after.settings]).toEqual([before.status, jumps(before), before.settings]);
-  for (const [index, { time }] of before.events.entries()) {
-    expect(Math.abs(after.events[index].time - time)).toBeLessThanOrEqual(1e-9 * time);
-  }
+  expect(before.events.filter(({ time }, at) => !(Math.abs(after.events[at].time - time) <= 1e-9 * time))).toEqual([]);
   return before.events.length;
 }
 
@@ -41,7 +39,7 @@ describe("importing an export gives the same events", () => {
         location A {}; location B {}
         A -> B when not (x < 2 or t == 7) and x != 0; B -> A when (if t > 4 then x else 0) > 1 do x := 0`,
       "names that clash or are not ASCII": `var θ = 0; var stop = 0; var __proto__ = 1; θ' = __proto__
-        automaton system { var θ = 0; θ' = 2; location Été {}; Été -> Été when θ + main.θ >= 3 + t / 2 sync stop do θ := 0 }`,
+        automaton system { var θ = 0; θ' = 2; location Été {}; Été -> Été when θ >= 1 + main.θ / 9 + t / 9 sync stop do θ := 0 }`,
       "seeded ties and late edges": `var x = 0; location A { x' = 1; invariant x <= 1 }; location B { x' = 2; invariant x <= 1 }
         A -> A do x := 0; A -> B do x := 0; B -> A do x := 0; B -> B do x := 0
         simulate until 20, seed 7, edges latest, angle pi / 7, tolerance 1e-10`,
