@@ -31,19 +31,19 @@ export function Dial({ trace, vector: given, layout, window, handling }: DialPro
   const defined = Number.isFinite(vector.angle);
   const ticks = trace.ticks(given, mostTicks).filter((tick) => Number.isFinite(tick.angle));
   const coming = comingTicks(trace, given);
-const toGo = vector.ahead < 0 ? 0 : vector.guards[vector.ahead].angles[0] - vector.angle;
+  const toGo = vector.ahead < 0 ? 0 : vector.guards[vector.ahead].angles[0] - vector.angle;
   return (
     <g style={{ color: vectorColour(vector, trace.model) }}>
       <Heading trace={trace} vector={vector} layout={layout} />
       <Face disc={disc} />
-      <WaveFrame layout={layout} />
+      <WaveFrame layout={layout} guards={vector.guards} />
       {Math.abs(toGo) > 0 && <ArcToGo disc={disc} from={vector.angle} turn={toGo} />}
       <path
         className={ticks.length > 60 ? "dial-ticks dense" : "dial-ticks"}
         d={ticks.map((tick) => tickPath(disc, tick.angle, 5, 5)).join("")}
       />
       <path className="dial-ticks coming" d={coming.map((tick) => tickPath(disc, tick.angle, 4, 4)).join("")} />
-<Levels trace={trace} vector={vector} layout={layout} handling={handling} />
+      <Levels trace={trace} vector={vector} layout={layout} handling={handling} />
       {defined && (
         <g className="dial-moving">
           <Wave {...{ trace, vector, ticks, layout, window }} />

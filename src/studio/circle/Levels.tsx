@@ -79,30 +79,38 @@ function Line({ guard, layout, labelled }: { guard: GuardState; layout: DialLayo
   const angles = Math.abs(guard.normalised) > 1 + 1e-9 ? [] : guard.angles;
   const [first, second] = guard.angles.map((angle) => pointAt(disc, angle));
   const merged = first.x - second.x < 6;
-  const labelXs = merged ? [disc.x] : [first.x + 30, Math.max(second.x - 30, 30)];
-const room = curve.right - (compact ? first.x + 8 : labelXs[0] + (merged ? 52 : 32));
+  // Near the middle the angles are written inside the rim, and near the top and bottom outside it.
+  const inner = Math.sqrt(disc.radius ** 2 - (Math.abs(y - disc.y) + 22) ** 2) - 30;
+  const offset = merged ? 0 : inner > 42 ? inner : first.x - disc.x + 30;
+  const labelXs = [disc.x + offset, Math.max(disc.x - offset, 30)];
+  const room = curve.right - (compact ? first.x + 8 : Math.max(first.x + 4, labelXs[0] + (merged ? 52 : 32)));
   return (
     <>
       <path className="dial-level-line" d={`M${disc.x - disc.radius - 8} ${y}H${curve.right}`} />
-      {angles.map((_, index) => (index === 0 || !merged) && (
-        <circle
-          key={index}
-          className={index ? "dial-angle second" : "dial-angle"}
-          cx={[first, second][index].x}
-          cy={y}
-          r={4}
-        />
-      ))}
+      {angles.map(
+        (_, index) =>
+          (index === 0 || !merged) && (
+            <circle
+              key={index}
+              className={index ? "dial-angle second" : "dial-angle"}
+              cx={[first, second][index].x}
+              cy={y}
+              r={4}
+            />
+          ),
+      )}
       {labelled && (
         <text className="dial-label" x={curve.right} y={baseline} textAnchor="end">
           {fitted(guardText(guard.comparison), room, 12)}
         </text>
       )}
-      {labelled && !compact && angles.slice(0, merged ? 1 : 2).map((angle, index) => (
-        <text key={index} className="dial-label small" x={labelXs[index]} y={baseline} textAnchor="middle">
-          {merged ? "θ₁ = θ₂ =" : index ? "θ₂" : "θ₁"} {unitText(angle)}
-        </text>
-      ))}
+      {labelled &&
+        !compact &&
+        angles.slice(0, merged ? 1 : 2).map((angle, index) => (
+          <text key={index} className="dial-label small" x={labelXs[index]} y={baseline} textAnchor="middle">
+            {merged ? "θ₁ = θ₂ =" : index ? "θ₂" : "θ₁"} {unitText(angle)}
+          </text>
+        ))}
     </>
   );
 }
@@ -122,7 +130,10 @@ function Handle({ trace, vector, layout, handling, guard }: LevelsProps & { guar
   const width = 6.4 * text.length + 12;
   const halfChord = disc.radius * Math.sqrt(Math.max(0, 1 - guard.normalised ** 2));
   // Inside the chord where it fits, and otherwise beyond the second angle's dot.
-  const x = 2 * halfChord > width + 22 ? Math.min(disc.x - halfChord + 11, disc.x - width / 2) : Math.max(2, disc.x - halfChord - width - 11);
+  const x =
+    2 * halfChord > width + 22
+      ? Math.min(disc.x - halfChord + 11, disc.x - width / 2)
+      : Math.max(2, disc.x - halfChord - width - 11);
   const { time, name } = vector;
   return (
     <g

@@ -1,7 +1,7 @@
 import { useId, useMemo, type ReactElement } from "react";
 import type { Interval } from "../../engine/result.ts";
-import type { Curve, Tick, VectorState } from "../../engine/trace/index.ts";
-import { holdsTime, timeText, type ViewProps } from "../plots/common/index.ts";
+import type { Curve, GuardState, Tick, VectorState } from "../../engine/trace/index.ts";
+import { holdsTime, numberText, timeText, type ViewProps } from "../plots/common/index.ts";
 import { heightOf, pair, pointAt } from "./geometry.ts";
 import type { DialLayout } from "./layout.ts";
 import { curvePath, pageAt, pageCount } from "./pages.ts";
@@ -13,7 +13,13 @@ interface WaveProps extends ViewProps {
   readonly window: Interval;
 }
 
-export function WaveFrame({ layout: { disc, curve, compact } }: { layout: DialLayout }): ReactElement {
+export function WaveFrame({
+  layout: { disc, curve, compact },
+  guards = [],
+}: {
+  layout: DialLayout;
+  guards?: readonly GuardState[];
+}): ReactElement {
   const { y, radius } = disc;
   const width = curve.right - curve.left;
   return (
@@ -21,17 +27,19 @@ export function WaveFrame({ layout: { disc, curve, compact } }: { layout: DialLa
       <rect className="dial-face" x={curve.left} y={y - radius} width={width} height={2 * radius} />
       <path className="dial-axis" d={`M${curve.left} ${y}h${width}M${curve.left} ${y - radius}v${2 * radius}`} />
       {!compact &&
-        [1, 0, -1].map((level) => (
-          <text
-            key={level}
-            className="dial-scale"
-            x={curve.left - 5}
-            y={heightOf(disc, level) + 4 + 12 * level}
-            textAnchor="end"
-          >
-            {level < 0 ? "−1" : level}
-          </text>
-        ))}
+        [1, 0, -1]
+          .filter((level) => guards.every(({ normalised }) => Math.abs(radius * (normalised - level) + 12 * level) > 7))
+          .map((level) => (
+            <text
+              key={level}
+              className="dial-scale"
+              x={curve.left - 5}
+              y={heightOf(disc, level) + 4 + 12 * level}
+              textAnchor="end"
+            >
+              {level < 0 ? "−1" : level}
+            </text>
+          ))}
     </>
   );
 }
@@ -59,7 +67,7 @@ export function Wave({ trace, vector, ticks, layout, window }: WaveProps): React
   const top = disc.y - disc.radius - 2;
   const marks = ticks.filter((tick) => tick.time >= from);
   const baseline = disc.y + disc.radius + (vector.guards.some(({ normalised }) => normalised < -0.85) ? 34 : 16);
-const falls = samples.values[samples.values.length >> 3] < entry;
+  const falls = samples.values[samples.values.length >> 3] < entry;
   return (
     <>
       <defs>
@@ -87,11 +95,13 @@ const falls = samples.values[samples.values.length >> 3] < entry;
       {!compact && (
         <>
           <text className="dial-scale" x={curve.left} y={baseline}>
-            t = {timeText(from, to - from)}
+            t = {timeText(from, Math.max(to - from, 1e-5 * from))}
           </text>
-          <text className="dial-curve-name" x={curve.left + 7} y={disc.y + (falls ? -8 : 17)}>xn(t)</text>
-<text className="dial-scale" x={curve.right} y={baseline} textAnchor="end">
-            {timeText(to, to - from)}
+          <text className="dial-curve-name" x={curve.left + 7} y={disc.y + (falls ? -8 : 17)}>
+            xn(t)
+          </text>
+          <text className="dial-scale" x={curve.right} y={baseline} textAnchor="end">
+            {timeText(to, to - from).length > width / 20 ? `+${numberText(to - from, 2)}` : timeText(to, to - from)}
           </text>
         </>
       )}

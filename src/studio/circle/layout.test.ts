@@ -12,8 +12,12 @@ test("both angles of a level are at the height of its line", () => {
 });
 
 test("a positive turn goes anticlockwise on screen, and may be a whole one", () => {
-  expect(arcPath(disc, 0, Math.PI)).toBe("M150.00 100.00A50.00 50.00 0 0 0 100.00 50.00A50.00 50.00 0 0 0 50.00 100.00");
-  expect(arcPath(disc, 0, -2 * Math.PI)).toBe("M150.00 100.00A50.00 50.00 0 0 1 50.00 100.00A50.00 50.00 0 0 1 150.00 100.00");
+  expect(arcPath(disc, 0, Math.PI)).toBe(
+    "M150.00 100.00A50.00 50.00 0 0 0 100.00 50.00A50.00 50.00 0 0 0 50.00 100.00",
+  );
+  expect(arcPath(disc, 0, -2 * Math.PI)).toBe(
+    "M150.00 100.00A50.00 50.00 0 0 1 50.00 100.00A50.00 50.00 0 0 1 150.00 100.00",
+  );
 });
 
 test("any number of dials fits the panel's width, each with a legible circle and room for its curve", () => {

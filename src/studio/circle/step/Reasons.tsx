@@ -17,12 +17,12 @@ export function ArcTable({ request }: { request: StepRequest }): ReactElement {
   return (
     <div className="step-numbers">
       <p>
-<b>{vector.name}</b> is at θ = {unitText(vector.angle)}
-<br />
-<span className="step-guard">{shortened(guardText(guard.comparison), 60)}</span>
-<br />
-is at θ₁ = {unitText(guard.angles[0])}, θ₂ = {unitText(guard.angles[1])}
-</p>
+        <b>{vector.name}</b> is at θ = {unitText(vector.angle)}
+        <br />
+        <span className="step-guard">{shortened(guardText(guard.comparison), 60)}</span>
+        <br />
+        is at θ₁ = {unitText(guard.angles[0])}, θ₂ = {unitText(guard.angles[1])}
+      </p>
       <table className="step-table" aria-label="The four arcs">
         <tbody>
           {arcs.map((arc, index) => (

@@ -18,8 +18,8 @@ const signs = new Map([
   ["!=", "≠"],
   [" * ", "·"],
   ["-", "−"],
-["^2", "²"],
-["^3", "³"],
+  ["^2", "²"],
+  ["^3", "³"],
 ]);
 
 /** Printed text of the language, with the signs of mathematics. */

@@ -6,7 +6,11 @@ import { scaled, shifted, within } from "./window.ts";
 const whole = { from: 0, to: 50 };
 
 test("no zooming or panning leaves the run or makes an empty window", () => {
-  const move = fc.record({ power: fc.integer({ min: -12, max: 3 }), about: fc.nat(100), by: fc.integer({ min: -3, max: 3 }) });
+  const move = fc.record({
+    power: fc.integer({ min: -12, max: 3 }),
+    about: fc.nat(100),
+    by: fc.integer({ min: -3, max: 3 }),
+  });
   fc.assert(
     fc.property(fc.array(move, { maxLength: 40 }), (moves) => {
       let window = whole;

@@ -177,7 +177,11 @@ function LocationsPanel({ trace }: ViewProps): ReactElement {
                 <Row
                   key={automaton}
                   {...{ trace, automaton, most, fontSize }}
-                  axis={{ ...axis, top: axis.top + row * pitch, bottom: axis.top + (row + 1) * pitch - gap }}
+                  axis={{
+                    ...axis,
+                    top: Math.round(axis.top + row * pitch),
+                    bottom: Math.round(axis.top + (row + 1) * pitch - gap),
+                  }}
                   named={row % Math.ceil((1.2 * fontSize) / pitch) === 0}
                 />
               ))}

@@ -8,7 +8,8 @@ import { guardText, shortened, traced, useTime, useTypeScale, type ViewProps } f
 import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
 import { extentOf, padded } from "../time/lanes.ts";
 import { ZoomButtons } from "../time/Surface.tsx";
-import { needsTwo, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
+import { noVariables, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
+import { coordinateAt, variableOf } from "./coordinates.ts";
 import type { Plane } from "./regions.ts";
 import { guardsIn, useShading, type PlaneGuard } from "./shading.ts";
 
@@ -20,7 +21,7 @@ interface Margin {
 }
 
 function pathData({ trace, pair, flow, resets, jumps }: Drawn): Data[] {
-  const color = colourOf(pair[0], trace.model);
+  const color = colourOf(variableOf(pair[0]), trace.model);
   const [x, y] = pair.map(plotText);
   const hovertemplate = `t = %{customdata:.6g}<br>${x} = %{x:.6g}<br>${y} = %{y:.6g}<extra></extra>`;
   const common = { type: "scatter", hovertemplate } as const;
@@ -40,7 +41,7 @@ function pathData({ trace, pair, flow, resets, jumps }: Drawn): Data[] {
       x: flow.x,
       y: flow.y,
       customdata: flow.t,
-      line: { color, width: flow.t.length > 6000 ? 1.25 : 2 },
+      line: { color, width: flow.t.length > 6000 ? 1.25 : 2, simplify: flow.t.length > 6000 },
     },
     {
       ...common,
@@ -57,15 +58,16 @@ function captionOf(drawn: Drawn, guards: readonly PlaneGuard[]): string {
   if (drawn.thinned) return "Pieces of a long run: zoom in time for the whole path";
   if (guards.length === 0) return "";
   const [{ edge, guard }] = guards;
-  const what = guards.length === 1 ? `${edge} when ${guardText(guard)}` : "where a guard holds";
-  return `Shaded: ${what}${guards.some(({ moves }) => moves) ? ", at the cursor's time" : ""}`;
+  const what =
+    guards.length === 1 ? `Guard: ${edge} when ${guardText(guard)}` : "Dashed and shaded: where the guards hold";
+  return `${what}${guards.some(({ moves }) => moves) ? ", at the cursor's time" : ""}`;
 }
 
 /** The state at the cursor, drawn over the plot so that playback does not redraw it. */
 function Point({ drawn, plane, margin, size }: { drawn: Drawn; plane: Plane; margin: Margin; size: Size }): ReactNode {
   const time = useTime(drawn.trace);
   const [across, up] = [plane.x, plane.y].map(
-    ({ min, max }, axis) => (drawn.trace.value(drawn.pair[axis], time) - min) / (max - min),
+    ({ min, max }, axis) => (coordinateAt(drawn.trace, drawn.pair[axis], time) - min) / (max - min),
   );
   if (!(across >= 0 && across <= 1 && up >= 0 && up <= 1)) return null;
   const cx = margin.l + across * (size.width - margin.l - margin.r);
@@ -99,7 +101,7 @@ function PhasePlane({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): Rea
       range: [min, max],
       title: {
         text: `<b>${plotText(shortened(pair[axis], 40))}</b>`,
-        font: { color: colourOf(pair[axis], trace.model) },
+        font: { color: colourOf(variableOf(pair[axis]), trace.model) },
       },
     }));
     const note = {
@@ -160,7 +162,7 @@ function PhasePanel(props: ViewProps): ReactElement {
   );
   return (
     <Panel toolbar={toolbar}>
-      {pair ? drawn && <PhasePlane key={drawn.pair.join()} ref={plot} drawn={drawn} /> : <Empty>{needsTwo}</Empty>}
+      {pair ? drawn && <PhasePlane key={drawn.pair.join()} ref={plot} drawn={drawn} /> : <Empty>{noVariables}</Empty>}
     </Panel>
   );
 }

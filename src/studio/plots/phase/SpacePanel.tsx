@@ -6,7 +6,8 @@ import { Button, Empty, Panel } from "../../ui/index.ts";
 import { holdsTime, shortened, traced, useWindow, type ViewProps } from "../common/index.ts";
 import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
 import { ZoomButtons } from "../time/Surface.tsx";
-import { needsTwo, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
+import { noVariables, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
+import { coordinateAt, variableOf } from "./coordinates.ts";
 import { useSlowTime } from "./shading.ts";
 
 let webGl: boolean | undefined;
@@ -27,13 +28,13 @@ function Space({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactEle
   const time = Math.min(useSlowTime(!playing), trace.end);
   const marked = holdsTime(useWindow(trace), time) && !playing;
   const data = useMemo((): Data[] => {
-    const color = colourOf(pair[0], trace.model);
+    const color = colourOf(variableOf(pair[0]), trace.model);
     const [x, y] = pair.map(plotText);
     const common = {
       type: "scatter3d",
       hovertemplate: `t = %{z:.6g}<br>${x} = %{x:.6g}<br>${y} = %{y:.6g}<extra></extra>`,
     } as const;
-    const point = { x: [trace.value(pair[0], time)], y: [trace.value(pair[1], time)], z: [time] };
+    const point = { x: [coordinateAt(trace, pair[0], time)], y: [coordinateAt(trace, pair[1], time)], z: [time] };
     return [
       { ...common, mode: "lines", x: flow.x, y: flow.y, z: flow.t, line: { color, width: 4 } },
       {
@@ -86,7 +87,7 @@ function SpacePanel(props: ViewProps): ReactElement {
         <Empty action={pair && action}>
           {pair
             ? "The 3D view needs WebGL, which this browser lacks or has switched off. The phase plane shows the same path from above."
-            : needsTwo}
+            : noVariables}
         </Empty>
       </Panel>
     );

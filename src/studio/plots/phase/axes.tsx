@@ -1,24 +1,16 @@
 import { useCallback, useMemo, type ReactElement } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
-import { choice, isStrings } from "../../state/index.ts";
-import {
-  coveredBy,
-  Picker,
-  subjectsOf,
-  useSliced,
-  useWindow,
-  variableOptions,
-  type ViewProps,
-} from "../common/index.ts";
+import { choice, colourOf, isStrings } from "../../state/index.ts";
+import { coveredBy, Picker, useSliced, useWindow, type PickerOption, type ViewProps } from "../common/index.ts";
+import { coordinatesOf, variableOf, type Pair } from "./coordinates.ts";
 import { pathOf, type Path } from "./path.ts";
-
-export type Pair = readonly [string, string];
 
 /** The phase plane and the 3D view share their two quantities. */
 const chosenPair = choice<string[] | null>("xy", null, isStrings);
 
-/** The chosen pair, with the model's first names in place of any it lacks. Undefined if it has fewer than two. */
-export function usePair({ names }: Trace): Pair | undefined {
+/** The chosen pair, with the model's first names in place of any it lacks. A lone variable is paired with its rate. */
+export function usePair(trace: Trace): Pair | undefined {
+  const names = coordinatesOf(trace);
   const chosen = chosenPair.use();
   const x = chosen && names.includes(chosen[0]) ? chosen[0] : names.at(0);
   const y = chosen && names.includes(chosen[1]) && chosen[1] !== x ? chosen[1] : names.find((name) => name !== x);
@@ -43,6 +35,7 @@ export function usePath({ trace }: ViewProps, pair: Pair | undefined): Drawn | u
 }
 
 export function PairPickers({ trace, pair }: { trace: Trace; pair: Pair }): ReactElement {
+  const optionOf = (key: string): PickerOption => ({ key, label: key, colour: colourOf(variableOf(key), trace.model) });
   /** Choosing the other axis's quantity swaps the two. */
   function choose(axis: number, name: string | undefined): void {
     chosenPair.set(name === undefined ? null : name === pair[1 - axis] ? pair.toReversed() : pair.with(axis, name));
@@ -54,8 +47,8 @@ export function PairPickers({ trace, pair }: { trace: Trace; pair: Pair }): Reac
           key={axis}
           label={axis === 0 ? "Variable across" : "Variable up"}
           prefix={axis === 0 ? "→" : "↑"}
-          options={() => variableOptions(trace.model)}
-          chosen={[subjectsOf(trace.model).get(name)!]}
+          options={() => coordinatesOf(trace).map(optionOf)}
+          chosen={[optionOf(name)]}
           most={1}
           onChange={(keys) => choose(axis, keys?.[0])}
         />
@@ -64,4 +57,4 @@ export function PairPickers({ trace, pair }: { trace: Trace; pair: Pair }): Reac
   );
 }
 
-export const needsTwo = "This view needs two variables. Add a var, or a let such as the rate of the one you have.";
+export const noVariables = "This model has no variables to plot.";

@@ -1,6 +1,7 @@
 import type { Interval } from "../../../engine/result.ts";
 import type { Side, Trace } from "../../../engine/trace/index.ts";
 import { extentOf } from "../time/lanes.ts";
+import { coordinateAt, variableOf, type Pair } from "./coordinates.ts";
 
 /** Points joined in order, with the time of each; NaN lifts the pen. */
 export interface Line {
@@ -35,16 +36,12 @@ function add(line: Line, ...[x, y, t]: readonly number[]): void {
 }
 
 /** Runs of times between which both quantities are smooth. Joining samples across unseen turns would draw false chords. */
-function runsOf(
-  trace: Trace,
-  names: readonly [string, string],
-  { from, to }: Interval,
-): { runs: number[][]; thinned: boolean } {
+function runsOf(trace: Trace, names: Pair, { from, to }: Interval): { runs: number[][]; thinned: boolean } {
   const both = {
     kind: "binary",
     operator: "+",
-    left: { kind: "name", name: names[0] },
-    right: { kind: "name", name: names[1] },
+    left: { kind: "name", name: variableOf(names[0]) },
+    right: { kind: "name", name: variableOf(names[1]) },
   } as const;
   const ends = trace.stepTimes(from, to, 2 * mostSteps, both);
   if (ends.length <= mostSteps) return { runs: [[...new Set([from, ...ends, to])]], thinned: false };
@@ -64,9 +61,12 @@ function runsOf(
 }
 
 /** The path of two quantities through a window of time. */
-export function* pathOf(trace: Trace, names: readonly [string, string], window: Interval): Generator<void, Path> {
+export function* pathOf(trace: Trace, names: Pair, window: Interval): Generator<void, Path> {
   const { runs, thinned } = runsOf(trace, names, window);
-  const pointAt = (time: number, side: Side): number[] => [...names.map((name) => trace.value(name, time, side)), time];
+  const pointAt = (time: number, side: Side): number[] => [
+    ...names.map((name) => coordinateAt(trace, name, time, side)),
+    time,
+  ];
   const spacing = (window.to - window.from) / 1500;
   const least = Math.min(24, Math.floor(mostPoints / runs.flat().length));
   const pieces: Line[] = [];

@@ -5,7 +5,7 @@ import type { Condition } from "../../../model/index.ts";
 import { useCursor } from "../../state/index.ts";
 import { guardText, useSliced } from "../common/index.ts";
 import { faded, plotText } from "../plotly/index.ts";
-import type { Pair } from "./axes.tsx";
+import type { Pair } from "./coordinates.ts";
 import { inputsOf, regionOf, type Plane } from "./regions.ts";
 
 /** A guard that reads at least one of the plane's two quantities. */

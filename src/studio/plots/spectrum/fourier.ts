@@ -62,8 +62,9 @@ export function* spectrogramOf(
   interval: number,
   length: number,
   count: number,
+  padding = 2,
 ): Generator<void, Spectrogram> {
-  const size = powerOfTwoFrom(2 * length);
+  const size = powerOfTwoFrom(padding * length);
   const analyse = analyser(length, size);
   const extended = new Float64Array(samples.length + length).fill(NaN);
   extended.set(samples, length / 2);

@@ -62,9 +62,11 @@ export function* spectrogramPicture(samples: Samples, from: number): Generator<v
   const top = topOf(spectrumFor(samples), samples, 0.02);
   yield;
   // With n cycles of the top frequency in the window, about √n frames resolve time and frequency equally well.
-  const slots = Math.max(4, Math.min(64, Math.sqrt(top * values.length * interval) / 1.5));
+  const slots = Math.max(4, Math.min(64, Math.sqrt(top * values.length * interval) / 2));
   const length = powerOfTwoFrom(values.length / slots / Math.SQRT2);
-  const { times, frames, resolution } = yield* spectrogramOf(values, interval, length, 128);
+  // Padding fills in rows, so that a narrow band is not drawn in blocks.
+  const padding = Math.max(2, Math.min(16_384 / length, 80 / (top * length * interval)));
+  const { times, frames, resolution } = yield* spectrogramOf(values, interval, length, 160, padding);
   const count = Math.min(frames[0].length, Math.max(24, Math.ceil(top / resolution) + 1));
   const columns = frames.map((frame) => peakHeld(frame, count, 128));
   const strongest = Math.max(...columns.map((column) => Math.max(...column.values)));

@@ -57,11 +57,11 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
     if (!sampled) return undefined;
     const { axis } = sampled;
     const lanes = placeLanes(
-      sampled.lanes.map((lane, index) => (index === heldLane && heldRange ? { ...lane, range: heldRange } : lane)),
+      sampled.lanes,
       axis,
       fontSize,
       (automaton) => !sampled.trace.model.automata[automaton].locations[0].implicit,
-    );
+    ).map((lane, index) => (index === heldLane && heldRange ? { ...lane, range: heldRange } : lane));
     return { ...sampled, lanes, ...plotOf(lanes, axis, sampled.size) };
   }, [sampled, fontSize, heldLane, heldRange]);
 

@@ -33,7 +33,7 @@ export function boxesPath(
   return intervals
     .map((interval) => {
       const { x, width } = stretchOf(axis, interval);
-      return `M${x.toFixed(1)} ${top.toFixed(1)}h${Math.max(width, least).toFixed(2)}v${height.toFixed(1)}H${x.toFixed(1)}z`;
+      return `M${x.toFixed(1)} ${top.toFixed(1)}H${(x + Math.max(width, least)).toFixed(1)}v${height.toFixed(1)}H${x.toFixed(1)}z`;
     })
     .join("");
 }

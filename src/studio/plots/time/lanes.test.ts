@@ -18,8 +18,11 @@ test("the axis holds a near level but is not flattened by a far one", () => {
   expect(range.max).toBeCloseTo(2.2);
 });
 
-test.each([[[0, 0]], [[3e-20, 3e-20]], [[NaN, NaN]], [[-1e308, 1e308]]])("the values %j get a usable axis", (values) => {
-  const { min, max } = rangeFor([curve([0, 1], values)], []);
-  expect(max - min).toBeGreaterThan(0);
-  expect(max - min).toBeLessThan(Infinity);
-});
+test.each([[[0, 0]], [[3e-20, 3e-20]], [[NaN, NaN]], [[-1e308, 1e308]]])(
+  "the values %j get a usable axis",
+  (values) => {
+    const { min, max } = rangeFor([curve([0, 1], values)], []);
+    expect(max - min).toBeGreaterThan(0);
+    expect(max - min).toBeLessThan(Infinity);
+  },
+);

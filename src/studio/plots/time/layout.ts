@@ -1,9 +1,10 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
 import type { Interval } from "../../../engine/result.ts";
+import type { Extent } from "../../../engine/trace/index.ts";
 import type { Size } from "../../ui/index.ts";
 import { plotText } from "../plotly/index.ts";
 import type { TimeAxis } from "./axis.ts";
-import { splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
+import { extentOf, splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
 
 /** A chart's time axis. Its margins are fixed, so that the layers drawn around Plotly's need no measuring. */
 export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize: number, top = fontSize): TimeAxis {
@@ -16,6 +17,15 @@ export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize
     top,
     bottom: Math.max(top + 1, height - Math.round(2.6 * fontSize)),
   };
+}
+
+/** Widens a lane's range until a `share` of its height is free beyond its outermost levels, for their labels. */
+function withLabelRoom({ range, levels }: Lane, share: number): Extent {
+  const values = levels.map(({ value }) => value).filter((value) => value >= range.min && value <= range.max);
+  if (values.length === 0) return range;
+  const { min, max } = extentOf([values]);
+  const room = 1.15 * share * (range.max - range.min);
+  return { min: Math.min(range.min, min - room), max: Math.max(range.max, max + room) };
 }
 
 /** Stacks lanes of equal height. One is headed by location names if `heads` says so of it. */
@@ -32,7 +42,13 @@ export function placeLanes(
   return lanes.map((lane, i) => {
     const top = bottom + gaps[i];
     bottom = top + height;
-    return { ...lane, top, bottom, headed: headed[i] };
+    return {
+      ...lane,
+      range: withLabelRoom(lane, Math.min(0.2, (1.4 * fontSize) / height)),
+      top,
+      bottom,
+      headed: headed[i],
+    };
   });
 }
 
@@ -78,7 +94,7 @@ export function plotOf(
   const data = lanes.flatMap(({ series }, index) =>
     series.map(({ name, colour, curve }): Data => {
       const { times, values } = splitAtResets(curve).curve;
-      const line = { color: colour, width: series.length > 8 ? 1.25 : 2 };
+      const line = { color: colour, width: series.length > 8 ? 1.25 : 2, simplify: series.length > 8 };
       return {
         type: "scatter",
         mode: "lines",

@@ -26,13 +26,19 @@ function skylineOf(axis: TimeAxis, lane: PlacedLane): [top: Float64Array, bottom
 }
 
 /** Puts each guard's text by its level's longest span: above or below, at the place that the curves cross least. */
-export function levelLabels(axis: TimeAxis, lane: PlacedLane, levels: readonly LaneLevel[][], fontSize: number): Label[] {
+export function levelLabels(
+  axis: TimeAxis,
+  lane: PlacedLane,
+  levels: readonly LaneLevel[][],
+  fontSize: number,
+): Label[] {
   if (levels.length === 0) return [];
   const [tops, bottoms] = skylineOf(axis, lane);
   const labels: Label[] = [];
 
   function clutter({ x, y, width }: Label): number {
-    const meets = (other: Label): boolean => Math.abs(other.y - y) < fontSize && x < other.x + other.width && other.x < x + width;
+    const meets = (other: Label): boolean =>
+      Math.abs(other.y - y) < fontSize && x < other.x + other.width && other.x < x + width;
     if (y - 0.8 * fontSize < lane.top || y > lane.bottom - 2 || labels.some(meets)) return Infinity;
     let crossed = 0;
     for (let column = Math.floor(x); column < x + width; column++) {
@@ -48,10 +54,13 @@ export function levelLabels(axis: TimeAxis, lane: PlacedLane, levels: readonly L
     const longest = spans.reduce((best, span) => (span.to - span.from > 1.01 * (best.to - best.from) ? span : best));
     const { x: start, width: length } = stretchOf(axis, longest);
     const line = yOf(lane, longest.value);
-    const along = length > width + 12 ? [0, 0.25, 0.5, 0.75, 1].map((share) => start + 6 + share * (length - width - 12)) : [];
+    const along =
+      length > width + 12 ? [0, 0.25, 0.5, 0.75, 1].map((share) => start + 6 + share * (length - width - 12)) : [];
     const places = [
       ...along.flatMap((x) => [line - 4, line + 1.05 * fontSize].map((y) => ({ x, y }))),
-      ...[start - width - 6, start + length + 6].flatMap((x) => [0.35, -0.35, 1.05].map((drop) => ({ x, y: line + drop * fontSize }))).filter(() => along.length === 0),
+      ...[start - width - 6, start + length + 6]
+        .flatMap((x) => [0.35, -0.35, 1.05].map((drop) => ({ x, y: line + drop * fontSize })))
+        .filter(() => along.length === 0),
     ].map(({ x, y }) => ({ text, width, y, x: Math.max(axis.left + 4, Math.min(x, axis.right - width - 4)) }));
     const scores = places.map(clutter);
     const least = Math.min(...scores);

@@ -55,16 +55,22 @@ interface NamesProps extends MarkProps {
   readonly fontSize: number;
 }
 
-/** The location of each visit that is wide enough to hold its name. */
+/** The name of the location over each stay in it that is wide enough, self-loops and all. */
 export function LocationNames({ trace, axis, visits, baseline, fontSize }: NamesProps): ReactNode {
-  return visits.map((visit) => {
+  const stays: Visit[] = [];
+  for (const visit of visits) {
+    const last = stays.at(-1);
+    if (last?.location === visit.location) stays[stays.length - 1] = { ...last, to: visit.to };
+    else if (visit.to > visit.from) stays.push(visit);
+  }
+  return stays.map((visit) => {
     const { name } = trace.model.automata[visit.automaton].locations[visit.location];
     const { x, width } = stretchOf(axis, visit);
     const text = fitted(name, width - 4, fontSize);
     return (
       width > 1.2 * fontSize &&
       (text === name || text.length > 3) && (
-        <text key={visit.index} className="chart-location" x={x + width / 2} y={baseline} textAnchor="middle">
+        <text key={visit.from} className="chart-location" x={x + width / 2} y={baseline} textAnchor="middle">
           {text}
         </text>
       )
