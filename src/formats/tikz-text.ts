@@ -17,7 +17,7 @@ const greek = new Map([
 const cyrillic = new Map(
   table(
     "абвгдежзиклмнопрстуфхцчшщъыьэюяіє",
-    "a b v g d e zh z i k l m n o p r s t u f kh ts ch sh shch '' y ' e yu ya i ye",
+    "a b v g d e zh z i k l m n o p r s t u f kh ts ch sh shch {} y {} e yu ya i ye",
   ),
 );
 
@@ -38,7 +38,7 @@ function spellLetter(letter: string): string {
   if (greek.has(letter)) return `\\ensuremath{${greek.get(letter)}}`;
   const latin = cyrillic.get(letter.toLowerCase());
   if (latin) return letter === letter.toLowerCase() ? latin : latin[0].toUpperCase() + latin.slice(1);
-  return `{[U+${letter.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]}`;
+  return `{\\normalfont\\tiny[${letter.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]}`;
 }
 
 /** Any text as LaTeX that prints it and does nothing else. */

@@ -81,7 +81,7 @@ export function toTikz(drawing: Drawing): string {
     return `\\path[${kind}] ${d ? `${a} .. controls ${b} and ${c} .. ${d}` : `${a} -- ${b}`};`;
   });
   const inscriptions = drawing.inscriptions.map((each) => {
-    const content = each.kind === "name" ? latexText(each.source) : `$${latexMath(each.source)}$`;
+    const content = each.kind === "name" ? latexText(each.source) : `$\\displaystyle ${latexMath(each.source)}$`;
     // Spelled-out letters can be much wider than the ones that the layout measured.
     const fitted = /[^ -~]/.test(each.source) ? `\\atmost{${rounded(each.width * points)}pt}{${content}}` : content;
     const options = [each.kind === "name" ? "title" : each.kind, ...(shrink < 1 ? [`scale=${shrink.toFixed(4)}`] : [])];

@@ -17,7 +17,7 @@ function LineView({ line, model }: { line: SetLine; model: Model }): ReactElemen
           key={i}
           {...place(each)}
           fontSize={rounded(each.size * mathSize)}
-          fontFamily={`${each.family}, serif`}
+          fontFamily={`${each.family}, "Times New Roman", serif`}
           fontStyle={each.italic ? "italic" : undefined}
           data-face={`${each.family} ${each.italic ? "italic" : "normal"}`}
           style={each.marked ? tint : undefined}

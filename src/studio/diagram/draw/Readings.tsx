@@ -6,6 +6,12 @@ import { formatNumber } from "../../ui/index.ts";
 import { mathSize, type Interior } from "../scene/index.ts";
 import { rounded } from "./shapes.ts";
 
+/** Four digits with their trailing zeros, so that a changing number does not jitter. */
+function steady(value: number): string {
+  const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 9999;
+  return (isPlain ? value.toPrecision(4) : formatNumber(value, 3)).replaceAll("-", "−");
+}
+
 /** The current visit's numbers, beside the formulas of the active location and of the edges that leave it. */
 export function Readings({
   model,
@@ -43,7 +49,7 @@ export function Readings({
               fontFamily="KaTeX_Main, serif"
               data-face="KaTeX_Main normal"
             >
-              {`= ${formatNumber(value, 4).replaceAll("-", "−")}`}
+              {`= ${steady(value)}`}
             </text>
           );
         }),

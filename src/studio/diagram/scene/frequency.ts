@@ -19,14 +19,14 @@ function vectorLines(phrases: Phrases, vector: Vector, location: number): Line[]
   });
   const { name } = phrases;
   const { entry, range, normalised, angle, velocity } = vector;
-  const sine = ` = \\sin ${name(angle)} = ${phrases.expression(normalised.value)}`;
   return [
     ...(vector.kind === "margin"
       ? [line(name(vector.name), ` = ${phrases.expression(vector.quantity)}`, (now) => now.value)]
       : []),
     line(name(entry), ` = ${name(vector.name)}\\text{ on entry}`, (now) => now.entry, true),
     line(name(range.name), ` = ${phrases.expression(range.value)}`, (now) => now.range, true),
-    line(name(normalised.name), sine, (now) => now.normalised),
+    line(name(normalised.name), ` = ${phrases.expression(normalised.value)}`, (now) => now.normalised),
+    line(name(angle), ` = \\arcsin(${name(normalised.name)})`, (now) => now.angle),
     line(phrases.rate(angle), ` = ${phrases.expression(velocity.value)}`, (now) => now.velocity),
   ];
 }
@@ -42,7 +42,11 @@ function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, locatio
     read: (now) => (stateOf(now) ? read(stateOf(now)!) : undefined),
   });
   const head = (symbol: string): Line["head"] => ({ tex: phrases.name(symbol), variable: vector.name });
-  const [first, ...others] = guard.solutions.map((each) => phrases.expression(each));
+  const solutions = guard.solutions.map((each) => phrases.expression(each));
+  // Two that differ in their first sign are written as one.
+  const shortest = solutions.reduce((a, b) => (b.length < a.length ? b : a), solutions[0]);
+  const isPair = solutions.length === 2 && solutions.includes(`-${shortest}`);
+  const [first, ...others] = isPair ? [`\\pm ${shortest}`] : solutions;
   return [
     { head: head(guard.symbol), tex: ` = ${first}`, aside: true, reading: reading((state) => state.value) },
     ...firstOf(others, 2, (tex) => ({ tex: `\\text{or }${tex}`, aside: true })),
@@ -55,14 +59,15 @@ function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, locatio
 }
 
 function edgeLines(phrases: Phrases, edge: Edge, translated: FrequencyEdge): Line[] {
+  const angles = translated.resets.slice(edge.resets.length).map(({ variable }) => phrases.name(variable));
   return [
     ...(edge.guard ? phrases.condition(edge.guard).map((line) => ({ ...line, aside: true })) : []),
     ...firstOf(translated.guards, 3, ({ vector, guard }) => guardLines(phrases, vector, guard, edge.from)),
     ...syncLines(phrases, edge),
-    ...firstOf([...translated.resets.entries()], 5, ([i, reset]) => {
-      const line = phrases.assignment(reset, ":=");
-      return i < edge.resets.length ? line : { tex: line.head!.tex + line.tex };
-    }),
+    ...firstOf(edge.resets, 4, (reset) => phrases.assignment(reset, ":=")),
+    ...(angles.length > 0
+      ? [{ tex: `${angles.slice(0, 4).join(", ")}${angles.length > 4 ? ", \\dots" : ""} := 0` }]
+      : []),
   ];
 }
 

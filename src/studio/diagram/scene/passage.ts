@@ -27,7 +27,7 @@ export interface Passage extends Size {
 }
 
 export function texOf({ head, tex }: Line): string {
-  return head ? marked(head.tex) + tex : tex;
+  return `\\displaystyle ${head ? marked(head.tex) : ""}${tex}`;
 }
 
 /** Lines one under another, moved down by `drop`. Beside a column of numbers they line up on the left. */

@@ -65,7 +65,7 @@ export class Phrases {
   rate(fullName: string): string {
     const tex = this.name(fullName);
     const [, letter, subscript = ""] = /^\{?(\{\\[a-zA-Z]+\}|[a-zA-Z])(?:(_\{.*\})\})?$/.exec(tex) ?? [];
-    return letter ? `\\dot{${letter}}${subscript}` : `{${tex}}'`;
+    return letter ? `\\dot{${letter}}${subscript}` : `{${tex}\\mkern2mu}'`;
   }
 
   assignment({ variable, value }: Assignment, kind: "flow" | "=" | ":="): Line {
