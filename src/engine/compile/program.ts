@@ -25,7 +25,7 @@ export interface CompiledEdge {
   readonly resets: readonly Rule[];
   /** It changes nothing but the location, and so does some edge back: the two may slide. */
   reversible: boolean;
-  /** The margins in the guards of those edges back. */
+  /** The margins in the guards of those edges back, and in the invariant that they leave. */
   returnMargins: readonly number[];
 }
 
@@ -131,7 +131,10 @@ export class Program {
     const idleMargins = new Map<string, number[]>();
     for (const { source: edge, guard } of edges.filter(idle)) {
       const key = `${edge.from}>${edge.to}`;
-      idleMargins.set(key, [...(idleMargins.get(key) ?? []), ...leavesOf(guard).map(({ margin }) => margin)]);
+      idleMargins.set(key, [
+        ...(idleMargins.get(key) ?? []),
+        ...[guard, locations[edge.from].invariant].flatMap(leavesOf).map(({ margin }) => margin),
+      ]);
     }
     for (const edge of edges) {
       const { from, to, label } = edge.source;

@@ -154,8 +154,10 @@ export class ContactFinder {
     }
     const radius = (zone / Math.abs(near[m])) ** (1 / m);
     const within = Math.abs(near[0]) <= zone && spreadOver(near, 0, m - 1, radius) <= 2 * zone;
+    // An exponential that creeps towards zero has no centre: the estimate just keeps moving on.
+    const settled = Math.abs(near[m - 1]) < 0.01 * radius * Math.abs(near[m]);
     const alone = m === degree || Math.abs(near[m + 1]) * radius < 0.1 * Math.abs(near[m]);
-    if (!within || !alone || Math.abs(centre - start) > 4 * radius) return Infinity;
+    if (!within || !settled || !alone || Math.abs(centre - start) > 4 * radius) return Infinity;
     // A margin that is leaving zero has had this contact already.
     if (centre < (f[0] === 0 ? radius : 0) && (f[0] === 0 || m % 2 === 0)) return Infinity;
     const before = Math.min(start, centre);

@@ -48,7 +48,7 @@ export class Arrival {
       const current = !again || watch.readAt === instant;
       watch.readAt = current ? instant : 0;
       if (watch === step.hit) this.mark(watch, step.multiplicity === 1 && step.kind !== StepKind.Approach, step, gap);
-      else if (again) continue;
+      else if (again && watch !== step.unread) continue;
       else if (
         unsure ||
         watch === step.unread ||

@@ -111,11 +111,14 @@ export class Choice {
     if (!guards.mayReturn(move[0])) return undefined;
     const exit = here.exits[automaton].find(({ alone }) => alone === move);
     if (!exit || !guards.holds(exit, true)) return undefined;
-    const zeros = leavesOfCheck(exit.guard).flatMap(({ atom, test }) =>
-      atom && state.isZero(state.watch(atom))
-        ? { atom, span: test?.source?.span, side: sides.after(state.watch(atom)) }
-        : [],
-    );
+    const pushing = guards.letsTimePass(here, automaton) ? [exit.guard] : [exit.guard, here.invariants[automaton]];
+    const zeros = pushing
+      .flatMap(leavesOfCheck)
+      .flatMap(({ atom, test }) =>
+        atom && state.isZero(state.watch(atom))
+          ? { atom, span: test?.source?.span, side: sides.after(state.watch(atom)) }
+          : [],
+      );
     if (zeros.length === 0) return undefined;
 
     const saved = [...state.configuration];

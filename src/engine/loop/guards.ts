@@ -74,9 +74,7 @@ export class Guards {
     }
     if (check.stepped && !after) return truthOfSign(this.point.sign(test.margin), test.signs);
     const watch = this.state.watch(atom);
-    // Leaving a slide, the state is on the surface in both locations; only where it goes can tell them apart.
-    const leaving =
-      this.slidFrom.length > 0 && edge?.reversible && this.slidFrom.some((each) => each.between && each.atom === atom);
+    const leaving = edge !== undefined && this.leavesSlide(edge) && this.slidFrom.some((each) => each.atom === atom);
     const sign = after || leaving ? this.sides.after(watch) : this.sides.now(watch);
     return truthOfSign(sign === unknownSign ? sign : sign * check.orientation, test.signs);
   }
@@ -107,6 +105,11 @@ export class Guards {
 
   holds({ guard, edge }: Exit, after: boolean): boolean {
     return this.truth(guard, after, edge) === Truth.True;
+  }
+
+  /** Leaving a slide, the state is on the surface in both locations; only where it goes can tell them apart. */
+  private leavesSlide({ reversible, automaton }: CompiledEdge): boolean {
+    return reversible && this.slidFrom.length > 0 && this.slidFrom.some(({ between }) => between?.[0] === automaton);
   }
 
   private when(exit: Exit): number {
@@ -146,7 +149,7 @@ export class Guards {
   private admit(mode: Mode, move: Move, moves: Move[]): void {
     const { state } = this;
     const entry = state.linker.entry(mode, move);
-    if (entry && this.point.truth(entry.test) !== Truth.True) {
+    if (entry && (this.leavesSlide(move[0]) || this.point.truth(entry.test) !== Truth.True)) {
       const watched = mode.waiting.get(entry);
       if (!watched) {
         state.grow();

@@ -45,14 +45,14 @@ export class ImplicitSteps {
   }
 
   /**
-   * Looks at a fresh expansion. It is stiff if every variable is all but straight over the step that it allows:
-   * what limits the step is then a fast mode that has died away.
+   * Looks at a fresh expansion. It is stiff if every variable is all but straight over the step that it allows, yet some
+   * has last terms that are not negligible: what limits the step is then a fast mode that has died away.
    */
   consider(remaining: number): void {
     const { tape, series, reach, scale } = this.expansion;
     const { stateRows } = tape;
     let stiff = remaining > 100 * reach * scale && !this.expansion.blind;
-    let feedback = false;
+    let rough = false;
     for (let i = 0; stiff && i < stateRows.length; i++) {
       if (tape.degree[stateRows[i]] !== endless) continue;
       const at = stateRows[i] * stride;
@@ -60,9 +60,9 @@ export class ImplicitSteps {
       stiff =
         bend <=
         1e-6 * (Math.abs(series[at]) + Math.abs(series[at + 1]) * reach + 1e-3 * this.state.peaks[tape.stateSlots[i]]);
-      feedback = true;
+      rough ||= stiff && Math.abs(series[at + tape.order]) * reach ** tape.order > 1e-24 * Math.abs(series[at]);
     }
-    this.suspicion = stiff && feedback ? this.suspicion + 1 : 0;
+    this.suspicion = stiff && rough ? this.suspicion + 1 : 0;
     if (this.suspicion < this.patience) return;
     this.tools ??= { radau: new Radau(this.tolerance), field: new ModeField(this.state), series: doubles(0) };
     this.tools.radau.start(4 * worthwhile * reach * scale);

@@ -28,6 +28,8 @@ export interface Host extends JumpHost {
   /** Brings in other parts' variables before a jump, and sends out those that it wrote. */
   pull(part: PartRun): void;
   push(part: PartRun, slots: readonly number[]): void;
+  /** Lets every part that has jumped `since` then take its `zeno` edges; false if none did. */
+  leaveZeno(part: PartRun, since: number): boolean;
 }
 
 /** Instants in a row that move the clock by nothing, before the run is taken to be stuck. */
@@ -101,6 +103,11 @@ export class PartRun {
     this.planned = false;
     this.accumulation = this.obstacle = undefined;
     this.due = Math.max(time, state.time);
+  }
+
+  /** It is on its way to the limit of accumulating jumps, and other parts' last few jumps in the cycle do not stop it. */
+  get accumulating(): boolean {
+    return this.accumulation !== undefined;
   }
 
   /** A variable's value now, or at a time within the planned step. */
@@ -177,30 +184,40 @@ export class PartRun {
     this.due = this.step.endTime;
   }
 
-  /** At the limit of accumulating jumps: takes the cycle's `zeno` edges, or ends the run. */
-  private passLimit(): void {
-    const { state, point, accumulation } = this;
-    if (!accumulation) return;
-    const { automata } = state.program;
-    accumulation.values.forEach((value, slot) => {
-      if (slot < state.program.part.variables.length)
-        state.write(slot, value, 0, 1e-3 * Math.abs(state.rates[slot]) * accumulation.remaining);
-    });
+  /** Takes, at `time`, a `zeno` edge of each automaton that has one in a location visited `since` then. */
+  leaveZeno(since: number, time: number): boolean {
+    const { state, point } = this;
     const done = new Set<number>();
-    for (const { automaton, source } of accumulation.edges) {
-      const { edges } = automata[automaton].locations[source.to];
+    for (const { automaton, source } of this.zeno.edgesSince(since)) {
+      const edges = state.program.automata[automaton].locations[source.to].edges.filter(({ zenoGuard }) => zenoGuard);
+      if (edges.length === 0 || done.has(automaton)) continue;
+      this.accumulation = undefined;
+      this.interrupt(time);
       const moves = edges
         .filter(({ zenoGuard }) => zenoGuard && point.truth(zenoGuard) === Truth.True)
         .map((edge) => [edge]);
-      if (moves.length === 0 || done.has(automaton)) continue;
+      if (moves.length === 0) continue;
       done.add(automaton);
       state.locate(automaton, source.to);
       this.take(moves);
     }
+    if (done.size > 0) this.zeno.reset();
+    return done.size > 0;
+  }
+
+  /** At the limit of accumulating jumps: takes the cycle's `zeno` edges, or ends the run. */
+  private passLimit(): void {
+    const { state, accumulation } = this;
+    if (!accumulation) return;
+    const { automata } = state.program;
+    accumulation.values.forEach((value, slot) => {
+      if (state.program.slotNames[slot] !== undefined)
+        state.write(slot, value, 0, 1e-3 * Math.abs(state.rates[slot]) * accumulation.remaining);
+    });
+    const [edge] = this.zeno.edgesSince(accumulation.since);
     this.accumulation = undefined;
-    this.zeno.reset();
-    if (done.size > 0) return;
-    const [edge] = accumulation.edges;
+    this.host.push(this, [...state.values.keys()]);
+    if (this.host.leaveZeno(this, accumulation.since)) return;
     const from = edge ? automata[edge.automaton].source.locations[edge.source.to].name : "";
     const message = edge
       ? `jumps accumulate: infinitely many happen before this time. To go on from here, add an edge such as "${from} -> Rest when zeno".`

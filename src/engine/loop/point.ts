@@ -124,7 +124,7 @@ export class Point {
       errors[node] = state.errorOf(graph.value[node]);
     } else if (op === Op.Time) {
       values[node] = state.time;
-      errors[node] = epsilon * state.time + state.blur;
+      errors[node] = state.timeError();
     } else if (op === Op.Select) values[node] = NaN;
     else {
       // A long chain of definitions is worked through from its far end, so that the stack stays shallow.
@@ -145,7 +145,7 @@ export class Point {
     }
     let b = graph.b[node] < 0 ? 0 : this.value(graph.b[node]);
     const errorB = graph.b[node] < 0 ? 0 : errors[graph.b[node]];
-    if (op === Op.Divide) b = Math.abs(b) <= errorB && Number.isFinite(b) ? NaN : b;
+    if (op === Op.Divide) b = Math.abs(b) <= 8 * errorB && Number.isFinite(b) ? NaN : b;
     else if (op === Op.Sqrt || op === Op.Log || op === Op.Power || op === Op.OpenPower) {
       if (Math.abs(a) <= errorA && Number.isFinite(a)) a = 0;
     } else if ((op === Op.Asin || op === Op.Acos) && Math.abs(Math.abs(a) - 1) <= errorA) a = Math.sign(a);

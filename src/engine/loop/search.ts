@@ -31,6 +31,12 @@ export class Search {
 
   /** `firm` if the step's end is a time that must not be passed. */
   cut(step: Step, firm: boolean): void {
+    this.state.setSharp(true);
+    this.scan(step, firm);
+    this.state.setSharp(false);
+  }
+
+  private scan(step: Step, firm: boolean): void {
     const { watches } = this.sides;
     const { tape, series } = step;
     const last = firm ? step.reach : step.reach * overlap;
@@ -39,8 +45,17 @@ export class Search {
       const watch = watches[i];
       const row = tape.outputRows[i];
       const degree = tape.lengthOf(row);
-      if (degree === 0 || watch.side === unknownSign) continue;
       const at = row * stride;
+      if (degree === 0) continue;
+      if (watch.side === unknownSign) {
+        if (!Number.isFinite(series[at]) || this.point.sign(watch.atom.node) === unknownSign) continue;
+        // It has come clear of a pole.
+        step.reach = step.blur = 0;
+        step.end = "guard";
+        step.hit = undefined;
+        step.unread = watch;
+        return;
+      }
       const size = Math.abs(series[at]);
       const spread = spreadOver(series, at, degree, end);
       if (size > watch.peak) watch.peak = size;

@@ -83,14 +83,16 @@ export class SingularPoints {
     expansion.fillAllRows();
     let distance = 100 * reach;
     let near = false;
+    let tangent = false;
     let border: Watch | undefined;
     const consider = (row: number, watch?: Watch): void => {
       const [c0, c1, c2] = [0, 1, 2].map((k) => (k <= tape.lengthOf(row) ? series[row * stride + k] : 0));
       // For c (s0 - s)^m, these give m and s0.
-      const own = (-c0 / c1) * Math.min(8, Math.max(1, Math.round(1 / (1 - (2 * (c0 / c1) * c2) / c1)) || 1));
+      const m = Math.min(8, Math.max(0.1, 1 / (1 - (2 * (c0 / c1) * c2) / c1))) || 1;
+      const own = (-c0 / c1) * m;
       if (!(own > 0 && own < (near ? 0.5 : 1) * distance)) return;
       if (collapsed || Math.abs(c0) <= 64 * this.point.error(tape.nodes[row]))
-        [distance, near, border] = [own, true, watch];
+        [distance, near, border, tangent] = [own, true, watch, m > 1.5];
     };
     for (const atom of state.mode.borders) consider(tape.rowOf(atom.node), state.watch(atom));
     for (const row of tape.singular) consider(row);
@@ -111,7 +113,7 @@ export class SingularPoints {
     step.end = "guard";
     step.hit = border;
     step.multiplicity = 1;
-    step.blur = 0.05 * distance * scale;
+    step.blur = (tangent ? 0.05 : 2) * distance * scale;
     this.reachedAt = state.instant + 1;
     return true;
   }

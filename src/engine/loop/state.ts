@@ -59,6 +59,7 @@ export class PartState {
   motion = 1;
   /** The slots that the present mode reads, if known. */
   reads: ReadonlySet<number> | undefined = undefined;
+  private sharp = false;
   private readonly watches: (Watch | undefined)[] = [];
   private readonly fuzzy: number[] = [];
 
@@ -127,10 +128,21 @@ export class PartState {
     for (let slot = this.fuzzy.pop(); slot !== undefined; slot = this.fuzzy.pop()) this.fuzz[slot] = 0;
   }
 
+  /**
+   * While a step is searched, the uncertainty of its start does not count as error: it moves every value along
+   * the same trajectory, and counting it would compound from one event to the next.
+   */
+  setSharp(sharp: boolean): void {
+    this.sharp = sharp;
+    if (this.blur > 0) this.version++;
+  }
+
+  timeError(): number {
+    return Number.EPSILON * this.time + (this.sharp ? 0 : this.blur);
+  }
+
   errorOf(slot: number): number {
-    const value = this.values[slot];
-    return (
-      this.errors[slot] + this.fuzz[slot] + this.blur * Math.abs(this.rates[slot]) + Number.EPSILON * Math.abs(value)
-    );
+    const own = this.errors[slot] + Number.EPSILON * Math.abs(this.values[slot]);
+    return this.sharp ? own : own + this.fuzz[slot] + this.blur * Math.abs(this.rates[slot]);
   }
 }

@@ -105,6 +105,16 @@ export class System implements Host {
     for (let i = 0; i < observers.length; i++) observers[i].jump?.(event, index);
   }
 
+  leaveZeno(part: PartRun, since: number): boolean {
+    let left = part.leaveZeno(since, part.state.time);
+    for (const other of this.parts) {
+      if (other === part || this.compiled.shared[other.index].length === 0) continue;
+      if (other.leaveZeno(since, part.state.time)) left = true;
+      this.agenda.move(other);
+    }
+    return left;
+  }
+
   pull(part: PartRun): void {
     if (this.events.length >= limits.events) {
       const cause = `the run has had ${limits.events} events, the most that a result keeps`;
@@ -122,7 +132,7 @@ export class System implements Host {
       if (!slots.includes(slot) || value === this.value(variable)) continue;
       for (const watcher of watchers) {
         const other = this.parts[watcher.part];
-        if (other === part) continue;
+        if (other === part || other.accumulating) continue;
         other.interrupt(part.state.time);
         other.state.write(watcher.slot, value, part.state.errors[slot]);
         this.agenda.move(other);

@@ -6,8 +6,8 @@ export interface Accumulation {
   /** The time from now to the limit. */
   readonly remaining: number;
   readonly values: readonly number[];
-  /** The edges of the cycle, the latest first. */
-  readonly edges: readonly CompiledEdge[];
+  /** When the last cycle began. */
+  readonly since: number;
 }
 
 const longestCycle = 40;
@@ -20,7 +20,7 @@ function limitOf(first: number, second: number, third: number): number {
   const ratio = (third - second) / (second - first);
   if (!(Math.abs(ratio) < 1)) return third;
   const limit = third + ((third - second) * ratio) / (1 - ratio);
-  return Math.abs(limit) < 1e-3 * Math.abs(second) ? 0 : limit;
+  return Math.abs(limit) < 1e-3 * Math.abs(second) + 0.05 * Math.abs(third) ? 0 : limit;
 }
 
 /**
@@ -36,9 +36,10 @@ export class ZenoWatch {
   private readonly signatures: number[] = [];
   private readonly snapshots: (number[] | undefined)[] = [];
   private readonly edges: CompiledEdge[] = [];
-  private readonly edgeCounts: number[] = [];
+  private readonly edgeTimes: number[] = [];
   private readonly doublings: { time: number; values: number[] }[] = [];
   private count = 0;
+  private nextLook = 0;
   private edgeCount = 0;
   private longestGap = 0.5;
 
@@ -48,7 +49,17 @@ export class ZenoWatch {
   }
 
   taken(edge: CompiledEdge): void {
+    this.edgeTimes[this.edgeCount % memory] = this.state.time;
     this.edges[this.edgeCount++ % memory] = edge;
+  }
+
+  /** The edges taken from `time` on, the latest first. */
+  edgesSince(time: number): CompiledEdge[] {
+    const places = Array.from(
+      { length: Math.min(memory, this.edgeCount) },
+      (_, i) => (this.edgeCount - 1 - i) % memory,
+    );
+    return places.filter((at) => this.edgeTimes[at] >= time).map((at) => this.edges[at]);
   }
 
   /** Notes an instant at which the mode changed or an edge was taken. `faint` if its margin had barely left zero. */
@@ -58,7 +69,7 @@ export class ZenoWatch {
     this.gap = 0;
     this.gaps[at] = gap;
     this.signatures[at] = jumped ? ~this.edges[(this.edgeCount - 1) % memory].id : state.mode.id;
-    this.edgeCounts[at] = this.edgeCount;
+
     this.longestGap = Math.max(this.longestGap, gap);
     const shrunk = gap < 1e-3 * this.longestGap;
     this.snapshots[at] = shrunk ? state.values.slice() : undefined;
@@ -67,11 +78,13 @@ export class ZenoWatch {
       const found = this.slow();
       if (found) return found;
     }
-    return shrunk && (faint || gap < 1e-11 * state.time) ? (this.geometric() ?? this.erratic()) : undefined;
+    if (!shrunk || !(faint || gap < 1e-11 * state.time) || this.count < this.nextLook) return undefined;
+    this.nextLook = this.count * (1 + 1 / 128);
+    return this.geometric() ?? this.erratic();
   }
 
   reset(): void {
-    this.count = this.gap = this.longestGap = this.doublings.length = 0;
+    this.count = this.nextLook = this.gap = this.longestGap = this.doublings.length = 0;
   }
 
   private back<T>(ring: readonly T[], steps: number): T {
@@ -86,23 +99,28 @@ export class ZenoWatch {
 
   private geometric(): Accumulation | undefined {
     for (let period = 1; period <= longestCycle && 3 * period <= this.count; period++) {
-      let repeats = true;
-      for (let i = 0; repeats && i < 2 * period; i++) {
-        repeats = this.back(this.signatures, i) === this.back(this.signatures, i + period);
-      }
-      if (!repeats) continue;
-      const [last, middle, first] = [0, 1, 2].map((cycle) => this.duration(cycle * period, period));
+      const known = Math.min(this.count, memory) - period;
+      let repeated = 0;
+      while (repeated < known && this.back(this.signatures, repeated) === this.back(this.signatures, repeated + period))
+        repeated++;
+      if (repeated < 2 * period) continue;
+      // Cycles that shrink slowly are taken several at a time, which is better conditioned.
+      let block = period;
+      while (6 * block <= repeated + period && this.duration(0, block) > 0.7 * this.duration(block, block)) block *= 2;
+      const [last, middle, first] = [0, 1, 2].map((cycle) => this.duration(cycle * block, block));
       const ratio = last / middle;
       const steadiness = (1 - ratio) / (1 - middle / first);
       const remaining = (last * ratio) / (1 - ratio);
-      if (!(ratio < 1 && steadiness > 0.8 && steadiness < 1.25 && remaining < 0.01 * this.state.time)) continue;
-      const [now, before, earlier] = [0, 1, 2].map((cycle) => this.back(this.snapshots, cycle * period));
+      // Gaps of 1 / n^p look geometric too, but at a rate that would not have brought them this far.
+      const sustained = -Math.log(ratio) * (this.count / block) > 6;
+      if (!(sustained && steadiness > 0.8 && steadiness < 1.25 && remaining < 0.01 * this.state.time)) continue;
+      const [now, before, earlier] = [0, 1, 2].map((cycle) => this.back(this.snapshots, cycle * block));
       const values = this.state.values.map((value, slot) => {
         if (!now || !before) return value;
         const moved = value - before[slot];
         return limitOf(earlier?.[slot] ?? before[slot] - moved / ratio, before[slot], value);
       });
-      return { remaining, values, edges: this.cycle(period) };
+      return { remaining, values, since: this.cycleStart(period) };
     }
     return undefined;
   }
@@ -112,7 +130,7 @@ export class ZenoWatch {
     if (this.count < 3 * longestCycle) return undefined;
     const [last, middle, first] = [0, 1, 2].map((block) => this.duration(block * longestCycle, longestCycle));
     if (!(last <= 0.5 * middle && middle <= 0.5 * first && last < 1e-12 * this.state.time)) return undefined;
-    return { remaining: 0, values: this.state.values.slice(), edges: this.cycle(longestCycle) };
+    return { remaining: 0, values: this.state.values.slice(), since: this.cycleStart(longestCycle) };
   }
 
   /** Gaps that shrink as a power of their number: the times taken by each doubling of the count are geometric. */
@@ -122,11 +140,10 @@ export class ZenoWatch {
     const ratio = (d.time - c.time) / (c.time - b.time);
     if (!(ratio < 0.95 && Math.abs(ratio / ((c.time - b.time) / (b.time - a.time)) - 1) < 0.01)) return undefined;
     const values = d.values.map((value, slot) => limitOf(b.values[slot], c.values[slot], value));
-    return { remaining: ((d.time - c.time) * ratio) / (1 - ratio), values, edges: this.cycle(longestCycle) };
+    return { remaining: ((d.time - c.time) * ratio) / (1 - ratio), values, since: this.cycleStart(longestCycle) };
   }
 
-  private cycle(period: number): CompiledEdge[] {
-    const count = Math.min(memory, this.edgeCount - this.back(this.edgeCounts, period));
-    return Array.from({ length: count }, (_, i) => this.edges[(this.edgeCount - 1 - i) % memory]);
+  private cycleStart(period: number): number {
+    return this.state.time - 1.001 * this.duration(0, period) - 4 * Number.EPSILON * this.state.time;
   }
 }

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { decodeText, parse } from "../language/index.ts";
-import { simulate } from "./index.ts";
+import { decodeText, parse } from "../../language/index.ts";
+import { simulate } from "../index.ts";
 
-const root = new URL("../../conformance/", import.meta.url);
+const root = new URL("../../../conformance/", import.meta.url);
 
 for (const folder of readdirSync(root)) {
   describe(`conformance/${folder}`, () => {

@@ -1,0 +1,64 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parse } from "../../language/index.ts";
+import { compile } from "../compile/compile.ts";
+import { generate } from "./generate.ts";
+import { interpret } from "./interpret.ts";
+import { doubles, stride } from "./tape.ts";
+import { tapeOf } from "./tapes.ts";
+
+function tapeFor(text, order) {
+  const [linker] = compile(parse(text).model, true).linkers;
+  return tapeOf(linker.program, linker.mode([0]), order);
+}
+
+const { expression } = fc.letrec((tie) => ({
+  expression: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom("x", "y", "t", "0.7"),
+    fc
+      .tuple(tie("expression"), fc.constantFrom("+", "-", "*", "/"), tie("expression"))
+      .map((parts) => `(${parts.join(" ")})`),
+    fc
+      .tuple(fc.constantFrom("sin", "cos", "exp", "log", "sqrt", "atan", "tanh", "-"), tie("expression"))
+      .map(([f, u]) => `${f}(${u})`),
+    fc.tuple(tie("expression"), fc.constantFrom(2, 3, 1.5)).map(([u, n]) => `(${u})^${n}`),
+  ),
+}));
+
+describe("generated recurrences", () => {
+  it("give the series of tan for x' = 1 + x^2", () => {
+    const tape = tapeFor("var x = 0; x' = 1 + x^2", 12);
+    const series = doubles(tape.op.length * stride);
+    generate(tape)([0], 0, 1, tape.constants, series);
+    const at = tape.stateRows[0] * stride;
+    [0, 1, 0, 1 / 3, 0, 2 / 15, 0, 17 / 315, 0, 62 / 2835].forEach((term, k) =>
+      expect(series[at + k]).toBeCloseTo(term, 15),
+    );
+  });
+
+  it("give the very same numbers as the loops, so that a result never depends on which ran", () => {
+    fc.assert(
+      fc.property(expression, expression, (first, second) => {
+        const tape = tapeFor(`var x = 0; var y = 0; x' = ${first}; y' = ${second}`, 12);
+        const [looped, unrolled] = [0, 1].map(() => doubles(tape.op.length * stride));
+        interpret(tape, [0.4, 1.3], 0.9, 0.1, looped);
+        fc.pre(looped.every(Number.isFinite));
+        generate(tape)([0.4, 1.3], 0.9, 0.1, tape.constants, unrolled);
+        for (const row of tape.stateRows) {
+          const terms = (series) =>
+            series.slice(row * stride, row * stride + tape.lengthOf(row) + 1).map((term) => term + 0);
+          expect(terms(unrolled)).toEqual(terms(looped));
+        }
+      }),
+      { seed: 7, numRuns: 200 },
+    );
+  });
+
+  it("hold none of the user's text", () => {
+    const source = String(
+      generate(tapeFor("param secret = 12345; var alert = 1; alert' = secret * sin(alert) + 6789", 12)),
+    );
+    expect(source).not.toMatch(/secret|alert|12345|6789/);
+  });
+});
