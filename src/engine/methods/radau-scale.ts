@@ -42,7 +42,7 @@ export class ErrorScale {
   }
 
   /** Takes in the state at the start of a step. */
-  begin(field: Field, time: number, x: Float64Array, jacobian: Float64Array): void {
+  begin(field: Field, time: number, x: Float64Array): void {
     const { recent, peak, ahead, allowed, rounding } = this;
     const size = recent.length;
     for (let i = 0; i < size; i++) {
@@ -52,13 +52,7 @@ export class ErrorScale {
       recent[i] = Math.max(magnitude, 0.5 * recent[i], negligible * peak[i]);
       allowed[i] = this.tolerance * recent[i] + tiniest;
     }
-    const bounded = field as Field & { rounding?(time: number, x: Float64Array, out: Float64Array): void };
-    if (bounded.rounding) return bounded.rounding(time, x, rounding);
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = 0; j < size; j++) sum += Math.abs(jacobian[i * size + j] * x[j]);
-      rounding[i] = Number.EPSILON * sum;
-    }
+    field.rounding?.(time, x, rounding);
   }
 
   /** Whether some variable's floor comes from `lookAhead`, which is then worth repeating with a new Jacobian. */

@@ -65,7 +65,7 @@ export class Radau implements Stepper {
     const { equations, scale, proposal } = this;
     let current = fresh || this.contraction > (field.size < large ? 1e-4 : 0.03);
     if (current) this.linearise(field, time, x, limit);
-    scale.begin(field, time, x, this.jacobian);
+    scale.begin(field, time, x);
 
     const wanted = this.step > 0 ? this.step : Math.min(limit, 1 / this.spectralRadius) || 1e-6 * limit;
     let length = Math.min(wanted, limit);

@@ -1,0 +1,83 @@
+import type { EventComparison, Fault } from "../../engine/compare/index.ts";
+import type { Quantity, Trace } from "../../engine/trace/index.ts";
+import { printExpression } from "../../language/index.ts";
+import { comparisonsOf, type Comparison, type Model } from "../../model/index.ts";
+import { formatNumber } from "../ui/index.ts";
+
+/** What a plot shows, and the level at which the guard in question changes. */
+export interface Subject {
+  readonly quantity: Quantity;
+  readonly label: string;
+  readonly level?: number;
+}
+
+function comparisonsAt(model: Model, { automaton, edge }: Fault): Comparison[] {
+  const { guard } = model.automata[automaton].edges[edge];
+  return guard ? comparisonsOf(guard) : [];
+}
+
+/** A `var` or `let` that a guard reads, the later the edge the better: the first ones are often mere timers. */
+export function guardedName(model: Model, names: readonly string[]): string | undefined {
+  const sides = model.automata[0].edges
+    .flatMap(({ guard }) => (guard ? comparisonsOf(guard) : []))
+    .toReversed()
+    .flatMap(({ left, right }) => [left, right]);
+  return [...sides.flatMap((side) => (side.kind === "name" ? side.name : [])), ...names].find((name) =>
+    names.includes(name),
+  );
+}
+
+/** What shows a fault best: the side of the guard that moves, against its level, or else `left - right`. */
+export function subjectOf(fault: Fault, run: Trace, reference: Trace): Subject | undefined {
+  const jumped = fault.kind === "extra" ? run : reference;
+  const distance = ({ left, right }: Comparison): number =>
+    Math.abs(jumped.value(left, fault.time, "left") - jumped.value(right, fault.time, "left"));
+  const [comparison] = comparisonsAt(run.model, fault).sort((a, b) => distance(a) - distance(b));
+  if (!comparison) return undefined;
+  const { left, right } = comparison;
+  const { min, max } = reference.extent(right);
+  if (min === max) return { quantity: left, label: printExpression(left), level: min };
+  const margin = { kind: "binary", operator: "-", left, right } as const;
+  return { quantity: margin, label: printExpression(margin), level: 0 };
+}
+
+export function edgeText({ automata }: Model, { automaton, edge }: Fault): string {
+  const { name, locations, edges } = automata[automaton];
+  const text = `${locations[edges[edge].from].name} → ${locations[edges[edge].to].name}`;
+  return automata.length > 1 ? `${name}: ${text}` : text;
+}
+
+/** "Missed L1 → L2 at t = 14.2926." */
+export function headline(model: Model, fault: Fault): string {
+  const [edge, time] = [edgeText(model, fault), formatNumber(fault.time)];
+  if (fault.kind === "missed") return `Missed ${edge} at t = ${time}.`;
+  if (fault.kind === "extra") return `Took ${edge} at t = ${time}, which the reference does not.`;
+  return `Took ${edge}, due at t = ${time}, ${formatNumber(Math.abs(fault.taken! - fault.time), 3)} ${fault.kind}.`;
+}
+
+/** Why, as far as the run's own trace shows. */
+export function cause(fault: Fault, run: Trace): string {
+  if (fault.inherited) return "That follows from an earlier fault.";
+  const { from, to } = fault.step;
+  const step = `step from ${formatNumber(from, 5)} to ${formatNumber(to, 5)}`;
+  return steppedOver(fault, run)
+    ? `The guard came and went within one ${step}.`
+    : `Its curve had strayed from the reference by the ${step}.`;
+}
+
+function steppedOver(fault: Fault, run: Trace): boolean {
+  const { from, to } = fault.step;
+  if (fault.kind === "early" || fault.kind === "extra") return false;
+  return comparisonsAt(run.model, fault).some(({ left, right }) => {
+    const margin = { kind: "binary", operator: "-", left, right } as const;
+    const { min, max } = run.extent(margin, from, to);
+    return min < 0 && max > 0 && run.value(margin, from) * run.value(margin, to, "left") >= 0;
+  });
+}
+
+/** "4 missed", "1 missed, 2 late"; empty if every jump is on time. */
+export function tally({ counts }: EventComparison): string {
+  return Object.entries(counts)
+    .flatMap(([kind, count]) => (count > 0 ? `${count.toLocaleString("en")} ${kind}` : []))
+    .join(", ");
+}

@@ -1,0 +1,5 @@
+import type { PanelDescriptor } from "../frame/index.ts";
+
+export default [
+  { id: "compare", title: "Compare", area: "views", order: 70, load: () => import("./Compare.tsx") },
+] satisfies PanelDescriptor[];
