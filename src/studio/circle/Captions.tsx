@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Trace, VectorState } from "../../engine/trace/index.ts";
 import { printExpression } from "../../language/index.ts";
-import { fitted, numberText, shortened, steadyText, typeset, unitText } from "../plots/common/index.ts";
+import { cleaned, fitted, numberText, shortened, steadyText, typeset, unitText } from "../plots/common/index.ts";
 import { margin, type DialLayout } from "./layout.ts";
 
 interface CaptionProps {
@@ -13,7 +13,8 @@ interface CaptionProps {
 /** What the vector is, where the automaton is, and how the value is normalised in this visit. */
 export function Heading({ trace, vector, layout: { width, compact } }: CaptionProps): ReactElement {
   const { automata } = trace.model;
-  const { name, entry, range, visit } = vector;
+  const { name, range, visit } = vector;
+  const entry = cleaned(vector.entry, range);
   const automaton = automata[visit.automaton];
   const location = automaton.locations[visit.location];
   const room = width - 2 * margin;
@@ -41,24 +42,27 @@ export function Heading({ trace, vector, layout: { width, compact } }: CaptionPr
   );
 }
 
+/** Where each number starts, and the last one ends. Those without a scale of their own are wider. */
+const columns = [0, 1, 2.25, 3.25, 4.45, 5.35];
+
 /** The numbers θ, θ', xn and x, and the arc still to go. */
 export function Numbers({ vector, layout: { width, height, compact } }: Omit<CaptionProps, "trace">): ReactElement {
   const { angle, velocity, normalised, value, name, guards, ahead } = vector;
   const digits = compact ? 3 : 4;
   const numbers = [
     ["θ", unitText(angle), "rad"],
-    ["θ′", steadyText(velocity, digits), "rad/s"],
+    ["θ′", steadyText(velocity, Math.abs(velocity) < 0.1 ? 3 : digits), "rad/s"],
     ["xn", unitText(normalised), "sin θ"],
-    [shortened(name, compact ? 7 : 10), steadyText(value, digits), ""],
+    [shortened(name, compact ? 7 : 10), steadyText(cleaned(value, vector.range), digits), ""],
     ["to go", ahead < 0 ? "none" : unitText(guards[ahead].angles[0] - angle), ahead < 0 ? "" : "rad"],
   ].slice(0, width < 330 ? 4 : 5);
-  const column = (width - 2 * margin) / numbers.length;
+  const xOf = (index: number): number => margin + ((width - 2 * margin) * columns[index]) / columns[numbers.length];
   const [labelY, valueY] = compact ? [height - 20, height - 6] : [height - 34, height - 14];
   return (
     <g className={compact ? "dial-numbers compact" : "dial-numbers"}>
       {numbers.map(([label, text, unit], index) => (
         <g key={index} data-reading={["angle", "velocity", "normalised", "value", "to-go"][index]}>
-          <text className="dial-reading-name" x={margin + index * column} y={labelY}>
+          <text className="dial-reading-name" x={xOf(index)} y={labelY}>
             {label}
             {!compact && unit && (
               <tspan className="dial-unit" dx={5}>
@@ -66,7 +70,7 @@ export function Numbers({ vector, layout: { width, height, compact } }: Omit<Cap
               </tspan>
             )}
           </text>
-          <text className="dial-reading" x={margin + index * column} y={valueY}>
+          <text className="dial-reading" x={xOf(index)} y={valueY}>
             {text}
           </text>
         </g>

@@ -63,11 +63,11 @@ function ArcToGo({ disc, from, turn }: { disc: Disc; from: number; turn: number 
   return (
     <>
       <path className="dial-to-sweep" d={sectorPath(disc, from, turn)} />
-      <path className="dial-to-go" d={arcPath(disc, from, long ? turn - 12 * pixel : turn)} />
+      <path className="dial-to-go" d={arcPath(disc, from, long ? turn - 14 * pixel : turn)} />
       {long && (
         <path
           className="dial-to-go-head"
-          d={arrowPath(pointAt(disc, tip), tip - 5 * pixel + (way * Math.PI) / 2, 12)}
+          d={arrowPath(pointAt(disc, tip), tip - 5 * pixel + (way * Math.PI) / 2, 15)}
         />
       )}
     </>

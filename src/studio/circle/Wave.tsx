@@ -33,7 +33,7 @@ export function WaveFrame({
             <text
               key={level}
               className="dial-scale"
-              x={curve.left - 5}
+              x={curve.left - 8}
               y={heightOf(disc, level) + 4 + 12 * level}
               textAnchor="end"
             >

@@ -19,7 +19,7 @@ export function ArcTable({ request }: { request: StepRequest }): ReactElement {
       <p>
         <b>{vector.name}</b> is at θ = {unitText(vector.angle)}
         <br />
-        <span className="step-guard">{shortened(guardText(guard.comparison), 60)}</span>
+        Guard <b className="step-guard">{shortened(guardText(guard.comparison), 60)}</b>
         <br />
         is at θ₁ = {unitText(guard.angles[0])}, θ₂ = {unitText(guard.angles[1])}
       </p>

@@ -1,9 +1,9 @@
 import type { KeyboardEvent, PointerEvent as ReactPointerEvent } from "react";
 import type { Level, Subject, Trace } from "../../../engine/trace/index.ts";
-import { moveLevel } from "../../../language/edits/index.ts";
+
 import { applyEdits } from "../../../language/index.ts";
 import { pause, replaceText, useDocument, useRun, useView } from "../../state/index.ts";
-import { toast } from "../../ui/index.ts";
+import { attempt, toast } from "../../ui/index.ts";
 import { roundest } from "./roundest.ts";
 
 /** A guard's level as a view shows it. */
@@ -29,14 +29,22 @@ function editor({ trace, level, subject, perPixel }: Grip): ((pixels: number) =>
   if (broken) toast("Mend the text first: the level shown is from the last good result.");
   if (run.trace !== trace || run.text !== text) return undefined;
   const group = {};
+  const loading = import("../../../language/edits/index.ts");
+  let written = text;
   pause();
   return (pixels) => {
     const [low, high] = [-0.5, 0.5].map((half) =>
       trace.boundFor(level, subject, level.value + (pixels + half) * perPixel),
     );
     if (!low || !high || !Number.isFinite(low.value + high.value)) return false;
-    const edits = moveLevel(text, trace.model, low.bound, roundest(low.value, high.value), sliders);
-    return replaceText(applyEdits(text, edits), { group, source: "views" });
+    void attempt(async () => {
+      const { moveLevel } = await loading;
+      // What the user typed or undid meanwhile is theirs to keep.
+      if (useDocument.getState().text !== written) return;
+      written = applyEdits(text, moveLevel(text, trace.model, low.bound, roundest(low.value, high.value), sliders));
+      replaceText(written, { group, source: "views" });
+    });
+    return true;
   };
 }
 

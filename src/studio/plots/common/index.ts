@@ -1,5 +1,15 @@
 export { dragLevel, isMovable, nudgeLevel, type Grip } from "./grip.ts";
-export { fitted, guardText, numberText, shortened, steadyText, timeText, typeset, unitText } from "./labels.ts";
+export {
+  cleaned,
+  fitted,
+  guardText,
+  numberText,
+  shortened,
+  steadyText,
+  timeText,
+  typeset,
+  unitText,
+} from "./labels.ts";
 export { Picker, type PickerOption } from "./Picker.tsx";
 export { subjectsOf, variableOptions, vectorColour, type SubjectOption } from "./subjects.ts";
 export { traced, type ViewProps } from "./traced.tsx";

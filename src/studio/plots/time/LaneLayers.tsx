@@ -1,6 +1,15 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
-import { dragLevel, fitted, guardText, isMovable, nudgeLevel, numberText, steadyText } from "../common/index.ts";
+import {
+  cleaned,
+  dragLevel,
+  fitted,
+  guardText,
+  isMovable,
+  nudgeLevel,
+  numberText,
+  steadyText,
+} from "../common/index.ts";
 import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
 import { groupLevels, splitAtResets, yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
 import { levelLabels } from "./level-labels.ts";
@@ -161,7 +170,7 @@ export function LaneReadings({
             y={baseline}
             textAnchor={flipped ? "end" : "start"}
           >
-            {steadyText(value)}
+            {steadyText(cleaned(value, lane.range.max - lane.range.min))}
           </text>
         )}
       </g>
