@@ -27,7 +27,7 @@ test("a sweep shows its fan and heat map, follows a slider, and opens a run on a
   await expect(page.locator(".sweep .js-line")).toHaveCount(26);
   expect(await worstError(0.5)).toBeLessThan(1e-9);
 
-  await page.getByRole("slider", { name: "level" }).press("End");
+  await page.getByRole("slider", { name: "level", exact: true }).press("End");
   await expect.poll(() => worstError(0.9)).toBeLessThan(1e-9);
 
   await studio.press("Set up");
@@ -44,8 +44,8 @@ test("a sweep shows its fan and heat map, follows a slider, and opens a run on a
   await page.mouse.move(x + width * 0.85, y + height * 0.85, { steps: 3 });
   await expect(page.locator(".sweep .hovertext")).toContainText(`first event time = ${(Math.LN10 / 2).toPrecision(6)}`);
   await page.mouse.click(x + width * 0.85, y + height * 0.85);
-  await expect(page.getByRole("slider", { name: "k" })).toHaveValue("2");
-  await expect(page.getByRole("slider", { name: "level" })).toHaveValue("0.1");
+  await expect(page.getByRole("slider", { name: "k", exact: true })).toHaveValue("2");
+  await expect(page.getByRole("slider", { name: "level", exact: true })).toHaveValue("0.1");
 });
 
 test("a long sweep shows its progress and can be cancelled", async ({ studio, page }) => {

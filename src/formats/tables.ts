@@ -12,7 +12,8 @@ export interface Table<Item> {
   cells(item: Item): Cell[];
 }
 
-function valueNames(model: Model): string[] {
+/** Each `var`, then each `let`: the order of a row's values. */
+export function valueNames(model: Model): string[] {
   return [...model.variables, ...model.definitions].map(({ name }) => name);
 }
 

@@ -178,6 +178,39 @@ describe("flows and assignments", () => {
   });
 });
 
+describe("transitions both ways over one border", () => {
+  const halves = (flows, there, back) =>
+    single(
+      "x y",
+      location("a", flows[0], "y >= 0"),
+      location("b", flows[1], "0 >= 2 * y"),
+      edge("a", "b", there),
+      edge("b", "a", back),
+    );
+  const turning = Array(2).fill("x' == -y & y' == x");
+
+  it.each([
+    ["y <= 0", "y >= 0"],
+    ["y == 0 & x <= 5", "x <= 5 & y == 0"],
+    ["", ""],
+  ])("are taken in passing, for %j and %j", (there, back) => {
+    const { times, notes } = imported(halves(turning, there, back), config("x == 1 & y == 0 & loc() == a", 7));
+    expect(times).toEqual(near(Math.PI, 2 * Math.PI));
+    expect(notes).toContain("strict guards");
+  });
+
+  it("slide where both flows point at it", () => {
+    const xml = halves(["x' == 1 & y' == -1", "x' == 3 & y' == 1"], "y <= 0", "y >= 0");
+    expect(imported(xml, config("x == 0 & y == 1 & loc() == a", 2)).values.x).toBeCloseTo(3, 9);
+  });
+
+  it("are left alone if their guards already tell them apart", () => {
+    expect(
+      imported(halves(turning, "y <= 0 & x < 0", "y >= 0 & x > 0"), config("x == 1 & y == 0 & loc() == a")).notes,
+    ).toBe("");
+  });
+});
+
 describe("an invariant's equality", () => {
   it("defines an output, however it is arranged and in whatever order", () => {
     const xml = single("x y z", location("a", "x' == 1", "y + 1 == z & 2 * x - y == 0"));

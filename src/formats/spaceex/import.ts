@@ -1,5 +1,6 @@
 import { parse, printTitle } from "../../language/index.ts";
 import { limits } from "../../model/index.ts";
+import { openBorders } from "./borders.ts";
 import { ownKey, readConfig, writeConfig, type Config } from "./config.ts";
 import { declaredEncoding, decodeFile } from "./decode.ts";
 import { readDocument, type Component } from "./document.ts";
@@ -59,7 +60,10 @@ export function importSpaceEx(xml: Uint8Array | string, cfg?: Uint8Array | strin
   if (errors().length > 0) return failed();
 
   const title = config.get(`${ownKey}title`)?.text;
-  const naming = new Naming(system, title !== undefined, inXml);
+  // An export from here was written for this engine, and means what it says.
+  const isOurs = title !== undefined;
+  if (!isOurs) openBorders(system, inXml);
+  const naming = new Naming(system, isOurs, inXml);
   const lines = paragraphs([
     title === "" ? [] : [{ text: `model ${printTitle(plainLine(title ?? root.id).replaceAll("\\", "/"))}` }],
     comment(root.note),

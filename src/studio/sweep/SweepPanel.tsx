@@ -1,18 +1,18 @@
 import { SlidersHorizontal } from "lucide-react";
 import { useEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import { runCount, type SweepPlan } from "../../engine/sweep/plan.ts";
-import { sweepTable, writeTable } from "../../formats/tables.ts";
+import { sweepTable, valueNames, writeTable, type DataFormat } from "../../formats/tables.ts";
 import type { Model } from "../../model/index.ts";
-import { saveFigure } from "../figures/index.ts";
+import { FigureMenu } from "../figures/index.ts";
 import type { PlotHandle } from "../plots/plotly/index.ts";
 import { choice, fileName, useDocument } from "../state/index.ts";
-import { Button, download, Empty, ExportMenu, messageOf, Panel, Segments, Select } from "../ui/index.ts";
-import { measuresOf, mostMarkers, valueNames } from "./figures.ts";
+import { Button, download, Empty, messageOf, Panel, Segments, Select } from "../ui/index.ts";
+import { measuresOf, mostMarkers } from "./figures.ts";
 import { mostCurves, type SweepJob } from "./job.ts";
 import { checkPagePlan, isPlan, planFor } from "./plans.ts";
 import { Progress } from "./Progress.tsx";
 import { SetUp } from "./SetUp.tsx";
-import { cancelSweep, requestSweep, startSweep, useSweep } from "./store.ts";
+import { cancelSweep, requestSweep, startSweep, useSweep, type SweepResults } from "./store.ts";
 import { SweepPlot } from "./SweepPlot.tsx";
 import "./sweep.css";
 
@@ -26,16 +26,10 @@ const namesKept = 4;
 export default function SweepPanel(): ReactElement {
   const model = useDocument((state) => state.model);
   const opened = useDocument((state) => state.opened);
-  if (
-    model &&
-    model.variables.length + model.definitions.length > 0 &&
-    model.variables.length + model.parameters.length > 0
-  ) {
-    return <Sweep key={opened} model={model} />;
-  }
+  if (model && model.variables.length > 0) return <Sweep key={opened} model={model} />;
   return (
     <Panel>
-      <Empty>A sweep runs a model many times over a range. It needs a model with a var or a param to vary.</Empty>
+      <Empty>A sweep runs a model many times over a range. It needs a model with a var.</Empty>
     </Panel>
   );
 }
@@ -61,6 +55,10 @@ function useJob(model: Model, shown: string): { job: SweepJob; fault?: string } 
   }, [model, text, plan, key]);
 }
 
+function saveRuns({ model, job, runs }: SweepResults, format: DataFormat): void {
+  download(fileName(format, "sweep"), new Blob([...writeTable(sweepTable(model, job.plan), runs, format)]));
+}
+
 function Sweep({ model }: { model: Model }): ReactElement {
   const [settingUp, setSettingUp] = useState(false);
   const plot = useRef<PlotHandle>(null);
@@ -79,25 +77,14 @@ function Sweep({ model }: { model: Model }): ReactElement {
 
   const total = runCount(job.plan);
   const most = summary ? (sample ? mostMarkers : Infinity) : mostCurves;
-  const stem = fileName("svg", "sweep").slice(0, -".svg".length);
-  const exports = [
-    ...(["csv", "json"] as const).map((format) => ({
-      label: `Runs as ${format.toUpperCase()}`,
-      run: () =>
-        results &&
-        download(
-          `${stem}.${format}`,
-          new Blob([...writeTable(sweepTable(results.model, results.job.plan), results.runs, format)]),
-        ),
-    })),
-    ...(["svg", "png"] as const).map((format) => ({
-      label: `Plot as ${format.toUpperCase()}`,
-      run: async () => plot.current && saveFigure(await plot.current.figure(), stem, format),
-    })),
-  ].map((item) => ({ ...item, disabled: !results }));
+  const exports = (["csv", "json"] as const).map((format) => ({
+    label: `Runs as ${format.toUpperCase()}`,
+    disabled: !results,
+    run: () => results && saveRuns(results, format),
+  }));
 
   return (
-    <Panel className="sweep" toolbar={<ExportMenu what="the sweep" items={exports} />}>
+    <Panel className="sweep" toolbar={<FigureMenu what="the sweep" name="sweep" source={plot} more={exports} />}>
       <div className="sweep-row">
         <Button icon={SlidersHorizontal} onClick={() => setSettingUp(true)}>
           Set up

@@ -2,6 +2,7 @@ import { interpolateRgbBasis } from "d3";
 import type { Data, Layout } from "plotly.js";
 import { gridValue, type SweepAxis } from "../../engine/sweep/plan.ts";
 import type { Curve } from "../../engine/trace/index.ts";
+import { valueNames } from "../../formats/tables.ts";
 import type { Model } from "../../model/index.ts";
 import { plotText } from "../plots/plotly/index.ts";
 import { formatNumber } from "../ui/index.ts";
@@ -20,10 +21,6 @@ export interface Measure {
   readonly value: string;
   readonly label: string;
   of(run: SweptRun): number | undefined;
-}
-
-export function valueNames(model: Model): string[] {
-  return [...model.variables, ...model.definitions].map(({ name }) => name);
 }
 
 /** The `#` keeps the two that are not names apart from any name. */

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { Model } from "../../model/index.ts";
+import { useDocument } from "../state/index.ts";
 import { messageOf } from "../ui/index.ts";
 import type { SweepJob, SweptRun } from "./job.ts";
 import { runJob } from "./workers.ts";
@@ -80,3 +81,9 @@ export function cancelSweep(): void {
   current = undefined;
   useSweep.setState(({ results }) => ({ phase: "cancelled", results: results?.job === job ? results : undefined }));
 }
+
+useDocument.subscribe(({ opened }, before) => {
+  if (opened === before.opened) return;
+  cancelSweep();
+  useSweep.setState({ phase: "idle", results: undefined, made: 0 });
+});
