@@ -20,7 +20,7 @@ describe("text for pdflatex", () => {
   it("is one line of ASCII in which nothing that was typed acts as TeX", () => {
     const unit = fc.oneof(
       fc.constantFrom(..."\\{}$%#&^~_\n\r".split(""), "input", "^^5c", "＼"),
-      fc.string({ unit: "binary", maxLength: 1 }),
+      fc.nat(0x2ffff).map((code) => String.fromCodePoint(code)),
     );
     const property = fc.property(fc.string({ unit }), (text) => {
       const spelled = latexText(text);

@@ -18,7 +18,7 @@ export interface Editing {
 
 /** What the pointer is in the middle of. */
 export type Drag =
-  | { readonly kind: "move"; readonly scene: Scene }
+  | { readonly kind: "move"; readonly items: readonly Item[]; readonly by: Point }
   | { readonly kind: "marquee"; readonly box: Box }
   /** `target` is where the edge would end: on a location, or on a new one. */
   | { readonly kind: "wire"; readonly curve: Curve; readonly target: Box | undefined; readonly isNew: boolean };

@@ -1,37 +1,18 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, type ReactElement, type RefObject } from "react";
+import { useShallow } from "zustand/shallow";
 import { useDocument } from "../../state/index.ts";
 import { useSize } from "../../ui/index.ts";
 import { attachKeys } from "../interact/keys.ts";
 import { attachPointer, mayPan } from "../interact/pointer.ts";
 import { attachViewport, fit, keepInSight, reveal, useTransform } from "../interact/viewport.ts";
-import { grown, plus, tangentOn } from "../layout/index.ts";
+import { plus, tangentOn } from "../layout/index.ts";
 import { extentOf, keyOf, type Item, type Scene } from "../scene/index.ts";
-import { useDiagram, type Drag } from "../store.ts";
+import { useDiagram } from "../store.ts";
 import { GroupView } from "./GroupView.tsx";
-import { cornerRadius } from "./Parts.tsx";
-import { headPath, rectOf, shaftPath } from "./shapes.ts";
+import { Lift } from "./Lift.tsx";
 
 /** The dots of the grid are never closer than this, in pixels. */
 const gridPitch = 20;
-
-function DragView({ drag }: { drag: Drag }): ReactElement | null {
-  if (drag.kind === "move") return null;
-  if (drag.kind === "marquee") return <rect className="marquee" {...rectOf(drag.box)} />;
-  return (
-    <g className="wire">
-      {drag.target && (
-        <rect
-          className="target"
-          data-new={drag.isNew || undefined}
-          {...rectOf(grown(drag.target, 2))}
-          rx={cornerRadius + 2}
-        />
-      )}
-      <path className="shaft" d={shaftPath(drag.curve)} />
-      <path className="head" d={headPath(drag.curve)} />
-    </g>
-  );
-}
 
 /** The two ends of the selected edge, by which it is reconnected. */
 function Ends({ scene, edge }: { scene: Scene; edge: Item }): ReactElement | null {
@@ -105,8 +86,16 @@ export function Canvas({
   world: RefObject<SVGGElement | null>;
   isEditable: boolean;
 }): ReactElement {
-  const { scene: settled, preview, drag, selection, chart } = useDiagram();
-  const scene = drag?.kind === "move" ? drag.scene : (preview ?? settled);
+  const { scene, carried, isDragging, selection, chart } = useDiagram(
+    useShallow(({ preview, scene, drag, selection, chart }) => ({
+      scene: preview ?? scene,
+      carried: drag?.kind === "move" ? drag.items : undefined,
+      isDragging: drag !== undefined,
+      selection,
+      chart,
+    })),
+  );
+  const lifted = useMemo(() => new Set(carried?.map(keyOf)), [carried]);
   const keys = useMemo(() => new Set(selection.map(keyOf)), [selection]);
   const frame = useRef<HTMLDivElement>(null);
   const grid = useRef<HTMLDivElement>(null);
@@ -128,7 +117,6 @@ export function Canvas({
         aria-describedby="diagram-keys"
         tabIndex={0}
         data-editable={isEditable || undefined}
-        data-drag={drag?.kind}
       >
         <g ref={world} className="diagram-world">
           {scene?.groups.map((group, i) => (
@@ -140,16 +128,17 @@ export function Canvas({
               framed={scene.framed}
               withReadings={chart !== undefined}
               selection={keys}
+              lifted={lifted}
             />
           ))}
           <g data-export="skip" aria-hidden>
-            {drag && <DragView drag={drag} />}
-            {scene && isEditable && !drag && selection.length === 1 && last?.kind === "edge" && (
+            {scene && isEditable && !isDragging && selection.length === 1 && last?.kind === "edge" && (
               <Ends scene={scene} edge={last} />
             )}
           </g>
         </g>
       </svg>
+      <Lift />
     </div>
   );
 }

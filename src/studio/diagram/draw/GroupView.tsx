@@ -4,7 +4,7 @@ import { locationColour } from "../../state/index.ts";
 import { topLeft } from "../layout/index.ts";
 import { boxName, groupTitle, headHeight, keyOf, type Group, type Item } from "../scene/index.ts";
 import { useLive, type Live } from "./live.ts";
-import { ArrowView, itemProps, LocationView } from "./Parts.tsx";
+import { ArrowView, itemProps, LocationView, type PartProps } from "./Parts.tsx";
 import { Readings } from "./Readings.tsx";
 import { headPath, shaftPath, shift } from "./shapes.ts";
 
@@ -16,6 +16,8 @@ interface GroupProps {
   readonly withReadings: boolean;
   /** The keys of the selected items. */
   readonly selection: ReadonlySet<string>;
+  /** The keys of those that a drag is drawing elsewhere. */
+  readonly lifted: ReadonlySet<string>;
 }
 
 /** An automaton's frame. Collapsed, it still says which location is active. */
@@ -75,18 +77,21 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
   const isSliding = (location: number): boolean =>
     live.slide !== undefined &&
     (live.slide.locations?.includes(automaton.locations[location].name) ?? location === live.location);
-  const part = (
-    kind: Item["kind"],
-    index: number,
-  ): { model: Model; group: number; index: number; selected: boolean } => ({
+  const part = (kind: Item["kind"], index: number): Omit<PartProps, "passage" | "sliding"> => ({
     model,
     group,
     index,
     selected: selection.has(keyOf({ kind, group, index })),
+    lifted: props.lifted.has(keyOf({ kind, group, index })),
   });
-  const taken = live.slide ? undefined : interior?.layout.routes[live.edge];
+  const taken = live.slide || props.lifted.size > 0 ? undefined : interior?.layout.routes[live.edge];
   return (
-    <g transform={shift(origin)} role="group" aria-label={props.framed ? automaton.name : undefined}>
+    <g
+      transform={shift(origin)}
+      data-lifted={part("automaton", 0).lifted || undefined}
+      role="group"
+      aria-label={props.framed ? automaton.name : undefined}
+    >
       {props.framed && <Frame {...props} live={live} />}
       {interior && (
         <>

@@ -4,12 +4,12 @@ import type { Model } from "../../../model/index.ts";
 import { mathSize, type Passage, type SetLine } from "../scene/index.ts";
 import { rounded } from "./shapes.ts";
 
-function LineView({ line, model }: { line: SetLine; model: Model }): ReactElement {
+function LineView({ line, colour }: { line: SetLine; colour: string | undefined }): ReactElement {
   const place = ({ x, y }: { x: number; y: number }): { x: number; y: number } => ({
     x: rounded(line.x + x * mathSize),
     y: rounded(line.y + y * mathSize),
   });
-  const tint = { fill: line.head && colourOf(line.head.variable, model) };
+  const tint = { fill: colour };
   return (
     <g className={line.aside ? "math aside" : "math"}>
       {line.formula.glyphs.map((each, i) => (
@@ -43,19 +43,20 @@ function LineView({ line, model }: { line: SetLine; model: Model }): ReactElemen
   );
 }
 
+/** Each edit measures every line again, but only those that have changed are drawn again. */
+const SettledLine = memo(
+  LineView,
+  ({ line: a, colour }, { line: b, colour: next }) =>
+    a.formula === b.formula && a.x === b.x && a.y === b.y && a.aside === b.aside && colour === next,
+);
+
 /** The lines of a box or label, around the origin. */
-export const Mathematics = memo(function Mathematics({
-  passage,
-  model,
-}: {
-  passage: Passage;
-  model: Model;
-}): ReactElement {
+export function Mathematics({ passage, model }: { passage: Passage; model: Model }): ReactElement {
   return (
     <g aria-hidden>
       {passage.lines.map((line, i) => (
-        <LineView key={i} line={line} model={model} />
+        <SettledLine key={i} line={line} colour={line.head && colourOf(line.head.variable, model)} />
       ))}
     </g>
   );
-});
+}

@@ -15,12 +15,13 @@ export function itemProps(item: Item, label: string, selected: boolean): Record<
   return { id: `diagram-${key}`, "data-item": key, role: "option", "aria-label": label, "aria-selected": selected };
 }
 
-interface PartProps {
+export interface PartProps {
   readonly model: Model;
   readonly group: number;
   readonly index: number;
   readonly passage: Passage;
   readonly selected: boolean;
+  readonly lifted: boolean;
   readonly sliding: boolean;
 }
 
@@ -41,6 +42,7 @@ export const LocationView = memo(function LocationView(
       transform={shift(props)}
       {...itemProps({ kind: "location", group, index }, label, props.selected)}
       aria-current={active || undefined}
+      data-lifted={props.lifted || undefined}
       data-sliding={props.sliding || undefined}
       data-implicit={automaton.locations[index].implicit}
     >
@@ -69,7 +71,17 @@ interface ArrowProps extends PartProps {
   readonly route: Route;
 }
 
-function Arrow({ kind, model, group, index, passage, route, selected, sliding }: ArrowProps): ReactElement {
+export const ArrowView = memo(function ArrowView({
+  kind,
+  model,
+  group,
+  index,
+  passage,
+  route,
+  selected,
+  lifted,
+  sliding,
+}: ArrowProps): ReactElement {
   const automaton = model.automata[group];
   const label = useMemo(
     () => (kind === "start" ? "Initial values" : describeEdge(automaton, index)),
@@ -81,6 +93,7 @@ function Arrow({ kind, model, group, index, passage, route, selected, sliding }:
     <g
       className={`arrow ${kind}`}
       {...itemProps({ kind, group, index }, label, selected)}
+      data-lifted={lifted || undefined}
       data-sliding={sliding || undefined}
     >
       <path className="reach" d={shaft} data-export="skip" />
@@ -96,16 +109,4 @@ function Arrow({ kind, model, group, index, passage, route, selected, sliding }:
       )}
     </g>
   );
-}
-
-function isSameRoute(a: Route, b: Route): boolean {
-  const [first, second] = [a, b].map(({ curve, label, leader }) => [...curve, label, leader]);
-  return first.every((point, i) => point?.x === second[i]?.x && point?.y === second[i]?.y);
-}
-
-/** A drag routes every edge again, but only those that have moved are drawn again. */
-export const ArrowView = memo(Arrow, (a, b) =>
-  Object.entries(a).every(([key, value]) =>
-    key === "route" ? isSameRoute(a.route, b.route) : value === b[key as keyof ArrowProps],
-  ),
-);
+});

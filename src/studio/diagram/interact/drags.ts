@@ -11,7 +11,7 @@ import {
   grown,
   type Point,
 } from "../layout/index.ts";
-import { extentOf, itemsOf, keyOf, locationAt, withMoved, type Item } from "../scene/index.ts";
+import { carriedBy, extentOf, itemsOf, keyOf, locationAt, type Item } from "../scene/index.ts";
 import { currentScene, selectItems, useDiagram, type Drag } from "../store.ts";
 import { addEdge, move, newBox, reconnect, setInitial } from "./actions.ts";
 
@@ -24,6 +24,7 @@ export interface Dragging {
 export function moving(held: Item, start: Point): Dragging {
   const scene = currentScene();
   const items = useDiagram.getState().selection;
+  const carried = carriedBy(scene, items);
   const anchor =
     held.kind === "automaton"
       ? scene.groups[held.group].origin
@@ -34,7 +35,7 @@ export function moving(held: Item, start: Point): Dragging {
     y: snap(anchor.y + point.y - start.y) - anchor.y,
   });
   return {
-    over: (point) => ({ kind: "move", scene: withMoved(scene, items, offset(point)) }),
+    over: (point) => ({ kind: "move", items: carried, by: offset(point) }),
     drop(point) {
       const by = offset(point);
       if (by.x !== 0 || by.y !== 0) move(items, by);

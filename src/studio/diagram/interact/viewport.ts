@@ -24,8 +24,10 @@ export function attachViewport(svg: SVGSVGElement, mayPan: (event: MouseEvent | 
     )
     .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       if (sourceEvent) steered = true;
+      svg.toggleAttribute("data-panning", (sourceEvent as Event | null)?.type === "mousemove");
       useTransform.setState(transform, true);
-    });
+    })
+    .on("end", () => svg.removeAttribute("data-panning"));
   select(svg).call(behaviour).on("dblclick.zoom", null);
   return () => {
     select(svg).interrupt().on(".zoom", null);

@@ -1,6 +1,6 @@
 import type { Span } from "../../../model/index.ts";
-import { boundsOf, boxAt, contains, grown, plus, pointOn, routeEdges, type Box, type Point } from "../layout/index.ts";
-import { frameOf, type Scene } from "./scene.ts";
+import { boundsOf, boxAt, contains, grown, plus, pointOn, type Box, type Point } from "../layout/index.ts";
+import type { Scene } from "./scene.ts";
 
 /** Something on the canvas that can be selected. `start` is the arrow into the initial location. */
 export interface Item {
@@ -69,16 +69,13 @@ export function groupAt({ groups, framed }: Scene, point: Point): number {
   return framed ? groups.findIndex(({ frame, origin }) => contains(frame, plus(point, origin, -1))) : 0;
 }
 
-/** The scene as it would be with some locations and automata moved. Only the automata that change are routed again. */
-export function withMoved(scene: Scene, items: readonly Item[], by: Point): Scene {
-  const groups = scene.groups.map((each, group) => {
-    const own = items.filter((item) => item.group === group);
-    if (own.some(({ kind }) => kind === "automaton")) return { ...each, origin: plus(each.origin, by) };
-    const moved = new Set(own.filter(({ kind }) => kind === "location").map(({ index }) => index));
-    if (!each.interior || moved.size === 0) return each;
-    const boxes = each.interior.layout.boxes.map((box, i) => (moved.has(i) ? boxAt(plus(box, by), box) : box));
-    const interior = { ...each.interior, layout: routeEdges(each.interior.sketch, boxes) };
-    return { ...each, interior, frame: frameOf(each.automaton, interior, false) };
+/** What moves when some items are dragged: automata, locations, and the arrows at those locations. */
+export function carriedBy(scene: Scene, dragged: readonly Item[]): Item[] {
+  const keys = new Set(dragged.map(keyOf));
+  return itemsOf(scene).filter(({ kind, group, index }) => {
+    const { edges, initial } = scene.groups[group].automaton;
+    const ends = kind === "edge" ? [edges[index].from, edges[index].to] : [kind === "start" ? initial : index];
+    if (keys.has(keyOf({ kind: "automaton", group, index: 0 }))) return true;
+    return kind !== "automaton" && ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })));
   });
-  return { ...scene, groups };
 }

@@ -101,7 +101,7 @@ function interiorOf(automaton: Automaton, hybrid: Chart, other: Chart | undefine
   return { ...shown, layout: routeEdges(shown.sketch, spreadOut(places, shown.sketch)) };
 }
 
-export function frameOf(automaton: Automaton, interior: Interior | undefined, collapsed: boolean): Box {
+function frameOf(automaton: Automaton, interior: Interior | undefined, collapsed: boolean): Box {
   const { name, template } = groupTitle(automaton);
   const least = nameWidth(name) + nameWidth(template) + 64;
   if (collapsed) return { x: 0, y: 0, width: Math.max(least, 150), height: headHeight + 32 };
