@@ -4,7 +4,8 @@ import { expect, test } from "./studio.ts";
 const wheel = readFileSync("examples/steering-wheel.ha", "utf8");
 /** From x = pi / 2, cos(x) falls to -limit after asin(limit) / rate. */
 const firstJump = (limit = 0.99, rate = 0.1) => Math.asin(limit) / rate;
-const endless = "var x = 1; var v = 0\nx' = v; v' = (1 - x^2) * v - x\nsimulate until 1e9";
+/** Each step is costly, so that the run takes long to fill the trace's memory. */
+const endless = `var x = 0\nx' = ${Array.from({ length: 300 }, (_, k) => `sin(x + ${k + 1} * t)`).join(" + ")}\nsimulate until 1e9`;
 
 test("the steering wheel opens already run, and the transport moves one cursor", async ({ studio, page }) => {
   await studio.open();
@@ -56,10 +57,10 @@ test("sliders and settings rerun the model, and one history undoes what they wro
   await page.getByLabel("Until").fill("-1");
   await page.keyboard.press("Enter");
   await expect(studio.card("Tune").getByRole("alert")).toContainText("must be a finite time");
-  await page.getByLabel("Until").fill("5.5");
+  await page.getByLabel("Until").fill("5.3");
   await page.keyboard.press("Enter");
   await expect(studio.status).toContainText("completed · 1 jump ");
-  expect(await studio.text()).toBe(wheel.replace("= 0.99", "= 0.5").replace("until 50", "until 5.5"));
+  expect(await studio.text()).toBe(wheel.replace("= 0.99", "= 0.5").replace("until 50", "until 5.3"));
   await studio.press("Undo");
   await studio.press("Undo");
   expect(await studio.text()).toBe(wheel);
@@ -74,7 +75,7 @@ test("a broken text keeps the last result, marked as stale", async ({ studio, pa
   await expect(studio.card("Plots")).toContainText("Stale");
   await studio.press("Next jump");
   expect(await studio.time()).toBeCloseTo(firstJump(), 4);
-  await studio.press("Undo");
+  await page.keyboard.press("ControlOrMeta+Z");
   await expect(studio.status).toContainText("completed");
   await expect(studio.card("Plots")).not.toContainText("Stale");
 });
@@ -91,10 +92,10 @@ test("a long run streams, stops when asked, and gives way to an edit", async ({ 
   await studio.press("Stop");
   await expect(studio.status).toContainText("stopped");
   await page.keyboard.press("End");
-  expect(await studio.time()).toBeGreaterThan(1);
+  expect(await studio.time()).toBeGreaterThan(0);
   await studio.tab("Settings");
   await studio.press("Run again");
-  await page.getByLabel("Until").fill("1");
+  await page.getByLabel("Until").fill("0.1");
   await page.keyboard.press("Enter");
   await expect(studio.status).toContainText("completed");
 });

@@ -9,12 +9,16 @@ const slice = 8;
 const chunkInterval = 60;
 /** A larger chunk would hold up the page that receives it. */
 const chunkBytes = 4e6;
+/** The worker waits for a page that is this many chunks behind, since a flooded page would not hear Stop. */
+const mostUnread = 3;
 
 /** The engine keeps compiled code for as long as the model lives, so a slider neither parses nor compiles. */
 let source: { readonly text: string; model?: Model } = { text: "" };
 let current: { readonly id: number; run?: Run } | undefined;
+let unread = 0;
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  if (data.kind === "read") return void unread--;
   if (data.kind === "stop") return current?.run?.stop("You stopped the run.");
   const { id, text, options } = data;
   if (text !== undefined) source = { text };
@@ -29,7 +33,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
 async function stream(id: number, options: JobOptions): Promise<void> {
   source.model ??= parse(source.text).model;
   if (!source.model) throw new ModelError("The model has errors, so it cannot run.");
-  const start = performance.now();
+  let start = performance.now();
   const run = new Run(source.model, { ...options, keepEvents: false });
   const recorder = new Recorder(run);
   current = { id, run };
@@ -46,13 +50,17 @@ async function stream(id: number, options: JobOptions): Promise<void> {
       const result = going ? undefined : run.result();
       const { chunk, transfer } = recorder.flush();
       reply({ id, kind: "chunk", chunk, result, milliseconds: now - start }, transfer);
+      unread++;
       flushed = now;
     }
     if (!going) return;
-    if (now - looked > slice) {
+    if (now - looked > slice || unread >= mostUnread) {
+      const paused = performance.now();
       await readMail();
+      while (unread >= mostUnread) await new Promise((resume) => addEventListener("message", resume, { once: true }));
       if (current.id !== id) return;
       looked = performance.now();
+      start += looked - paused;
     }
   }
 }

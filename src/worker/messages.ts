@@ -12,6 +12,8 @@ export type JobOptions = Omit<RunOptions, "observers" | "keepEvents">;
  */
 export type Request =
   | { readonly kind: "run"; readonly id: number; readonly text?: string; readonly options: JobOptions }
+  /** `read` answers each chunk. */
+  | { readonly kind: "read" }
   | { readonly kind: "stop" };
 
 export type Reply = { readonly id: number } & (

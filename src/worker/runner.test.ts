@@ -37,6 +37,7 @@ describe("a runner", () => {
 
   it("drops a run that another replaces, and keeps a worker that answers", async () => {
     const first = runner.run(job("var x = 1"));
+    workers[0].answer({ kind: "begun" });
     void runner.run(job("var x = 2"));
     workers[0].answer({ kind: "begun" });
     vi.runAllTimers();
@@ -46,6 +47,7 @@ describe("a runner", () => {
 
   it("gives the new run to a new worker if the old one hangs", () => {
     void runner.run(job("var x = 1"));
+    workers[0].answer({ kind: "begun" });
     void runner.run(job("var x = 2"));
     vi.runAllTimers();
     expect(workers[0].terminate).toHaveBeenCalled();

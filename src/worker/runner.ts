@@ -30,8 +30,11 @@ interface Active extends Job {
 
 /** Milliseconds that a busy worker gets to answer before it is replaced. */
 const patience = 300;
-/** The same when it may be compiling the very model that is wanted, which a new worker would have to do again. */
-const patienceWhileCompiling = 5000;
+/**
+ * The same for one that is idle, and may have died without a sign, or that may be compiling the very model that is
+ * wanted, which a new worker would have to do again.
+ */
+const longPatience = 3000;
 
 function startWorker(): Worker {
   return new Worker(new URL("./engine.worker.ts", import.meta.url), { type: "module" });
@@ -41,6 +44,8 @@ function startWorker(): Worker {
 export class Runner {
   readonly #start: () => Worker;
   #worker: Worker | undefined;
+  /** Until its first answer, a worker may be waiting for the network. */
+  #loaded = false;
   /** The text that the worker holds. */
   #text: string | undefined;
   /** The id of the last request that the worker has yet to finish. */
@@ -60,7 +65,8 @@ export class Runner {
     return new Promise((resolve, reject) => {
       const trace = new Trace(job.model, job.options?.set);
       this.#active = { ...job, id: ++this.#count, trace, resolve, reject, milliseconds: 0, stopped: false };
-      if (this.#busy !== undefined) this.#watch(job.text === this.#text ? patienceWhileCompiling : patience);
+      if (this.#loaded) this.#watch(this.#busy === undefined || job.text === this.#text ? longPatience : patience);
+      else clearTimeout(this.#watchdog);
       this.#send(this.#active);
     });
   }
@@ -113,6 +119,8 @@ export class Runner {
   }
 
   #receive(reply: Reply): void {
+    this.#loaded = true;
+    if (reply.kind === "chunk") this.#post({ kind: "read" });
     if (reply.id !== this.#busy) return;
     const ended = reply.kind === "error" || (reply.kind === "chunk" && reply.result !== undefined);
     const active = this.#active;
@@ -151,6 +159,7 @@ export class Runner {
   #discard(): void {
     clearTimeout(this.#watchdog);
     this.#worker?.terminate();
+    this.#loaded = false;
     this.#worker = this.#text = this.#busy = undefined;
   }
 }

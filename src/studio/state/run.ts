@@ -60,10 +60,19 @@ export function rerun(): void {
     useRun.setState(({ version }) => ({ trace, text, stale, version: version + 1, ...state }));
   }
 
+  let drawing = false;
   function onProgress(trace: Trace): void {
     if (performance.now() - startedAt < brief) return;
-    if (queued) rerun();
-    else show(trace, { progress: trace.end / trace.settings.until });
+    if (queued) return rerun();
+    const progress = trace.end / trace.settings.until;
+    if (drawing) return useRun.setState({ progress });
+    show(trace, { progress });
+    // The views get a fifth of the page's time at most, so that it always answers to Stop.
+    drawing = true;
+    const from = performance.now();
+    requestAnimationFrame(() =>
+      setTimeout(() => setTimeout(() => (drawing = false), 100 + 4 * (performance.now() - from))),
+    );
   }
 
   runner.run({ model, text, options: { set: sliders }, onProgress }).then(
