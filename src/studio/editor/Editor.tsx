@@ -50,7 +50,8 @@ export default function Editor(): ReactElement {
       className="text-editor"
       toolbar={<Menu trigger={<IconButton icon={Ellipsis} label="Text commands" />} items={items} />}
     >
-      <div className="text-editor-view" ref={element} />
+      {/* Monaco gives its colours to this class, and puts its menus here. */}
+      <div className="text-editor-view monaco-component" ref={element} />
       <ProblemList />
     </Panel>
   );

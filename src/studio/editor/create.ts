@@ -17,7 +17,7 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   fixedOverflowWidgets: true,
   minimap: { enabled: false },
   wordWrap: "on",
-  wrappingIndent: "deepIndent",
+  wrappingIndent: "same",
   scrollBeyondLastLine: false,
   padding: { top: 8, bottom: 8 },
   lineNumbersMinChars: 3,
@@ -27,7 +27,7 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   scrollbar: { verticalScrollbarSize: 8, useShadows: false, alwaysConsumeMouseWheel: false },
   renderLineHighlightOnlyWhenFocus: true,
   stickyScroll: { enabled: false },
-  // Enter always starts a new line; Tab takes a suggestion.
+  // After a whole word, Enter starts a new line.
   acceptSuggestionOnEnter: "smart",
   wordBasedSuggestions: "off",
   suggest: { filterGraceful: false, showWords: false },
@@ -52,14 +52,7 @@ export interface TextEditor {
 export function createEditor(element: HTMLElement): TextEditor {
   applyTheme(useTheme.getState());
   const model = editor.createModel("", languageId);
-  const bracketColorizationOptions = { enabled: false, independentColorPoolPerBracketType: false };
-  model.updateOptions({
-    tabSize: 2,
-    indentSize: 2,
-    insertSpaces: true,
-    trimAutoWhitespace: false,
-    bracketColorizationOptions,
-  });
+  model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true, trimAutoWhitespace: false });
   const view = editor.create(element, { ...options, ...fontOptions(), model });
 
   // Tab indents, so the keyboard needs a way out: after Escape it moves the focus, until the next other key.
@@ -68,6 +61,11 @@ export function createEditor(element: HTMLElement): TextEditor {
       view.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
   });
   view.onDidBlurEditorText(() => view.updateOptions({ tabFocusMode: false }));
+  // The list of problems takes its room from the text, and must not cover the line being typed.
+  view.onDidLayoutChange(() => {
+    const position = view.getPosition();
+    if (position && view.hasTextFocus()) view.revealPosition(position, editor.ScrollType.Immediate);
+  });
 
   const stops = [
     mirrorDocument(view, model),

@@ -62,6 +62,7 @@ function registerSyntax(): void {
       ["(", ")"],
       ["[", "]"],
     ],
+    colorizedBracketPairs: [],
     autoClosingPairs: ["{}", "()", "[]", '""'].map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
     wordPattern: /\d+\.?\d*(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{N}\p{M}_]*/u,
   });
@@ -98,6 +99,13 @@ function registerNames(): void {
       const declared = referencesAt(...current(), model.getOffsetAt(position)).find(({ role }) => role === "declares");
       return declared && { uri: model.uri, range: rangeOf(model, declared.span) };
     },
+  });
+  languages.registerReferenceProvider(languageId, {
+    provideReferences: (model, position) =>
+      referencesAt(...current(), model.getOffsetAt(position)).map(({ span }) => ({
+        uri: model.uri,
+        range: rangeOf(model, span),
+      })),
   });
   languages.registerDocumentHighlightProvider(languageId, {
     provideDocumentHighlights: (model, position) =>

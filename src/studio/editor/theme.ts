@@ -11,6 +11,7 @@ export function applyTheme(theme: Theme): void {
     fontStyle,
   });
   const colours = {
+    foreground: "text",
     "editor.background": "surface",
     "editor.foreground": "text",
     "editor.lineHighlightBackground": "surface-sunken",
