@@ -47,7 +47,7 @@ test("errors are marked, and mended from the list or by a quick fix", async ({ s
   await expect(page.locator(".squiggly-error")).toHaveCount(1);
   await problems(page).getByRole("button", { name: "Line 3" }).click();
   await page.keyboard.press("ControlOrMeta+.");
-  await expect(page.locator(".action-widget")).toContainText("Change to sin");
+  await expect(page.locator(".action-widget").first()).toContainText("Change to sin");
   await page.keyboard.press("Enter");
   await expect(problems(page)).toBeHidden();
   expect(await studio.text()).toBe("var x = 1\nx' = -2 * x\nlet y = sin(x)\n");
@@ -111,7 +111,7 @@ test("typing, a snippet and formatting share the studio's one undo history", asy
   const typed = "var x = 1\nx' = -x\nsimulate until 3";
   expect(await studio.text()).toBe(typed);
 
-  const undo = page.getByRole("button", { name: "Undo", exact: true });
+  const undo = page.getByRole("banner").getByRole("button", { name: "Undo", exact: true });
   while (await undo.isEnabled()) await page.keyboard.press("ControlOrMeta+Z");
   expect(await studio.text()).toBe(untidy);
   await studio.press("Redo");

@@ -121,18 +121,19 @@ function checkLabels({ automata }: Model, occurrences: readonly Occurrence[], re
   for (const { named, span } of occurrences) {
     const [user, ...others] = named.kind === "label" ? (users.get(named.name) ?? []) : [];
     if (user === undefined || others.length > 0) continue;
-    const digitless = (label: string): string => label.replace(/\d/g, "");
-    const foreign = [...users].filter(
-      ([label, names]) => !names.has(user) && digitless(label) !== digitless(named.name),
+    const foreign = [...users].flatMap(([label, names]) =>
+      !names.has(user) && couldBeSlip(named.name, label) ? label : [],
     );
-    const meant = closest(
-      named.name,
-      foreign.map(([label]) => label),
-    );
+    const meant = closest(named.name, foreign);
     if (!meant) continue;
     const message = `No other automaton uses the label "${shorten(named.name)}", so this edge waits for none. Did you mean "${meant}"?`;
     report.add(span, message, rewrite(span, meant));
   }
+}
+
+/** `go1` and `go2`, or `load` and `unload`, differ on purpose. */
+function couldBeSlip(one: string, other: string): boolean {
+  return Math.abs(one.length - other.length) <= 1 && one.replace(/\d/g, "") !== other.replace(/\d/g, "");
 }
 
 function checkStart(model: Model, declared: Lookup, report: Report): void {
