@@ -6,13 +6,21 @@ export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Kind(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return new TextDecoder("utf-8", { fatal: !marked }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252")
-      .decode(bytes)
-      .replace(/[\x80-\x9F]/g, (control) => windowsPunctuation[control.charCodeAt(0) - 0x80]);
+  const text = new TextDecoder("utf-8").decode(bytes);
+  if (marked || isMostlyUtf8(text)) return text;
+  return new TextDecoder("windows-1252")
+    .decode(bytes)
+    .replace(/[\x80-\x9F]/g, (control) => windowsPunctuation[control.charCodeAt(0) - 0x80]);
+}
+
+/** Windows-1252 is seldom valid UTF-8 by chance, and one damaged byte must not garble all the rest. */
+function isMostlyUtf8(decoded: string): boolean {
+  if (!decoded.includes("\uFFFD")) return true;
+  let lead = 0;
+  for (let i = 0; i < decoded.length; i++) {
+    if (decoded.charCodeAt(i) > 127) lead += decoded[i] === "\uFFFD" ? -1 : 1;
   }
+  return lead > 0;
 }
 
 /** Without a mark, UTF-16 shows in the zero high bytes of its ASCII characters; other text has no zeros. */

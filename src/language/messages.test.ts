@@ -88,6 +88,8 @@ describe("a fault gets one message that names its cause", () => {
     ["location C { invariant x rises to 1 }", "only guard an edge"],
     ["A -> B when (if x crosses 1 then 1 else 0) > 0", "only guard an edge"],
     ["location C { invariant zeno }", "guard only"],
+    ["\x1b[32mx' = 1", "colour code"],
+    ["x' = \uFFFD", "damaged byte"],
     ["var when = 1", "reserved"],
     ["x' = v'", "derivative"],
     ["x' = 1e999", "too large"],

@@ -17,6 +17,10 @@ describe("decodeText", () => {
     expect(decodeText(Uint8Array.of(0x78, 0x92, 0x20, 0x93, 0xe9, 0x80, 0x94, 0x96))).toBe("x’ “é€”–");
   });
 
+  it("keeps UTF-8 that has one damaged byte", () => {
+    expect(decodeText(Buffer.concat([Buffer.from("θ ≥ π # "), Buffer.of(0xe9)]))).toBe("θ ≥ π # \uFFFD");
+  });
+
   it("reads an empty file", () => expect(decodeText(new Uint8Array())).toBe(""));
 });
 

@@ -34,6 +34,8 @@ const advice = new Map([
   ["[", "Group with round brackets."],
   ["+=", 'Write the new value in full, as in "n := n + 1".'],
   ["-=", 'Write the new value in full, as in "n := n - 1".'],
+  ["\x1b", "It starts a terminal's colour code: copy the text again without colours."],
+  ["\uFFFD", "It stands for a damaged byte: type the character again, and save the file as UTF-8."],
   ["\0", "This does not look like a text file."],
 ]);
 
