@@ -12,12 +12,15 @@ export interface RecordedPart extends Part {
 export interface TraceChunk {
   /** In a run's first chunk only. */
   readonly header?: { readonly settings: Settings; readonly parts: readonly RecordedPart[] };
-  /** Records one after another. Each starts with `kind + kinds * size`; `fields` gives the rest. */
+  /** Records one after another. Each starts with its `head`; `fields` gives the rest. */
   readonly records: Float64Array;
 }
 
-export const kinds = 8;
 export const kind = { piece: 0, step: 1, trials: 2, scale: 3, jump: 4 } as const;
+
+export const head = (recordKind: number, size: number): number => recordKind + 8 * size;
+export const kindOf = (recordHead: number): number => recordHead & 7;
+export const sizeOf = (recordHead: number): number => recordHead >>> 3;
 
 /** The place of each field in its record. */
 export const fields = {

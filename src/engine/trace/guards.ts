@@ -1,4 +1,11 @@
-import { evaluate, type Comparison, type Expression, type Model } from "../../model/index.ts";
+import {
+  evaluate,
+  memoiseByName,
+  type Comparison,
+  type Expression,
+  type Lookup,
+  type Model,
+} from "../../model/index.ts";
 import type { Stage } from "../translation/invert.ts";
 import { levelOnEntry, levelsOf } from "../translation/levels.ts";
 import { namesOf } from "../translation/names.ts";
@@ -65,6 +72,7 @@ export function levelOf(automaton: number, { edge, comparison }: Target, value: 
 
 /** The levels that the guards out of a visit's location give a name. */
 export function levelsDuring(store: Store, signal: Signal, visit: Visit, name: string): Level[] {
+  if (!watchersOf(store.model, name).includes(visit.automaton)) return [];
   return mentionsOf(store.model, visit, name).flatMap((mention) => levelsOnEntry(store, signal, visit, mention));
 }
 
@@ -151,12 +159,12 @@ export function boundFor(
     return { bound, value: evaluate(bound, store.lookup) + (side === level.comparison.left ? value : -value) };
   }
   const moved = typeof subject === "string" ? subject : watch.name;
-  function lookup(name: string): number {
-    if (name === moved) return value;
-    const meaning =
-      namesOf(model).definitions.get(name) ?? locations[location].updates.find((each) => each.variable === name)?.value;
+  const meaningOf = (name: string): Expression | undefined =>
+    namesOf(model).definitions.get(name) ?? locations[location].updates.find((each) => each.variable === name)?.value;
+  const lookup: Lookup = memoiseByName(new Map([[moved, value]]), meaningOf, (name) => {
+    const meaning = meaningOf(name);
     return meaning ? evaluate(meaning, lookup, value) : store.lookup(name);
-  }
+  });
   const needed = evaluate(side, lookup, value);
   return Number.isFinite(needed) ? { bound, value: needed } : undefined;
 }

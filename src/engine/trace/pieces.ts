@@ -1,7 +1,7 @@
 import type { PieceEnd } from "../observer.ts";
 import type { Interval } from "../result.ts";
 import { valueAt, type Course } from "../translation/course.ts";
-import { fields, kinds, pieceEnds, type RecordedPart } from "./chunk.ts";
+import { fields, pieceEnds, sizeOf, type RecordedPart } from "./chunk.ts";
 import { Timeline } from "./column.ts";
 import { Pyramid } from "./pyramid.ts";
 import type { Side } from "./readings.ts";
@@ -19,7 +19,7 @@ export class Records {
   }
 
   chunkOf(address: number): Float64Array {
-    return this.chunks[Math.floor(address / span)];
+    return this.chunks[(address / span) | 0];
   }
 
   field(address: number, field: number): number {
@@ -30,7 +30,7 @@ export class Records {
   rest(address: number, field: number): number[] {
     const at = address >>> 0;
     const chunk = this.chunkOf(address);
-    return Array.from(chunk.subarray(at + field, at + Math.floor(chunk[at] / kinds)));
+    return Array.from(chunk.subarray(at + field, at + sizeOf(chunk[at])));
   }
 }
 
@@ -58,7 +58,7 @@ export class Pieces {
     this.part = part;
     this.records = records;
     this.offsets = fields.piece.extremes + 2 * tracks;
-    this.pyramid = new Pyramid(tracks, (piece, cell) => this.field(piece, fields.piece.extremes + cell));
+    this.pyramid = new Pyramid(tracks, (piece, cell) => this.extreme(piece, cell));
   }
 
   add(address: number, start: number, length: number): void {
@@ -109,8 +109,8 @@ export class Pieces {
     const address = this.starts.addresses.get(piece);
     const chunk = this.records.chunkOf(address);
     const at = address >>> 0;
-    const from = chunk[at + this.offsets + track];
-    return valueAt(chunk, at + from, chunk[at + this.offsets + track + 1] - from - 1, place);
+    const from = chunk[at + this.offsets + track] | 0;
+    return valueAt(chunk, at + from, (chunk[at + this.offsets + track + 1] | 0) - from - 1, place);
   }
 
   rate(piece: number, track: number, place: number): number {
@@ -122,13 +122,18 @@ export class Pieces {
     return slope / this.field(piece, fields.piece.length);
   }
 
+  /** A track's least value in a piece for an even `cell`, and its greatest for the odd one after it. */
+  extreme(piece: number, cell: number): number {
+    return this.field(piece, fields.piece.extremes + cell);
+  }
+
   /** Puts a variable's polynomial in `course`, and cuts it. */
   load(piece: number, track: number, course: Course): void {
     const address = this.starts.addresses.get(piece);
     const chunk = this.records.chunkOf(address);
     const at = address >>> 0;
-    const from = chunk[at + this.offsets + track];
-    const count = chunk[at + this.offsets + track + 1] - from;
+    const from = chunk[at + this.offsets + track] | 0;
+    const count = (chunk[at + this.offsets + track + 1] | 0) - from;
     for (let k = 0; k < count; k++) course.coefficients[k] = chunk[at + from + k];
     course.cut(count - 1);
   }

@@ -10,6 +10,7 @@ import {
   type Lookup,
   type Model,
 } from "../../model/index.ts";
+import { named } from "../translation/algebra.ts";
 import { namesOf, type Names } from "../translation/names.ts";
 
 /** The rate of `y = f(a, b)`, given the rates `da` and `db`. */
@@ -71,11 +72,14 @@ export class Program {
   private readonly instructions: Instruction[] = [];
   /** Slot 0 is the time. */
   private readonly initial = [0];
-  private readonly slots = new Map<string, number>();
+  private readonly slotOf: (name: string) => number;
 
   constructor(model: Model, lookup: Lookup, expressions: readonly Expression[]) {
     this.names = namesOf(model);
     this.lookup = lookup;
+    this.slotOf = this.names.throughDefinitions(new Map(), (name, definition) =>
+      definition ? this.compile(definition) : this.declare(name),
+    );
     this.outputs = expressions.map((expression) => this.compile(expression));
     this.values = Float64Array.from(this.initial);
     this.rates = new Float64Array(this.initial.length);
@@ -117,7 +121,7 @@ export class Program {
       case "time":
         return 0;
       case "name":
-        return this.slots.get(node.name) ?? this.declare(node);
+        return this.slotOf(node.name);
       case "negate":
         return this.emit(operators["*"], rules["*"], this.slot(-1), this.compile(node.operand));
       case "binary": {
@@ -143,12 +147,10 @@ export class Program {
     }
   }
 
-  private declare(node: Expression & { kind: "name" }): number {
-    const definition = this.names.definitions.get(node.name);
-    const variable = this.names.variables.get(node.name);
-    const slot = definition ? this.compile(definition) : this.slot(this.lookup(node.name));
-    if (variable !== undefined && this.names.moves(node)) this.inputs.push({ variable, slot });
-    this.slots.set(node.name, slot);
+  private declare(name: string): number {
+    const variable = this.names.variables.get(name);
+    const slot = this.slot(this.lookup(name));
+    if (variable !== undefined && this.names.moves(named(name))) this.inputs.push({ variable, slot });
     return slot;
   }
 

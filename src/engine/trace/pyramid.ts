@@ -1,6 +1,7 @@
 import { Column } from "./column.ts";
 
-const fan = 8;
+const fanBits = 3;
+const fan = 1 << fanBits;
 
 /** Reads a piece's cell: `2 * track` is the track's least value there, and `2 * track + 1` its greatest. */
 type Leaves = (piece: number, cell: number) => number;
@@ -19,7 +20,7 @@ export class Pyramid {
 
   /** Call after each piece, with how many there now are. */
   grow(pieces: number): void {
-    for (let level = 0, count = pieces; count % fan === 0; level++, count /= fan) {
+    for (let level = 0, count = pieces; count % fan === 0; level++, count >>= fanBits) {
       const floor = (this.floors[level] ??= new Column());
       for (let cell = 0; cell < this.cells; cell++) {
         floor.push(this.read(level, this.bestOfBlock(level, count - fan, cell), cell));
@@ -33,7 +34,7 @@ export class Pyramid {
     let best = -Infinity;
     let bestLevel = 0;
     let bestIndex = first;
-    for (let level = 0; first < last; level++, first /= fan, last /= fan) {
+    for (let level = 0; first < last; level++, first >>= fanBits, last >>= fanBits) {
       while (first < last && (first % fan !== 0 || last % fan !== 0)) {
         const index = first % fan !== 0 ? first++ : --last;
         const value = sign * this.read(level, index, cell);

@@ -1,4 +1,4 @@
-import { limits, walk, type Model } from "../../model/index.ts";
+import { limits, namesIn, type Model } from "../../model/index.ts";
 import { maxDegree, type Observer, type Part, type Piece } from "../observer.ts";
 import type { JumpEvent } from "../result.ts";
 import type { Run } from "../run.ts";
@@ -7,7 +7,7 @@ import { AngleSteps } from "../translation/angle-steps.ts";
 import { Course, valueAt } from "../translation/course.ts";
 import type { Aim, Dial, StepListener } from "../translation/dial.ts";
 import { namesOf } from "../translation/names.ts";
-import { aims, fields, kind, kinds, pieceEnds, probes, type RecordedPart, type TraceChunk } from "./chunk.ts";
+import { aims, fields, head, kind, pieceEnds, probes, type RecordedPart, type TraceChunk } from "./chunk.ts";
 import { Program } from "./program.ts";
 
 /** A part's recorded `let`s, and the index in the part of each input of their program. */
@@ -162,7 +162,7 @@ export class Recorder implements Observer, StepListener {
   }
 
   private close(recordKind: number, size: number): void {
-    this.records[this.size] = recordKind + kinds * size;
+    this.records[this.size] = head(recordKind, size);
     this.size += size;
     if (this.full || this.flushedBytes + this.pendingBytes <= this.byteLimit) return;
     this.full = true;
@@ -193,17 +193,11 @@ function withDefinitions(model: Model, parts: readonly Part[]): RecordedPart[] {
     }
   });
 
-  function homeOf(name: string): number {
-    const definition = names.definitions.get(name);
-    if (homes.has(name) || !definition) return homes.get(name) ?? none;
-    let home = none;
-    walk(definition, (node) => {
-      const other = node.kind === "name" ? homeOf(node.name) : none;
-      if (other !== none) home = home === none || home === other ? other : several;
-    });
-    homes.set(name, home);
-    return home;
-  }
+  const homeOf: (name: string) => number = names.throughDefinitions(homes, (_, definition) => {
+    const read = new Set(definition ? namesIn(definition).filter(Boolean).map(homeOf) : []);
+    read.delete(none);
+    return read.size > 1 ? several : ([...read][0] ?? none);
+  });
 
   const recorded = parts.map(({ variables, automata }) => ({ variables, automata, definitions: new Array<number>() }));
   model.definitions.forEach(({ name }, index) => {

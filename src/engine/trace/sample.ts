@@ -4,6 +4,10 @@ import { Extremes, type Point, type Signal } from "./signal.ts";
 /** A column of pixels with more corners than this shows only its extremes. */
 const mostCorners = 3;
 
+/** A signal over many parts of a network is drawn in fewer columns, since each point is a search in every part. */
+const mostSearches = 20_000;
+const fewestColumns = 100;
+
 /** Differences below this share of a curve's height are rounding, not jumps. */
 const rounding = 1e-9;
 
@@ -35,7 +39,7 @@ export function pointsOf(signal: Signal, from: number, to: number, pixels: numbe
 
   add(from, "left");
   add(from, "right");
-  const columns = Math.max(1, Math.ceil(pixels));
+  const columns = Math.max(1, Math.ceil(Math.min(pixels, Math.max(fewestColumns, mostSearches / signal.parts.length))));
   for (let column = 1; column <= columns; column++) {
     const end = column === columns ? to : from + ((to - from) * column) / columns;
     const first = corners.count(start, "right");

@@ -43,6 +43,9 @@ const mostCandidates = 4;
 /** The extent of anything but a variable is searched in this many columns for the whole run. */
 const columnsOfRun = 512;
 
+/** One that reads more than this is costly to evaluate, and is not probed between the points that draw it. */
+const mostProbed = 16;
+
 const course = new Course();
 
 /** A quantity as a function of time. */
@@ -99,6 +102,7 @@ export class Signal {
   /** Offers the extremes from just after `from` to just before `to`: exact for a variable, and sampled otherwise. */
   search(from: number, to: number, out: Extremes): Extremes {
     const { track } = this;
+    if (this.inputs.length > mostProbed) return this.searchRecorded(from, to, out);
     if (!track || track.pieces.starts.length === 0) {
       for (const candidate of this.candidates) {
         const { low, high } = candidate.search(from, to, new Extremes());
@@ -124,11 +128,25 @@ export class Signal {
     const isExact = this.track !== undefined && this.track.index < this.track.pieces.part.variables.length;
     const columns = isExact ? 1 : Math.ceil((columnsOfRun * (to - from)) / this.store.end) || 1;
     const extremes = new Extremes();
-    if (from === to) extremes.offer(from, "right", this.value(from, "right"));
+    extremes.offer(from, "right", this.value(from, "right"));
     for (let i = 0; i < columns && from < to; i++) {
-      this.search(from + ((to - from) * i) / columns, to - ((to - from) * (columns - 1 - i)) / columns, extremes);
+      const end = to - ((to - from) * (columns - 1 - i)) / columns;
+      this.search(from + ((to - from) * i) / columns, end, extremes).offer(end, "left", this.value(end, "left"));
     }
     return { min: extremes.low.value, max: extremes.high.value };
+  }
+
+  /** The recorded extremes of the pieces that start in a window, each placed at its piece's start. */
+  private searchRecorded(from: number, to: number, out: Extremes): Extremes {
+    if (!this.track) return out;
+    const { pieces, index } = this.track;
+    const [first, last] = [pieces.starts.count(from, "right"), pieces.starts.count(to, "left")];
+    for (const cell of last - first > 1 ? [2 * index, 2 * index + 1] : []) {
+      const piece = pieces.pyramid.search(first, last, cell);
+      const value = pieces.extreme(piece, cell);
+      if (Number.isFinite(value)) out.offer(pieces.startOf(piece), "right", value);
+    }
+    return out;
   }
 
   private searchPiece({ pieces, index }: Track, piece: number, from: number, to: number, out: Extremes): void {

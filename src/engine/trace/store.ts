@@ -1,7 +1,7 @@
 import { resolveSettings, type Lookup, type Model, type Settings } from "../../model/index.ts";
 import type { JumpEvent, Result } from "../result.ts";
 import { watchesOf, type Watch } from "../translation/watches.ts";
-import { fields, kind, kinds, type TraceChunk } from "./chunk.ts";
+import { fields, kind, kindOf, sizeOf, type TraceChunk } from "./chunk.ts";
 import { Timeline } from "./column.ts";
 import { Pieces, Records } from "./pieces.ts";
 import type { Side, Visit } from "./readings.ts";
@@ -46,7 +46,7 @@ export class Store {
   append({ header, records }: TraceChunk): void {
     if (header) this.begin(header);
     const base = this.records.add(records);
-    for (let at = 0; at < records.length; at += Math.floor(records[at] / kinds)) this.index(records, at, base + at);
+    for (let at = 0; at < records.length; at += sizeOf(records[at])) this.index(records, at, base + at);
     this.end = this.parts.reduce((least, { reached }) => Math.min(least, reached), this.parts[0]?.reached ?? 0);
     this.version++;
   }
@@ -130,7 +130,7 @@ export class Store {
   }
 
   private index(records: Float64Array, at: number, address: number): void {
-    switch (records[at] % kinds) {
+    switch (kindOf(records[at])) {
       case kind.piece: {
         const { part, start, length } = fields.piece;
         return this.parts[records[at + part]].add(address, records[at + start], records[at + length]);

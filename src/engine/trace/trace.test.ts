@@ -27,7 +27,7 @@ describe("values", () => {
   test("each function has the value of the model's own evaluation, and the rate of its differences", () => {
     const trace = traceOf("var x = 0; x' = 1");
     const calls = Object.entries(functionArity).map(
-      ([name, [least]]) => `${name}(${least > 1 ? "3 * x, 1 - x" : "x / 2"})`,
+      ([name, [least]]) => `${name}(${least > 1 ? "3 * x, 1.2 - x" : "x / 2"})`,
     );
     for (const text of [...calls, "x^x", "-x^3 / (1 + t)", "if not x > 1 and (x < 0 or x != 2) then x^2 else 0"]) {
       const expression = parseExpression(text);
@@ -62,6 +62,14 @@ describe("values", () => {
       expect(trace.vectors(0)[0].angle).toBe(0);
       expect([trace.explain(0), trace.nextStep(0), trace.stepCount]).toEqual([undefined, undefined, 0]);
     }
+  });
+
+  test("a chain of ten thousand lets is read, and guarded", () => {
+    const chain = Array.from({ length: 10_000 }, (_, i) => `let a${i + 1} = a${i} + 1`).reverse();
+    const trace = traceOf(
+      `var a0 = 0\n${chain.join("\n")}\nlocation A { a0' = 1 }; location B {}\nA -> B when a10000 >= 10002`,
+    );
+    expect([trace.value("a10000", 1), trace.vectors(1)[0].normalised]).toEqual(close([10_001, 0.5]));
   });
 
   test("names of objects' own members are ordinary names", () => {
@@ -109,6 +117,21 @@ describe("curves", () => {
       expect(values.length).toBeLessThan(300 * 5);
       expect(Math.max(...values)).toBeCloseTo(height, 6);
     }
+  });
+
+  test("a let of many variables keeps its spike too", () => {
+    const names = Array.from({ length: 20 }, (_, i) => `x${i}`);
+    const flows = names.map((name) => `var ${name} = 0; ${name}' = u`).join("\n");
+    const trace = traceOf(
+      `var u = 0; ${flows}\nlet sum = ${names.join(" + ")}
+      location A {}; location Up {}; location Down {}
+      A -> Up when t rises to 77.77 do u := 1000
+      Up -> Down when x0 >= 1 do u := -1000
+      Down -> A when x0 <= 0 do u := 0`,
+      { until: 200, maxStep: 0.05 },
+    );
+    expect(Math.max(...trace.sample("sum", 0, 200, 100).values)).toBeCloseTo(20, 6);
+    expect(trace.extent("sum").max).toBeCloseTo(20, 6);
   });
 
   test("the extent of any window is that of the closed form", () => {

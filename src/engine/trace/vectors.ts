@@ -6,7 +6,7 @@ import { fields } from "./chunk.ts";
 import { levelOf, levelsDuring, watchersOf } from "./guards.ts";
 import type { Curve, Enlargement, GuardState, Level, Side, Subject, Tick, VectorState, Visit } from "./readings.ts";
 import { curveOf, pointsOf } from "./sample.ts";
-import type { Point, Signals } from "./signal.ts";
+import type { Signals } from "./signal.ts";
 import type { Store } from "./store.ts";
 
 export type VectorCurve = "normalised" | "angle" | "velocity";
@@ -15,12 +15,22 @@ export type VectorCurve = "normalised" | "angle" | "velocity";
 interface Scale {
   readonly entry: number;
   readonly range: number;
-  readonly levels: readonly Level[];
+  readonly levels: () => readonly Level[];
 }
 
 /** `xn`, kept on the circle against rounding. */
-export function normalise({ entry, range }: Pick<Scale, "entry" | "range">, value: number): number {
+function normalise({ entry, range }: Pick<Scale, "entry" | "range">, value: number): number {
   return range > 0 ? Math.max(-1, Math.min(1, (value - entry) / range)) : 0;
+}
+
+/** θ' = xn' / cos θ */
+function velocityOf(range: number, normalised: number, rate: number): number {
+  return rate === 0 || range === 0 ? 0 : rate / (range * Math.sqrt(1 - normalised * normalised));
+}
+
+function shows({ kind, name, targets }: Watch, subject: Subject): boolean {
+  if (typeof subject === "string") return kind === "variable" && name === subject;
+  return targets.some(({ comparison }) => comparison === subject);
 }
 
 /** A trace's vectors. Those of guards are scaled as the run recorded; any other by the range of its whole visit. */
@@ -45,18 +55,8 @@ export class Vectors {
   }
 
   of(subject: Subject, time: number, side: Side): VectorState | undefined {
-    const { store } = this;
-    const isName = typeof subject === "string";
-    for (const automaton of watchersOf(store.model, subject)) {
-      const visit = store.visitAt(automaton, time, side);
-      const watch = this.watches(visit).find(({ kind, name, targets }) =>
-        isName ? kind === "variable" && name === subject : targets.some(({ comparison }) => comparison === subject),
-      );
-      if (watch) return this.state(subject, watch, visit, time, side);
-    }
-    const { variables, definitions } = namesOf(store.model);
-    if (!isName || !(variables.has(subject) || definitions.has(subject))) return undefined;
-    return this.state(subject, subject, store.visitAt(this.ownerOf(subject), time, side), time, side);
+    const found = this.find(subject, time, side);
+    return found && this.state(subject, found.source, found.visit, time, side);
   }
 
   ticks(vector: VectorState, most: number): Tick[] {
@@ -89,12 +89,13 @@ export class Vectors {
       .flatMap((automaton) =>
         store.model.automata[automaton].locations.flatMap((_, i) => watchesOf(store.model, automaton, i)),
       )
-      .filter(({ name, targets }) => name === subject || targets.some(({ comparison }) => comparison === subject));
+      .filter((watch) => shows(watch, subject));
     const quantity = typeof subject === "string" ? subject : watches[0]?.quantity;
     if (quantity === undefined) return curveOf([]);
 
     // The vector also jumps where the quantity does not: on each entry, and each enlargement.
-    const points: Pick<Point, "time" | "side">[] = pointsOf(this.signals.of(quantity), from, to, pixels);
+    const signal = this.signals.of(quantity);
+    const points = pointsOf(signal, from, to, pixels);
     const timelines = [
       ...watchers.map((each) => store.jumpsOf[each]),
       ...watches.map((each) => store.scales.get(each)),
@@ -102,13 +103,36 @@ export class Vectors {
     for (const timeline of timelines) {
       if (!timeline || timeline.count(to, "right") - timeline.count(from, "left") > pixels / 2) continue;
       for (const time of timeline.between(from, to, pixels).map((index) => timeline.times.get(index))) {
-        points.push({ time, side: "left" }, { time, side: "right" });
+        for (const side of ["left", "right"] as const) points.push({ time, side, value: signal.value(time, side) });
       }
     }
     points.sort((a, b) => a.time - b.time || Number(a.side === "right") - Number(b.side === "right"));
-    return curveOf(
-      points.map(({ time, side }) => ({ time, side, value: this.of(subject, time, side)?.[curve] ?? NaN })),
-    );
+    for (const point of points) {
+      const { time, side, value } = point;
+      const found = this.find(subject, time, side);
+      const scale = found && this.scaleOf(found.source, found.visit, time, side);
+      point.value = scale ? normalise(scale, value) : NaN;
+      if (curve === "angle") point.value = Math.asin(point.value);
+      if (curve === "velocity" && scale) point.value = velocityOf(scale.range, point.value, signal.rate(time, side));
+    }
+    return curveOf(points);
+  }
+
+  /** The guard's vector that shows a subject or, failing that, its name; and the visit that normalises it. */
+  private find(subject: Subject, time: number, side: Side): { source: Watch | string; visit: Visit } | undefined {
+    const { store } = this;
+    for (const automaton of watchersOf(store.model, subject)) {
+      const visit = store.visitAt(automaton, time, side);
+      const source = this.watches(visit).find((watch) => shows(watch, subject));
+      if (source) return { source, visit };
+    }
+    const { variables, definitions } = namesOf(store.model);
+    if (typeof subject !== "string" || !(variables.has(subject) || definitions.has(subject))) return undefined;
+    return { source: subject, visit: store.visitAt(this.ownerOf(subject), time, side) };
+  }
+
+  private scaleOf(source: Watch | string, visit: Visit, time: number, side: Side): Scale {
+    return typeof source === "string" ? this.wholeScale(source, visit) : this.recordedScale(source, visit, time, side);
   }
 
   private watches({ automaton, location }: Visit): readonly Watch[] {
@@ -130,15 +154,15 @@ export class Vectors {
     const { kind, name, quantity } = steers
       ? source
       : { kind: "variable" as const, name: source, quantity: named(source) };
-    const scale = steers ? this.recordedScale(source, visit, time, side) : this.wholeScale(source, visit);
+    const scale = this.scaleOf(source, visit, time, side);
     const { entry, range } = scale;
     const signal = this.signals.of(quantity);
     const value = signal.value(time, side);
     const rate = signal.rate(time, side);
     const normalised = normalise(scale, value);
-    const velocity = rate === 0 || range === 0 ? 0 : rate / (range * Math.sqrt(1 - normalised * normalised));
+    const velocity = velocityOf(range, normalised, rate);
 
-    const guards = scale.levels.map(({ automaton, edge, comparison, value: level }): GuardState => {
+    const guards = scale.levels().map(({ automaton, edge, comparison, value: level }): GuardState => {
       const height = normalise(scale, level);
       const angle = Math.asin(height);
       return { automaton, edge, comparison, value: level, normalised: height, angles: [angle, Math.PI - angle] };
@@ -182,13 +206,13 @@ export class Vectors {
       return {
         entry: records.field(address, fields.scale.entry),
         range: records.field(address, fields.scale.range),
-        levels: levelsOf(watch.targets.map((_, i) => records.field(address, fields.scale.levels + i))),
+        levels: () => levelsOf(watch.targets.map((_, i) => records.field(address, fields.scale.levels + i))),
       };
     }
     // No time has passed in this visit, so the run has not normalised it.
     const dial = new Dial(watch, -1, -1, lookup);
     dial.enter(this.signals.of(watch.quantity).value(time, side), 0);
-    return { entry: dial.entry, range: dial.range, levels: levelsOf(dial.levels) };
+    return { entry: dial.entry, range: dial.range, levels: () => levelsOf(dial.levels) };
   }
 
   private wholeScale(name: string, visit: Visit): Scale {
@@ -201,7 +225,7 @@ export class Vectors {
     const { min, max } = signal.extent(visit.from, visit.to);
     let range = Math.max(Math.abs(entry), max - entry, entry - min);
     for (const { value } of levels) range = Math.max(range, Math.abs(value), Math.abs(value - entry));
-    const scale = { entry, range, levels, visit: visit.index, version: store.version };
+    const scale = { entry, range, levels: () => levels, visit: visit.index, version: store.version };
     this.lastScales.set(name, scale);
     return scale;
   }

@@ -68,7 +68,7 @@ export class AngleSteps implements Observer {
   private start(hand: Hand, dial: Dial, piece: Piece): boolean {
     const { course } = hand;
     const degree = polynomialOf(dial, piece, course.coefficients);
-    if (degree < 0) return false;
+    if (degree < 0 || (dial.entered && !dial.branches && this.idles(dial, course.coefficients, degree))) return false;
     course.cut(degree);
     const { values, stretches } = course;
     if (!dial.entered) {
@@ -89,12 +89,55 @@ export class AngleSteps implements Observer {
     return stretches > 1 || motion > 0;
   }
 
+  /**
+   * Whether the vector surely stays on the circle, clear of its levels and within one maximum angle for the whole
+   * piece, by the bound that each s^k lies in [0, 1] and that |Δθ| <= |Δxn| / cos θ. Most pieces are settled here.
+   */
+  private idles({ entry, range, levels }: Dial, coefficients: Float64Array, degree: number): boolean {
+    let sum = 0;
+    let width = 0;
+    for (let k = 1; k <= degree; k++) {
+      sum += coefficients[k];
+      width += Math.abs(coefficients[k]);
+    }
+    const middle = coefficients[0] + sum / 2;
+    const farthest = (Math.abs(middle - entry) + width / 2) / range;
+    const turn = width / (range * this.angle);
+    if (!(turn * turn + farthest * farthest < 1)) return false;
+    for (let i = 0; i < levels.length; i++) if (Math.abs(levels[i] - middle) < width / 2) return false;
+    return true;
+  }
+
   /** With no rival, a step's time is needed only by a listener. */
   private turnAlone(hand: Hand, piece: Piece): void {
+    const { dial, course } = hand;
+    const { cosine: cosTurn, sine: sinTurn } = this;
     let time = piece.start;
     while (this.count < limits.steps && this.computeDelta(hand, time)) {
-      if (this.listener) time = Math.max(time, piece.start + placeOfTarget(hand) * piece.length);
-      this.finishStep(hand, time);
+      const direction = hand.target > hand.normalised ? 1 : -1;
+      // Full turns follow one another up to the next level, the rim or the stretch's end, and need no new request.
+      let bound = -Infinity;
+      if (hand.aim === "angle" && !dial.branches) {
+        const end = (direction * (course.values[hand.targetStretch + 1] - dial.entry)) / dial.range;
+        bound = Math.min(end, dial.clearance(hand.target, direction)) - 2 * slack;
+      }
+      let sine = direction * hand.target;
+      let cosine = Math.sqrt(1 - sine * sine);
+      let { count } = this;
+      for (;;) {
+        count++;
+        if (this.listener) {
+          hand.target = direction * sine;
+          this.report(hand, (time = Math.max(time, piece.start + placeOfTarget(hand) * piece.length)));
+        }
+        const next = sine * cosTurn + cosine * sinTurn;
+        cosine = cosine * cosTurn - sine * sinTurn;
+        if (!(next < bound && cosine > 0 && count < limits.steps)) break;
+        sine = next;
+      }
+      this.count = count;
+      hand.normalised = direction * sine;
+      hand.stretch = hand.targetStretch;
     }
   }
 
@@ -115,7 +158,10 @@ export class AngleSteps implements Observer {
       if (!winner) return;
       place = Math.max(place, least);
       for (let i = 0; i < moving; i++) if (hands[i] !== winner) moveTo(hands[i], place);
-      this.finishStep(winner, piece.start + place * piece.length);
+      winner.normalised = winner.target;
+      winner.stretch = winner.targetStretch;
+      this.count++;
+      this.report(winner, piece.start + place * piece.length);
     }
   }
 
@@ -153,10 +199,7 @@ export class AngleSteps implements Observer {
     this.listener?.scaled(dial, time);
   }
 
-  private finishStep(winner: Hand, time: number): void {
-    winner.normalised = winner.target;
-    winner.stretch = winner.targetStretch;
-    this.count++;
+  private report(winner: Hand, time: number): void {
     if (this.listener && !this.listener.stepped(winner.dial, winner.aim, time)) this.listener = undefined;
   }
 }

@@ -92,6 +92,16 @@ export class Dial {
     return direction * end;
   }
 
+  /** How far from the entry, in `direction` and in units of R, a vector at `from` can go before a level or the rim. */
+  clearance(from: number, direction: number): number {
+    let end = 1;
+    for (let i = 0; i < this.levels.length; i++) {
+      const level = (direction * (this.levels[i] - this.entry)) / this.range;
+      if (level > direction * from && level < end) end = level;
+    }
+    return end;
+  }
+
   private hold(target: number, level: number): void {
     this.levels[target] = level;
     if (!Number.isNaN(level)) this.range = Math.max(this.range, Math.abs(level), Math.abs(level - this.entry));

@@ -1,4 +1,4 @@
-import { declarationsOf, walk, type Expression, type Model } from "../../model/index.ts";
+import { declarationsOf, memoiseByName, namesIn, type Expression, type Model } from "../../model/index.ts";
 
 /** What the translation needs to know about a model's names. */
 export class Names {
@@ -11,6 +11,7 @@ export class Names {
   readonly owners = new Map<string, number>();
   private readonly model: Model;
   private readonly moving = new Map<string, boolean>();
+  private readonly nameMoves: (name: string) => boolean;
 
   constructor(model: Model) {
     this.model = model;
@@ -30,15 +31,21 @@ export class Names {
       for (const { resets } of edges) for (const { variable } of resets) this.own(variable, index);
     });
     for (const { variable } of model.flows) this.moving.set(variable, true);
+    this.nameMoves = this.throughDefinitions(this.moving, (_, value) => value !== undefined && this.moves(value));
+  }
+
+  /** Memoises a function of a name and its definition that calls itself on what that reads, at any depth. */
+  throughDefinitions<T>(
+    known: Map<string, T>,
+    compute: (name: string, definition?: Expression) => T,
+  ): (name: string) => T {
+    const definitionOf = (name: string): Expression | undefined => this.definitions.get(name);
+    return memoiseByName(known, definitionOf, (name) => compute(name, definitionOf(name)));
   }
 
   /** Whether an expression can change during a run. A `var` that nothing assigns is as constant as a `param`. */
   moves(expression: Expression): boolean {
-    let found = false;
-    walk(expression, (node) => {
-      found ||= node.kind === "time" || (node.kind === "name" && this.nameMoves(node.name));
-    });
-    return found;
+    return namesIn(expression).some((name) => name === "" || this.nameMoves(name));
   }
 
   /** `wanted`, lengthened until the model does not declare it. */
@@ -49,16 +56,6 @@ export class Names {
   private own(variable: string, automaton: number): void {
     if (!this.owners.has(variable)) this.owners.set(variable, automaton);
     this.moving.set(variable, true);
-  }
-
-  private nameMoves(name: string): boolean {
-    let moves = this.moving.get(name);
-    if (moves === undefined) {
-      const definition = this.definitions.get(name);
-      moves = definition !== undefined && this.moves(definition);
-      this.moving.set(name, moves);
-    }
-    return moves;
   }
 }
 
