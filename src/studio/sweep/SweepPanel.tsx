@@ -83,30 +83,35 @@ function Sweep({ model }: { model: Model }): ReactElement {
     run: () => results && saveRuns(results, format),
   }));
 
-  return (
-    <Panel className="sweep" toolbar={<FigureMenu what="the sweep" name="sweep" source={plot} more={exports} />}>
-      <div className="sweep-row">
-        <Button icon={SlidersHorizontal} onClick={() => setSettingUp(true)}>
-          Set up
-        </Button>
-        {axes.length <= 2 && (
-          <Segments
-            label="Sweep view"
-            value={summary ? "summary" : "fan"}
-            options={[
-              { value: "fan", label: "Fan" },
-              { value: "summary", label: axes.length === 1 ? "Curve" : "Heat map" },
-            ]}
-            onChange={(view) => showsSummary.set(view === "summary")}
-          />
-        )}
-        <Select
-          label="Show"
-          value={summary ? measure.value : name}
-          options={summary ? measures : names}
-          onChange={chosenMeasure.set}
+  const toolbar = (
+    <>
+      <Button icon={SlidersHorizontal} onClick={() => setSettingUp(true)}>
+        Set up
+      </Button>
+      {axes.length <= 2 && (
+        <Segments
+          label="Sweep view"
+          value={summary ? "summary" : "fan"}
+          options={[
+            { value: "fan", label: "Fan" },
+            { value: "summary", label: axes.length === 1 ? "Curve" : "Heat map" },
+          ]}
+          onChange={(view) => showsSummary.set(view === "summary")}
         />
-      </div>
+      )}
+      <Select
+        label="Show"
+        hideLabel
+        value={summary ? measure.value : name}
+        options={summary ? measures : names}
+        onChange={chosenMeasure.set}
+      />
+      <FigureMenu what="the sweep" name="sweep" source={plot} more={exports} />
+    </>
+  );
+
+  return (
+    <Panel className="sweep" toolbar={toolbar}>
       <div className="sweep-plot">
         {fault && <Empty>{fault}</Empty>}
         {!fault && results && (

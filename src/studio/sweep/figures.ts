@@ -59,7 +59,7 @@ const colourBar = (text: string): object => ({
   outlinewidth: 0,
 });
 const ending = ({ status }: SweptRun): string => (status === "completed" ? "" : ` (${status})`);
-const frame: Partial<Layout> = { hovermode: "closest", margin: { l: 56, r: 16, t: 8, b: 44 } };
+const frame: Partial<Layout> = { hovermode: "closest", margin: { l: 56, r: 16, t: 12, b: 44 } };
 
 /** The traces of `name`, coloured by the first axis, under the run that is open. */
 export function fanOf(results: SweepResults, name: string, open: Curve | undefined): Drawing {

@@ -48,7 +48,10 @@ async function begin(model: Model, job: SweepJob): Promise<void> {
   };
   const deliver = (batch: SweptRun[]): void => {
     for (const run of batch) runs.push(run);
-    if (performance.now() - shown > grace) publish("running");
+    // Drawing takes time from the workers, so it is done less and less often; the count keeps up.
+    const now = performance.now();
+    if (now - shown > Math.max(grace, Math.min(shown - began, 3000))) publish("running");
+    else if (now - began > grace) useSweep.setState({ made: runs.length });
   };
   useSweep.setState({ phase: "running", made: 0 });
   const failure = await runJob(job, deliver, controller.signal).then(() => undefined, messageOf);
