@@ -93,9 +93,11 @@ export class Vectors {
     const quantity = typeof subject === "string" ? subject : watches[0]?.quantity;
     if (quantity === undefined) return curveOf([]);
 
-    // The vector also jumps where the quantity does not: on each entry, and each enlargement.
     const signal = this.signals.of(quantity);
-    const points = pointsOf(signal, from, to, pixels);
+    // With a visit or more to each pixel the curve is a solid band, and every point costs a normalisation.
+    const isSolid = store.jumps.count(to, "right") - store.jumps.count(from, "left") > pixels;
+    const points = pointsOf(signal, from, to, isSolid ? pixels / 2 : pixels);
+    // The vector also jumps where the quantity does not: on each entry, and each enlargement.
     const timelines = [
       ...watchers.map((each) => store.jumpsOf[each]),
       ...watches.map((each) => store.scales.get(each)),
