@@ -222,6 +222,7 @@ describe("parseNumber", () => {
 
   it.each([
     ["", "Expected a number"],
+    ["*2", 'found "*"'],
     ["0,5", '"0.5"'],
     ["2pi", '"2 * pi"'],
     ["fast", "not a finite number"],
@@ -233,5 +234,6 @@ describe("parseNumber", () => {
 
 it("reads a condition on its own, with its names left open", () => {
   expect(parseCondition("final.Pump.c > t")).toMatchObject({ left: { name: "final.Pump.c" }, right: { kind: "time" } });
+  expect(() => parseCondition("a.b = 2")).toThrow('"=="');
   expect(() => parseCondition("x + 1")).toThrow("A condition is needed");
 });

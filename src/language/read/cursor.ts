@@ -31,6 +31,10 @@ export class Cursor {
     return this.lexer.comments;
   }
 
+  get atStart(): boolean {
+    return this.previous.to === 0;
+  }
+
   /** Whether the token is on a line after the statement's last. */
   get pastLineEnd(): boolean {
     return this.token.startsLine && this.brackets === 0 && !continuing.has(this.token.kind);

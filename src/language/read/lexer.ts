@@ -11,6 +11,11 @@ export interface Token extends Span {
 
 export const reservedWords: ReadonlySet<string> = new Set("and or not true false if then else when do sync".split(" "));
 
+/** The words that start statements. Elsewhere they are ordinary names. */
+export const statementWords: ReadonlySet<string> = new Set(
+  "model param var let initial location invariant simulate automaton template".split(" "),
+);
+
 /** Each symbol, then its other spellings. Those of the last row are read only to be explained. */
 const spellings = [
   ["+", "- − – ‐ ‑", "* × · ⋅ ∗", "/ ÷ ∕", "^ **", "<", ">", "<= ≤ ⩽", ">= ≥ ⩾", "==", "!= ≠", "=", ":= ≔"],

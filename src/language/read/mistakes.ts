@@ -54,7 +54,9 @@ export function describe(cursor: Cursor, token: Token): string {
 export function expected(cursor: Cursor, wanted: string, ...fixes: Fix[]): void {
   if (cursor.failed) return;
   const { token, previous } = cursor;
-  if (token.kind === "end" || token.startsLine) {
+  if (cursor.atStart && token.kind === "end") {
+    cursor.fail(token, `Expected ${wanted}.`);
+  } else if (token.kind === "end" || (token.startsLine && !cursor.atStart)) {
     cursor.fail(previous, `Expected ${wanted} after ${describe(cursor, previous)}.`, ...fixes);
   } else if (!explainHabit(cursor)) {
     cursor.fail(token, `Expected ${wanted}, but found ${describe(cursor, token)}.`, ...fixes);

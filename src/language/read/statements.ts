@@ -5,7 +5,7 @@ import { insertAt, lineEndOf, replace } from "../text.ts";
 import { Cursor, spanOf } from "./cursor.ts";
 import { readEdge } from "./edges.ts";
 import { atFlow, readDeclaration, readFlow, readUpdate } from "./equations.ts";
-import { Lexer, type Token } from "./lexer.ts";
+import { Lexer, statementWords, type Token } from "./lexer.ts";
 import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
 import { readName, readNewName, readPlace } from "./parts.ts";
 import { readSimulate } from "./settings.ts";
@@ -18,7 +18,6 @@ const allowed: Record<Within, readonly string[]> = {
   automaton: "param var let initial location flow update edge".split(" "),
   location: ["flow", "update", "invariant"],
 };
-const keywords = "model param var let initial location invariant simulate automaton template".split(" ");
 const synonyms = new Map(
   Object.entries({
     param: "const constant parameter",
@@ -82,10 +81,10 @@ class StatementReader {
       if (next.kind === "=") return "update";
       if (atFlow(cursor)) return "flow";
     }
-    if (keywords.includes(token.text)) return token.text;
+    if (statementWords.has(token.text)) return token.text;
     if (next.startsLine || (next.kind !== "name" && !/^["“]$/.test(next.text))) return undefined;
     if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
-    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, keywords);
+    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, statementWords);
     if (!meant) return undefined;
     const message = `No statement starts with ${describe(cursor, token)}. Did you mean "${meant}"?`;
     cursor.report.add(spanOf(token), message, rewrite(token, meant));
@@ -243,7 +242,7 @@ class StatementReader {
     const { token, previous } = cursor;
     if (token.kind === "}") {
       cursor.fail(token, 'This "}" closes nothing.', { title: "Remove }", edits: [replace(token, "")] });
-    } else if (token.startsLine && previous.to > 0 && ["+", "-", "*", "/", "^", ","].includes(token.kind)) {
+    } else if (token.startsLine && !cursor.atStart && ["+", "-", "*", "/", "^", ","].includes(token.kind)) {
       const edits = [insertAt(previous.to, ` ${token.text}`), replace(token, "")];
       const message = `The statement above ended with its line. To continue it, end that line with "${token.text}".`;
       cursor.fail(token, message, { title: `Move ${token.text} to the line above`, edits });

@@ -2,7 +2,7 @@ import { rewrite, shorten } from "../diagnostic.ts";
 import type { Name, Operator, Term } from "../syntax.ts";
 import { insertAt } from "../text.ts";
 import { spanOf, type Cursor } from "./cursor.ts";
-import type { Token } from "./lexer.ts";
+import { statementWords, type Token } from "./lexer.ts";
 import { close, describe, expected, insertion, readList } from "./mistakes.ts";
 
 const level = { or: 1, and: 2, not: 3, comparison: 4, sum: 5, product: 6, sign: 7, power: 8 } as const;
@@ -23,7 +23,6 @@ const directions = new Set(["rises", "falls", "crosses"]);
 const followers = new Set(
   "in at rises falls crosses to until method angle tolerance max_step seed ties edges invariant".split(" "),
 );
-const openers = new Set("model param var let initial location invariant simulate automaton template".split(" "));
 
 export function nameOf(token: Token): Name {
   return { text: token.text, span: spanOf(token) };
@@ -79,12 +78,12 @@ function readOperator(cursor: Cursor): Operator {
 /** Whether the token starts a line that reads as a statement, and so is not the rest of an unfinished one. */
 export function atNextStatement(cursor: Cursor): boolean {
   const { token } = cursor;
-  if (!token.startsLine || token.kind !== "name") return false;
+  if (!token.startsLine || token.kind !== "name" || cursor.atStart) return false;
   const next = cursor.peek(1);
   if (next.startsLine) return false;
   if (next.kind === "'" || next.kind === "->" || next.kind === "=") return true;
   const named = next.kind === "string" || (next.kind === "name" && next.text !== "in" && !directions.has(next.text));
-  return named && openers.has(token.text);
+  return named && statementWords.has(token.text);
 }
 
 function readOperand(cursor: Cursor): Term {

@@ -1,5 +1,5 @@
 import type { Span } from "../../model/index.ts";
-import { Lexer, reservedWords, type Token } from "../read/lexer.ts";
+import { Lexer, reservedWords, statementWords, type Token } from "../read/lexer.ts";
 import { functionNamed } from "../resolve/expressions.ts";
 import { numberSettings, wordSettings } from "../resolve/settings.ts";
 
@@ -7,7 +7,6 @@ export interface Highlight extends Span {
   readonly style: "keyword" | "function" | "number" | "string" | "comment" | "location" | "operator" | "name";
 }
 
-const openers = new Set("model param var let initial location invariant simulate automaton template".split(" "));
 const endsValue = (token: Token | undefined): boolean => ["name", "number", ")"].includes(token?.kind ?? "");
 
 /** The styles of one line. Most keywords are ordinary names too, so each is judged by its neighbours. */
@@ -27,7 +26,7 @@ export function highlight(line: string): Highlight[] {
       const { text } = token;
       if (before?.kind === "->" || after?.kind === "->") return "location";
       const assigned = ["'", "=", ":="].includes(after?.kind ?? "");
-      if (starts && openers.has(text) && !assigned) return "keyword";
+      if (starts && statementWords.has(text) && !assigned) return "keyword";
       if (afterKeyword && before?.text === "initial") return "keyword";
       if (afterKeyword && /^(location|automaton|template)$/.test(before?.text ?? "")) return "location";
       const isSetting = numberSettings.has(text) || wordSettings.has(text);
