@@ -43,7 +43,7 @@ function claims(target: Element, shortcut: string): boolean {
     return true;
   if (shortcut.startsWith("Mod+")) return false;
   if (target.closest("select, [role=menu]")) return true;
-  if (shortcut === "Space") return target.matches("button, summary, [role=button], [type=checkbox]");
+  if (shortcut === "Space") return target.matches("button:not([role=tab]), summary, [role=button], [type=checkbox]");
   return /^(Arrow|Home|End|Page)/.test(shortcut) && target.matches("[type=range]:not(.scrubber), [role=separator]");
 }
 
