@@ -10,12 +10,15 @@ import { compileKernel } from "./compile.ts";
 const example = (name: string): string => readFileSync(new URL(`../../examples/${name}.ha`, import.meta.url), "utf8");
 const oscillator = (flow: string): string =>
   `param p = 1; var x = 2; var v = 0; x' = v; v' = ${flow}; location A {}; A -> A when x rises to 0; simulate until 100`;
+const henonHeiles = `var x = 0; var y = 0.1; var u = 0.3; var v = 0.1; x' = u; y' = v; u' = -x - 2 * x * y; v' = y^2 - y - x^2
+  location A {}; A -> A when x rises to 0; simulate until 100`;
 const cases = [
   ["steering wheel", example("steering-wheel"), "limit", 0.5, 0.999],
   ["bouncing ball", example("bouncing-ball"), "e", 0.3, 0.95],
   ["robot", example("robot"), "speed", 4, 6],
   ["pendulum, 100 s", oscillator("-p * sin(x)"), "p", 0.5, 2],
   ["Van der Pol, 100 s", oscillator("p * (1 - x^2) * v - x"), "p", 0.5, 2],
+  ["Hénon-Heiles, 100 s", henonHeiles, "u", 0.1, 0.3],
 ] as const;
 const runs = 200;
 const rounds = 25;
@@ -28,21 +31,20 @@ interface Call {
 
 const memory = new WebAssembly.Memory({ initial: 512 });
 const cells = new Float64Array(memory.buffer);
-/** Cells kept for each step's pair of results. */
-const slot = 512;
 
 let mode: "plain" | "record" | "lead" | "follow" = "plain";
 /** The run's expansions while recording; in a pair, the follower's. */
 let calls: Call[] = [];
 let step = 0;
 let paired = 0;
-const ready = new Uint8Array(cells.length / slot);
+/** Where the results of each paired step are, or 0. They follow the inputs, closely packed. */
+const ready = new Int32Array(100_000);
+let free = 0;
 
 /** A kernel that acts as the mode says. Copies in and out are unrolled, as a real implementation's would be. */
 function intercept(make: FunctionConstructor, args: string[]): Kernel {
   const kernel = make(...args) as Kernel;
   const { inputs, outputs, run } = compileKernel(args.at(-1) ?? "", memory);
-  if (2 * outputs.length > slot) throw new Error("The kernel is too large for this experiment.");
   const read = make(...args.slice(0, -1), `return [${inputs.join()}]`);
   const load = make(
     ...args.slice(0, -1),
@@ -54,13 +56,14 @@ function intercept(make: FunctionConstructor, args: string[]): Kernel {
   return (x, t, h, k, c) => {
     if (mode === "plain") return kernel(x, t, h, k, c);
     if (mode === "record") calls.push({ kernel, inputs: read(x, t, h, k, c) });
-    const at = slot * ++step;
-    if (mode === "follow" && ready[step]) return store(c, cells, at + 1);
+    step++;
+    if (mode === "follow" && ready[step]) return store(c, cells, ready[step] + 1);
     if (mode !== "lead" || calls[step - 1]?.kernel !== kernel) return kernel(x, t, h, k, c);
     load(x, t, h, k, c, cells, calls[step - 1].inputs);
-    run(8 * at);
-    store(c, cells, at);
-    ready[step] = 1;
+    run(8 * free);
+    store(c, cells, free);
+    ready[step] = free;
+    free += 2 * outputs.length;
     paired += 2;
   };
 }
@@ -81,7 +84,7 @@ for (const [title, text, name, from, to] of cases) {
   const plan = { axes: [{ name, from, to, points: runs }] };
   const sweep = (prepare: (index: number) => void): SweepOutcome[] =>
     Array.from({ length: runs }, (_, index) => {
-      step = 0;
+      [step, free] = [0, 1024];
       prepare(index);
       return outcomeOf(model, plan, index);
     });

@@ -130,6 +130,7 @@ describe("phasor run", () => {
 
   it.each([
     [["missing.ha"], "no such file"],
+    [["#src=%23%20nothing"], "the text is empty"],
     [["cli"], "it is a folder"],
     [["saw.ha", "--until", "-1"], "--until is -1"],
     [["saw.ha", "--until", "soon"], "--until soon"],

@@ -62,6 +62,9 @@ export function placed({ name, text, origin }: Source, span: Span | undefined, m
 export async function loadModel(argument: string, options: SourceOptions): Promise<Loaded> {
   const source = await readSource(argument, options);
   const parsed = parse(source.text);
+  // An empty text is a model to the studio's blank canvas, but here it is what a failed export or pipe leaves.
+  if (parsed.model && parsed.syntax.statements.length === 0)
+    throw new Refusal(`${source.name}:1:1: There is no model here: the text is empty, or all comments.`);
   if (parsed.model) return { ...source, parsed, model: parsed.model };
   const lines = parsed.diagnostics.map(({ line, column, message }) => `${source.name}:${line}:${column}: ${message}`);
   throw new Refusal(lines.join("\n"));
