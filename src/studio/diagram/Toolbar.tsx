@@ -5,6 +5,7 @@ import { buttonProps, menuItem, type Command } from "../frame/commands.ts";
 import { useDocument } from "../state/index.ts";
 import { Button, ExportMenu, IconButton, Menu, type MenuItem } from "../ui/index.ts";
 import { commands } from "./interact/commands.ts";
+import { focusCanvas } from "./interact/viewport.ts";
 import { currentScene, useDiagram } from "./store.ts";
 
 export function CommandButton({ command, text }: { command: Command; text?: string }): ReactElement {
@@ -18,9 +19,14 @@ export function CommandButton({ command, text }: { command: Command; text?: stri
   );
 }
 
-/** A card that opens while a menu is closing would lose the focus to the menu's button. */
+/** A closing menu gives the focus back to its button, so its command waits for that and then takes it to the canvas. */
 function afterMenu(command: Command): Command {
-  return { ...command, run: () => new Promise((resume) => setTimeout(resume, 30)).then(command.run) };
+  async function run(): Promise<void> {
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume, 20)));
+    focusCanvas();
+    await command.run();
+  }
+  return { ...command, run };
 }
 
 export function Toolbar({ world }: { world: RefObject<SVGGElement | null> }): ReactElement {

@@ -49,10 +49,14 @@ export const useDiagram = create<DiagramState>(() => ({
 
 /** "+" and the only automata that are open, or "-" and the only ones that are collapsed. */
 const folding = choice<string[] | null>("fold", null, isStrings);
-const mostOpenAtFirst = 8;
+const mostOpenAtFirst = 4;
 
-function foldingOf(model: Model): string[] {
-  return folding.get() ?? [model.automata.length > mostOpenAtFirst ? "+" : "-"];
+/** A small network starts open. A larger one shows one instance of each template, if those are few. */
+function foldingOf({ automata }: Model): string[] {
+  const chosen = folding.get();
+  if (chosen || automata.length <= mostOpenAtFirst) return chosen ?? ["-"];
+  const firsts = new Map(automata.toReversed().map(({ name, template }) => [template ?? name, name]));
+  return ["+", ...(firsts.size <= mostOpenAtFirst ? firsts.values() : [])];
 }
 
 /** Opens or collapses some automata, or all. */
@@ -76,7 +80,7 @@ export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
   return sceneOf(model, syntax, {
     chart,
     isCollapsed: (name) => listed.has(name) === (sign === "-"),
-    origins: afresh ? undefined : new Map(origins),
+    origins: afresh ? undefined : new Map([["main", { x: 0, y: 0 }], ...(origins ?? [])]),
     first: afresh ? undefined : selection[0]?.group,
   });
 }

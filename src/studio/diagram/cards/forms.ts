@@ -39,21 +39,21 @@ function locationForm(
   index: number,
 ): Omit<Form, "automaton"> {
   const { name: location, implicit } = locations[index];
-  const body = bodyOf(scopeOf(source, automaton), implicit ? undefined : location);
-  const equations = ofKind(body, "flow", "update").map(({ span }) => slice(source.text, span));
-  const flows: Field = {
-    label: "Flows",
+  const scope = scopeOf(source, automaton);
+  const body = bodyOf(scope, implicit ? undefined : location);
+  const equationsOf = (label: string, within: typeof scope): Field => ({
+    label,
     kind: "equations",
-    text: equations.join("\n"),
+    text: ofKind(within, "flow", "update")
+      .map(({ span }) => slice(source.text, span))
+      .join("\n"),
     example: "such as x' = -0.1 * x",
-  };
-  if (implicit) {
-    return {
-      title: "Flows that always hold",
-      fields: [flows],
-      gestures: ([text]) => [{ kind: "setEquations", automaton, location: undefined, text }],
-    };
-  }
+  });
+  const setCommon = (text: string): Gesture => ({ kind: "setEquations", automaton, location: undefined, text });
+  const flows = equationsOf("Flows", body);
+  if (implicit) return { title: "Flows that always hold", fields: [flows], gestures: (texts) => texts.map(setCommon) };
+  // The box shows the flows that all locations share, so they can be edited here too.
+  const common = [equationsOf("Common", scope)].filter(({ text }) => text !== "");
   const typed = ofKind(body, "invariant").map(({ condition }) => slice(source.text, condition.span));
   const invariants = (typed.length > 0 ? typed : [""]).map((text, i): Field => ({
     label: i > 0 ? `Invariant ${i + 1}` : "Invariant",
@@ -64,11 +64,13 @@ function locationForm(
   const names = locations.map((each) => each.name).filter((each) => each !== location);
   return {
     title: "Location",
-    fields: [{ label: "Name", kind: "name", text: location, names }, flows, ...invariants],
-    gestures: ([name, text, ...conditions]) => [
+    fields: [{ label: "Name", kind: "name", text: location, names }, flows, ...common, ...invariants],
+    gestures: ([name, text, ...rest]) => [
       { kind: "setEquations", automaton, location, text },
+      ...rest.slice(0, common.length).map(setCommon),
       // From the last, so that removing one does not renumber those still to come.
-      ...conditions
+      ...rest
+        .slice(common.length)
         .map((each, i): Gesture => ({ kind: "setInvariant", automaton, location, index: i, text: each }))
         .reverse(),
       ...(name === location ? [] : [{ kind: "rename", automaton, location, name } as const]),
@@ -125,11 +127,11 @@ function valueFields(
 
 function startForm(source: Source, automaton: string): Omit<Form, "automaton"> {
   const own = scopeOf(source, automaton);
-  const values = (["var", "param"] as const).flatMap((kind) =>
+  const values = (["var", "param", "let"] as const).flatMap((kind) =>
     [...new Set([own, source.syntax])].flatMap((scope) =>
       ofKind(scope, kind).map(({ name, value }) => ({
         name: scope === source.syntax ? name.text : `${automaton}.${name.text}`,
-        label: name.text,
+        label: kind === "var" ? name.text : `${kind} ${name.text}`,
         text: slice(source.text, value.span),
       })),
     ),

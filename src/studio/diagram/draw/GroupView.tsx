@@ -84,7 +84,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
     selected: selection.has(keyOf({ kind, group, index })),
     lifted: props.lifted.has(keyOf({ kind, group, index })),
   });
-  const taken = live.slide || props.lifted.size > 0 ? undefined : interior?.layout.routes[live.edge];
+  const taken = live.slide ? undefined : interior?.layout.routes[live.edge];
   return (
     <g
       transform={shift(origin)}
@@ -113,7 +113,13 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
             sliding={false}
           />
           {taken && (
-            <g key={live.visit} className="taken" data-held={live.isJumping || undefined} data-export="skip">
+            <g
+              key={live.visit}
+              className="taken"
+              data-lifted={part("edge", live.edge).lifted || undefined}
+              data-held={live.isJumping || undefined}
+              data-export="skip"
+            >
               <path className="shaft" d={shaftPath(taken.curve)} />
               <path className="head" d={headPath(taken.curve)} />
             </g>

@@ -142,7 +142,7 @@ export function addAutomaton(): void {
   const at = { x: snap(bounds.x + bounds.width / 2 + 220), y: snap(bounds.y) };
   const fresh = {};
   // Said beforehand, so that the one that makes too many does not collapse them all.
-  if (currentScene().groups.length >= 8) setCollapsed(false, [name]);
+  if (currentScene().framed) setCollapsed(false, [name]);
   commit([{ kind: "addAutomaton", name, at }], fresh);
   fit(currentScene().bounds, false);
   edit({ item: { kind: "automaton", group: indexOfGroup(name), index: 0 }, fresh, onName: true });

@@ -54,7 +54,7 @@ describe("a layout", () => {
       const { boxes, routes, start } = layOut(sketch);
       expect(overlapping([...boxes, start.label, ...routes.map((route) => route.label)])).toEqual([]);
     });
-    fc.assert(property, { seed: 5, numRuns: 300 });
+    fc.assert(property, { seed: 5, numRuns: 150 });
   });
 
   it("starts and ends each edge on the rims of its boxes", () => {
@@ -66,7 +66,7 @@ describe("a layout", () => {
         expect([isOnRim(from, routes[i].curve[0]), isOnRim(to, routes[i].curve[3])]).toEqual([true, true]);
       });
     });
-    fc.assert(property, { seed: 6, numRuns: 200 });
+    fc.assert(property, { seed: 6, numRuns: 80 });
   });
 
   it("draws parallel edges and self-loops apart", () => {

@@ -7,7 +7,7 @@ import { Space } from "./space.ts";
 export const clearance = 16;
 
 /** Beyond this many locations and edges together, a layered layout would stall the page, and a grid is used. */
-const mostForLayers = 400;
+const mostForLayers = 260;
 
 /** Keeps the arithmetic of the layout exact, whatever `at` says. */
 const farthest = 1e6;

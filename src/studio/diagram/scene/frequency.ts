@@ -31,6 +31,18 @@ function vectorLines(phrases: Phrases, vector: Vector, location: number): Line[]
   ];
 }
 
+/** A vector that no guard watches only follows the steps, and has one line. */
+function followerLine(phrases: Phrases, vector: Vector, location: number): Line {
+  const { angle, normalised, velocity } = vector;
+  const [sine, rate] = [normalised, velocity].map(({ value }) => phrases.expression(value));
+  return {
+    head: { tex: `\\sin ${phrases.name(angle)}`, variable: vector.name },
+    tex: `\\textstyle {} = ${sine}, \\quad ${phrases.rate(angle)} = ${rate}`,
+    aside: true,
+    reading: { location, subject: subjectOf(vector), read: (now) => now.velocity },
+  };
+}
+
 /** The guard's level, and the angle at which the vector meets it. */
 function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, location: number): Line[] {
   // A periodic guard has a level on either side: the one ahead is meant.
@@ -79,7 +91,9 @@ export function frequencyChart(model: Model, index: number): Chart {
   return {
     locations: translated.locations.map(({ vectors }, i) =>
       vectors.length > 0
-        ? firstOf(vectors, 4, (vector) => vectorLines(phrases, vector, i))
+        ? firstOf(vectors, 4, (vector) =>
+            (vector.guards.length > 0 || vectors.length === 1 ? vectorLines : followerLine)(phrases, vector, i),
+          )
         : [{ tex: "\\text{nothing turns}", aside: true }],
     ),
     edges: automaton.edges.map((edge, i) => edgeLines(phrases, edge, translated.edges[i])),

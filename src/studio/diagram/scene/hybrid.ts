@@ -2,20 +2,20 @@ import type { Assignment, Automaton, Declaration, Edge, Location, Model } from "
 import { firstOf, type Chart, type Line } from "./chart.ts";
 import { Phrases } from "./phrases.ts";
 
-const owners = new WeakMap<Model, Map<string, Declaration[]>>();
+const owners = new WeakMap<readonly Declaration[], Map<string, Declaration[]>>();
 
-/** The variables that an automaton declares. The shared ones go with `main`, or else with the first automaton. */
-function variablesOf(model: Model, automaton: Automaton): readonly Declaration[] {
-  let found = owners.get(model);
+/** Those of a model's declarations that are an automaton's. The shared ones go with `main`, or else with the first. */
+function ownedBy(automaton: Automaton, declarations: readonly Declaration[], { automata }: Model): Declaration[] {
+  let found = owners.get(declarations);
   if (!found) {
-    found = new Map(model.automata.map(({ name }) => [name, []]));
-    const shared = found.get("main") ?? found.get(model.automata[0].name)!;
-    for (const each of model.variables) {
+    found = new Map(automata.map(({ name }) => [name, []]));
+    const shared = found.get("main") ?? found.get(automata[0].name)!;
+    for (const each of declarations) {
       (each.name.includes(".") ? (found.get(each.name.split(".")[0]) ?? shared) : shared).push(each);
     }
-    owners.set(model, found);
+    owners.set(declarations, found);
   }
-  return found.get(automaton.name)!;
+  return found.get(automaton.name) ?? [];
 }
 
 function locationLines(phrases: Phrases, location: Location, common: readonly Assignment[]): Line[] {
@@ -46,11 +46,15 @@ function edgeLines(phrases: Phrases, edge: Edge): Line[] {
   return lines.length > 0 ? lines : [{ tex: "\\text{at once}", aside: true }];
 }
 
+/** The initial values, and under them the `let`s, without which the labels could not be read. */
 export function startLines(model: Model, automaton: Automaton): Line[] {
   const phrases = new Phrases(automaton.name);
-  return firstOf(variablesOf(model, automaton), 4, ({ name, value }) =>
-    phrases.assignment({ variable: name, value }, "="),
-  );
+  const lines = (declarations: readonly Declaration[], most: number, sign: "=" | "\\equiv"): Line[] =>
+    firstOf(ownedBy(automaton, declarations, model), most, ({ name, value }) => ({
+      ...phrases.assignment({ variable: name, value }, sign, 12),
+      aside: sign !== "=",
+    }));
+  return [...lines(model.variables, 4, "="), ...lines(model.definitions, 2, "\\equiv")];
 }
 
 /** The hybrid automaton: flows and invariants in the boxes, guards and resets on the edges. */

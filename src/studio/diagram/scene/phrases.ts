@@ -57,20 +57,20 @@ export class Phrases {
     return isPlain ? tex : `\\textit{${clipName(name).replaceAll("_", "\\_").replace("…", "...")}}`;
   };
 
-  expression(expression: Expression): string {
-    return toTex(abridged(expression, longest), this.name);
+  expression(expression: Expression, room = longest): string {
+    return toTex(abridged(expression, room), this.name);
   }
 
-  /** The rate of a name. The dot goes over its first letter, as in print; a long name gets a prime. */
+  /** The rate of a name. A letter gets a dot, as in print. A word gets a prime, and so do i and j, which have dots already. */
   rate(fullName: string): string {
     const tex = this.name(fullName);
-    const [, letter, subscript = ""] = /^\{?(\{\\[a-zA-Z]+\}|[a-zA-Z])(?:(_\{.*\})\})?$/.exec(tex) ?? [];
+    const [, letter, subscript = ""] = /^\{?(\{\\[a-zA-Z]+\}|[a-hk-zA-Z])(?:(_\{.*\})\})?$/.exec(tex) ?? [];
     return letter ? `\\dot{${letter}}${subscript}` : `{${tex}\\mkern2mu}'`;
   }
 
-  assignment({ variable, value }: Assignment, kind: "flow" | "=" | ":="): Line {
+  assignment({ variable, value }: Assignment, kind: "flow" | "=" | ":=" | "\\equiv", room = longest): Line {
     const head = { tex: kind === "flow" ? this.rate(variable) : this.name(variable), variable };
-    return { head, tex: ` ${kind === "flow" ? "=" : kind} ${this.expression(value)}` };
+    return { head, tex: ` ${kind === "flow" ? "=" : kind} ${this.expression(value, room)}` };
   }
 
   /** A condition, on several lines if it is a long `and` or `or`. */
