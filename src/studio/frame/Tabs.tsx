@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import type { KeyboardEvent, ReactElement } from "react";
+import { useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
 
 interface TabsProps<Id extends string> {
   readonly label: string;
@@ -11,6 +11,13 @@ interface TabsProps<Id extends string> {
 }
 
 export function Tabs<Id extends string>({ label, tabs, chosen, controls, onChoose }: TabsProps<Id>): ReactElement {
+  const list = useRef<HTMLDivElement>(null);
+  // A link or a lesson may choose a tab that is scrolled out of sight.
+  useEffect(() => {
+    const tab = list.current?.querySelector<HTMLElement>("[aria-selected=true]");
+    if (tab) list.current?.scrollTo(tab.offsetLeft + (tab.offsetWidth - list.current.clientWidth) / 2, 0);
+  }, [chosen]);
+
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const index = tabs.findIndex(({ id }) => id === chosen);
     const moves: Partial<Record<string, number>> = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 };
@@ -22,7 +29,7 @@ export function Tabs<Id extends string>({ label, tabs, chosen, controls, onChoos
     event.currentTarget.parentElement?.querySelectorAll("button")[next].focus();
   }
   return (
-    <div className="tabs" role="tablist" aria-label={label}>
+    <div ref={list} className="tabs" role="tablist" aria-label={label}>
       {tabs.map(({ id, title, icon: Icon }) => (
         <button
           key={id}

@@ -23,8 +23,8 @@ const arrangement: Node = {
       size: 29,
       orientation: "vertical",
       parts: [
-        { id: "text", size: 70 },
-        { id: "controls", size: 30 },
+        { id: "text", size: 72 },
+        { id: "controls", size: 28 },
       ],
     },
     {
@@ -32,14 +32,14 @@ const arrangement: Node = {
       size: 71,
       orientation: "vertical",
       parts: [
-        { id: "diagram", size: 36 },
+        { id: "diagram", size: 34 },
         {
           id: "results",
-          size: 64,
+          size: 66,
           orientation: "horizontal",
           parts: [
-            { id: "circle", size: 45 },
-            { id: "views", size: 55 },
+            { id: "circle", size: 43 },
+            { id: "views", size: 57 },
           ],
         },
       ],
@@ -98,12 +98,21 @@ function Stack({ shown }: { shown: readonly Area[] }): ReactElement {
   const wanted = useView((state) => state.front);
   const front = shown.includes(wanted) ? wanted : shown[0];
   const [seen, setSeen] = useState<readonly Area[]>([]);
-  if (!seen.includes(front)) setSeen([...seen, front]);
+  // A slider is no use without a picture to watch.
+  const above =
+    front === "controls" ? (["views", "circle", "diagram"] as const).find((area) => shown.includes(area)) : undefined;
+  const unseen = [front, above].find((area) => area && !seen.includes(area));
+  if (unseen) setSeen([...seen, unseen]);
   return (
     <>
       <div id="workspace" className="workspace stacked">
         {seen.map((area) => (
-          <div key={area} className="pane" inert={area !== front}>
+          <div
+            key={area}
+            className="pane"
+            data-half={area === above ? "upper" : above && area === front ? "lower" : undefined}
+            inert={area !== front && area !== above}
+          >
             <Card area={area} />
           </div>
         ))}
