@@ -1,17 +1,17 @@
 import type { Data, Layout, PlotRelayoutEvent } from "plotly.js";
-import { useMemo, useRef, useState, type ReactElement, type ReactNode, type Ref } from "react";
+import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode, type Ref } from "react";
 import type { Extent } from "../../../engine/trace/index.ts";
 import { FigureMenu } from "../../figures/index.ts";
 import { colourOf, seek } from "../../state/index.ts";
 import { Empty, Panel, useSize, type Size } from "../../ui/index.ts";
-import { guardText, shortened, traced, useTime, useTypeScale, type ViewProps } from "../common/index.ts";
-import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
+import { guardText, shortened, traced, useSliced, useTime, useTypeScale, type ViewProps } from "../common/index.ts";
+import { Plot, plotText, type PlotHandle, type PlotProps } from "../plotly/index.ts";
 import { extentOf, padded } from "../time/lanes.ts";
 import { ZoomButtons } from "../time/Surface.tsx";
 import { noVariables, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
 import { coordinateAt, variableOf } from "./coordinates.ts";
 import type { Plane } from "./regions.ts";
-import { guardsIn, useShading, type PlaneGuard } from "./shading.ts";
+import { guardsIn, shadingOf, useSlowTime, type PlaneGuard } from "./shading.ts";
 
 interface Margin {
   readonly l: number;
@@ -41,7 +41,7 @@ function pathData({ trace, pair, flow, resets, jumps }: Drawn): Data[] {
       x: flow.x,
       y: flow.y,
       customdata: flow.t,
-      line: { color, width: flow.t.length > 6000 ? 1.25 : 2, simplify: flow.t.length > 6000 },
+      line: { color, width: flow.t.length > 3000 ? 1.25 : 2, simplify: false },
     },
     {
       ...common,
@@ -75,24 +75,63 @@ function Point({ drawn, plane, margin, size }: { drawn: Drawn; plane: Plane; mar
   return <circle className="chart-point" fill="var(--text)" cx={cx} cy={cy} r={6} />;
 }
 
-function PhasePlane({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactElement {
-  const { trace, pair, flow } = drawn;
+/** The ranges that the user has zoomed to. */
+interface Zoomed {
+  readonly x?: Extent;
+  readonly y?: Extent;
+}
+
+interface Scene {
+  readonly drawn: Drawn;
+  readonly guards: readonly PlaneGuard[];
+  readonly plane: Plane;
+  readonly data: readonly Data[];
+}
+
+/** The path and the regions arrive together, so that a change is drawn once. */
+function useScene(drawn: Drawn, zoomed: Zoomed): Scene | undefined {
+  const guards = useMemo(() => guardsIn(drawn.trace, drawn.pair), [drawn.trace, drawn.pair]);
+  const time = useSlowTime(guards.some(({ moves }) => moves));
+  return useSliced(
+    useCallback(
+      function* () {
+        const { trace, pair, flow } = drawn;
+        // A path ends where a guard's region begins, so the region needs room beyond it to be seen.
+        const room = guards.length > 0 ? 0.25 : 0.08;
+        const plane = {
+          names: pair,
+          x: zoomed.x ?? padded(extentOf([flow.x]), room),
+          y: zoomed.y ?? padded(extentOf([flow.y]), room),
+        };
+        return { drawn, guards, plane, data: [...(yield* shadingOf(trace, guards, plane, time)), ...pathData(drawn)] };
+      },
+      [drawn, guards, zoomed, time],
+    ),
+  );
+}
+
+function PhasePlane({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactNode {
+  const [zoomed, setZoomed] = useState<Zoomed>({});
+  const scene = useScene(drawn, zoomed);
+
+  function onRelayout(event: PlotRelayoutEvent): void {
+    const rangeOf = (axis: "x" | "y"): Extent | undefined => {
+      const [min, max] = [event[`${axis}axis.range[0]`], event[`${axis}axis.range[1]`]];
+      if (event[`${axis}axis.autorange`]) return undefined;
+      return typeof min === "number" && typeof max === "number" ? { min, max } : zoomed[axis];
+    };
+    setZoomed({ x: rangeOf("x"), y: rangeOf("y") });
+  }
+
+  return scene && <PhasePlot ref={ref} scene={scene} onRelayout={onRelayout} />;
+}
+
+function PhasePlot({ scene, onRelayout, ref }: { scene: Scene } & Pick<PlotProps, "onRelayout" | "ref">): ReactElement {
+  const { drawn, guards, plane, data } = scene;
+  const { trace, pair } = drawn;
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const scale = useTypeScale();
-  const [zoomed, setZoomed] = useState<{ x?: Extent; y?: Extent }>({});
-  const guards = useMemo(() => guardsIn(trace, pair), [trace, pair]);
-  const plane = useMemo(() => {
-    // A path ends where a guard's region begins, so the region needs room beyond it to be seen.
-    const room = guards.length > 0 ? 0.25 : 0.08;
-    return {
-      names: pair,
-      x: zoomed.x ?? padded(extentOf([flow.x]), room),
-      y: zoomed.y ?? padded(extentOf([flow.y]), room),
-    };
-  }, [pair, flow, guards, zoomed]);
-  const shading = useShading(trace, guards, plane);
-  const data = useMemo(() => [...shading, ...pathData(drawn)], [shading, drawn]);
   const margin = useMemo(() => ({ l: 64 * scale, r: 22, t: 30 * scale, b: 46 * scale }), [scale]);
   const caption = shortened(captionOf(drawn, guards), Math.floor((size.width - 40) / (6.2 * scale)));
   const layout = useMemo((): Partial<Layout> => {
@@ -122,15 +161,6 @@ function PhasePlane({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): Rea
       annotations: caption ? [note] : [],
     };
   }, [plane, pair, trace, margin, caption]);
-
-  function onRelayout(event: PlotRelayoutEvent): void {
-    const rangeOf = (axis: "x" | "y"): Extent | undefined => {
-      const [min, max] = [event[`${axis}axis.range[0]`], event[`${axis}axis.range[1]`]];
-      if (event[`${axis}axis.autorange`]) return undefined;
-      return typeof min === "number" && typeof max === "number" ? { min, max } : zoomed[axis];
-    };
-    setZoomed({ x: rangeOf("x"), y: rangeOf("y") });
-  }
 
   return (
     <div ref={frame} className="chart">

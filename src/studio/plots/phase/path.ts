@@ -21,9 +21,10 @@ export interface Path {
 }
 
 const mostSteps = 1600;
-const mostPoints = 9600;
+const mostPoints = 6400;
+const burstSteps = 8;
 const mostJumps = 150;
-const bursts = 200;
+const bursts = 80;
 
 function emptyLine(): Line {
   return { x: [], y: [], t: [] };
@@ -51,7 +52,7 @@ function runsOf(trace: Trace, names: Pair, { from, to }: Interval): { runs: numb
     const run = [ends[start]];
     for (
       let time = trace.nextStep(run[0]);
-      time !== undefined && time <= limit && run.length <= mostSteps / bursts;
+      time !== undefined && time <= limit && run.length <= burstSteps;
       time = trace.nextStep(time)
     )
       run.push(time);
@@ -68,7 +69,7 @@ export function* pathOf(trace: Trace, names: Pair, window: Interval): Generator<
     time,
   ];
   const spacing = (window.to - window.from) / 1500;
-  const least = Math.min(24, Math.floor(mostPoints / runs.flat().length));
+  const least = thinned ? 5 : Math.min(24, Math.floor(mostPoints / runs[0].length));
   const pieces: Line[] = [];
   for (const run of runs) {
     for (let i = 1; i < run.length; i++) {
@@ -103,7 +104,7 @@ function joined(pieces: readonly Line[]): { flow: Line; resets: Line } {
       add(resets, NaN, NaN, NaN);
     }
     if (last >= 0 && (moved || !follows)) add(flow, NaN, NaN, NaN);
-    t.forEach((time, i) => add(flow, x[i], y[i], time));
+    for (let i = follows && !moved ? 1 : 0; i < t.length; i++) add(flow, x[i], y[i], t[i]);
   }
   return { flow, resets };
 }

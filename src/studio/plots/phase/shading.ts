@@ -1,10 +1,9 @@
 import type { Data } from "plotly.js";
-import { useCallback, useEffect, useMemo, useState } from "react";
+import { useEffect, useState } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import type { Condition } from "../../../model/index.ts";
 import { useCursor } from "../../state/index.ts";
-import { guardText, useSliced } from "../common/index.ts";
-import { faded, plotText } from "../plotly/index.ts";
+import { faded } from "../plotly/index.ts";
 import type { Pair } from "./coordinates.ts";
 import { inputsOf, regionOf, type Plane } from "./regions.ts";
 
@@ -55,32 +54,21 @@ export function useSlowTime(wanted: boolean): number {
   return time;
 }
 
-/** Plotly's traces for the guards' regions. */
-export function useShading(trace: Trace, guards: readonly PlaneGuard[], plane: Plane): readonly Data[] {
-  const time = useSlowTime(guards.some(({ moves }) => moves));
-  const shading = useSliced(
-    useCallback(
-      function* () {
-        const data: Data[] = [];
-        for (const { guard, edge } of guards) {
-          const { area, curve } = regionOf(guard, trace.model, plane, (name) => trace.value(name, time), time);
-          const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
-          const common = {
-            type: "scatter",
-            mode: "lines",
-            line,
-            hoverinfo: "skip",
-            name: plotText(`${edge} when ${guardText(guard)}`),
-          } as const;
-          if (area.x.length > 0)
-            data.push({ ...common, ...area, fill: "toself", fillcolor: faded("var(--guard)", 0.16) });
-          if (curve.x.some(Number.isFinite)) data.push({ ...common, ...curve });
-          yield;
-        }
-        return data;
-      },
-      [trace, guards, plane, time],
-    ),
-  );
-  return useMemo(() => shading ?? [], [shading]);
+/** Plotly's traces for the guards' regions at a time. */
+export function* shadingOf(
+  trace: Trace,
+  guards: readonly PlaneGuard[],
+  plane: Plane,
+  time: number,
+): Generator<void, Data[]> {
+  const data: Data[] = [];
+  for (const { guard } of guards) {
+    const { area, curve } = regionOf(guard, trace.model, plane, (name) => trace.value(name, time), time);
+    const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
+    const common = { type: "scatter", mode: "lines", line, hoverinfo: "skip" } as const;
+    if (area.x.length > 0) data.push({ ...common, ...area, fill: "toself", fillcolor: faded("var(--guard)", 0.16) });
+    if (curve.x.some(Number.isFinite)) data.push({ ...common, ...curve });
+    yield;
+  }
+  return data;
 }

@@ -81,7 +81,10 @@ const axis = {
   zerolinecolor: "var(--border)",
   tickcolor: "var(--border)",
   exponentformat: "e",
+  minexponent: 4,
   title: { standoff: 6 },
+  // Looking for labels that overflow measures each one, which is a third of the time of a redraw.
+  ticklabeloverflow: "allow",
 } as const;
 
 /** The studio's style, under whatever a plot sets itself. */
@@ -97,6 +100,6 @@ export function baseLayout(theme: Look): Partial<Layout> {
       bordercolor: "var(--border)",
       font: { family: plotFont, color: "var(--text)" },
     },
-    template: { layout: { xaxis: axis, yaxis: axis } },
+    template: { layout: { xaxis: { ...axis, minexponent: 6 }, yaxis: axis } },
   };
 }

@@ -41,7 +41,7 @@ function levelPath(axis: TimeAxis, spans: readonly LaneLevel[], y: number): stri
     .join("");
 }
 
-/** What lies under a lane's curves: bands, sliding, the guards' levels and the lane's name. */
+/** What lies under a lane's curves: bands, sliding and the lane's name. */
 export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactElement {
   const { top, bottom, series } = lane;
   const visits = legibleVisits({ trace, axis }, lane.automaton);
@@ -55,12 +55,6 @@ export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactEle
       <Bands axis={{ ...axis, top: top - (lane.headed ? 1.5 * fontSize : 0), bottom }} visits={visits} />
       {lane.headed && <LocationNames {...{ trace, axis, visits, fontSize }} baseline={top - 0.4 * fontSize} />}
       <Sliding axis={{ ...axis, top, bottom }} slides={slides} named={lane.headed || top === axis.top} />
-      <path
-        className="chart-level"
-        d={levelsInSight(lane)
-          .map((spans) => levelPath(axis, spans, yOf(lane, spans[0].value)))
-          .join("")}
-      />
       <text
         className="chart-name"
         fill={series[0].colour}
@@ -73,11 +67,17 @@ export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactEle
   );
 }
 
-/** What lies over them: resets, step marks and the levels' labels. */
+/** What lies over them: the guards' levels, resets and step marks. */
 export function LaneMarks({ axis, lane, fontSize }: LaneProps): ReactElement {
   const clamped = (value: number): string => Math.max(lane.top, Math.min(lane.bottom, yOf(lane, value))).toFixed(1);
   return (
     <>
+      <path
+        className="chart-level"
+        d={levelsInSight(lane)
+          .map((spans) => levelPath(axis, spans, yOf(lane, spans[0].value)))
+          .join("")}
+      />
       {lane.series.map(({ name, colour, curve, steps, valueAt }) => {
         const resets = splitAtResets(curve).resets.filter((reset) => !reset.some(Number.isNaN));
         const dots = [...steps]

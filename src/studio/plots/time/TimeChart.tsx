@@ -8,7 +8,7 @@ import { Plot, type PlotHandle } from "../plotly/index.ts";
 import type { TimeAxis } from "./axis.ts";
 import { LaneGround, LaneHandles, LaneMarks, LaneReadings } from "./LaneLayers.tsx";
 import { yOf, type Lane, type Series } from "./lanes.ts";
-import { axisIn, placeLanes, plotOf } from "./layout.ts";
+import { axisIn, placeLanes, plotOf, withLabelMargin } from "./layout.ts";
 import { jumpCount, JumpMarks, Stiff } from "./marks.tsx";
 import { Surface } from "./Surface.tsx";
 
@@ -47,7 +47,8 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
       function* () {
         if (size.width === 0) return undefined;
         const axis = axisIn({ from, to }, size, fontSize, (legend ? 2.2 : 0.8) * fontSize);
-        return { trace, size, axis, lanes: yield* lanesFor({ from, to: end }, axis.right - axis.left) };
+        const lanes = yield* lanesFor({ from, to: end }, axis.right - axis.left);
+        return { trace, size, lanes, axis: withLabelMargin(axis, lanes, fontSize) };
       },
       [trace, lanesFor, from, to, end, size, fontSize, legend],
     ),

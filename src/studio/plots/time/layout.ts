@@ -2,7 +2,7 @@ import type { Data, Layout, LayoutAxis } from "plotly.js";
 import type { Interval } from "../../../engine/result.ts";
 import type { Extent } from "../../../engine/trace/index.ts";
 import type { Size } from "../../ui/index.ts";
-import { plotText } from "../plotly/index.ts";
+import { faded, plotText } from "../plotly/index.ts";
 import type { TimeAxis } from "./axis.ts";
 import { extentOf, splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
 
@@ -76,6 +76,18 @@ export function timeLayout(axis: TimeAxis, size: Size, anchor: string): Partial<
   };
 }
 
+/** How many times a curve crosses its lane's height. One that does so in most columns is drawn lighter. */
+function strokesOf(values: Float64Array, { min, max }: Extent): number {
+  return values.reduce((sum, value, i) => sum + (Math.abs(value - values[i - 1]) || 0), 0) / (max - min);
+}
+
+/** Makes room at the left for the long labels of a lane that spans little beside its values. */
+export function withLabelMargin(axis: TimeAxis, lanes: readonly Lane[], fontSize: number): TimeAxis {
+  const digits = lanes.map(({ range: { min, max } }) => Math.log10(Math.max(-min, max) / (max - min)) + 3.5);
+  const left = Math.round(fontSize * (2.2 + 0.62 * Math.ceil(Math.max(...digits))));
+  return { ...axis, left: Math.max(axis.left, Math.min(left, axis.right / 2)) };
+}
+
 export function plotOf(
   lanes: readonly PlacedLane[],
   axis: TimeAxis,
@@ -91,10 +103,15 @@ export function plotOf(
       { type: "linear", range: [range.min, range.max], domain, nticks, zeroline: false, ticklabelstandoff: 4 },
     ];
   });
-  const data = lanes.flatMap(({ series }, index) =>
+  const data = lanes.flatMap(({ series, range }, index) =>
     series.map(({ name, colour, curve }): Data => {
       const { times, values } = splitAtResets(curve).curve;
-      const line = { color: colour, width: series.length > 8 ? 1.25 : 2, simplify: series.length > 8 };
+      const dense = strokesOf(values, range) > (axis.right - axis.left) / 4;
+      const line = {
+        color: dense ? faded(colour, 0.6) : colour,
+        width: dense || series.length > 8 ? 1.25 : 2,
+        simplify: series.length > 8,
+      };
       return {
         type: "scatter",
         mode: "lines",
