@@ -90,6 +90,15 @@ test("a name is completed, explained with its value, found and renamed", async (
   await expect(page.getByText('"level" is in use already')).toBeVisible();
 });
 
+test("a model typed key by key comes out as typed, with its blocks indented", async ({ studio, page }) => {
+  await studio.open(decay);
+  await studio.write("");
+  await page.keyboard.type("location On {\nv' = a");
+  await expect(page.locator(".suggest-widget")).toContainText("abs");
+  await page.keyboard.type("\n}\nvar v = 0\nparam a = sin(1)\n");
+  expect(await studio.text()).toBe("location On {\n  v' = a\n}\nvar v = 0\nparam a = sin(1)\n");
+});
+
 test("a comment stays text in a hover", async ({ studio, page }) => {
   const remark = "<img src=x> [a](https://example.org) https://example.org **b**";
   await studio.open(`var level = 1 # ${remark}\nlevel' = 1\n`);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
 import { startValues } from "../../model/index.ts";
-import { printCondition, printExpression, printModel, printTitle, texName, toTex } from "../index.ts";
+import { parseExpression, printCondition, printExpression, printModel, printTitle, texName, toTex } from "../index.ts";
 import { formulas, meaningOf, modelOf } from "../testing.ts";
 
 const head = "var x = 1; var y = 2; var θ_1 = 3; location A {}\n";
@@ -78,6 +78,10 @@ describe("TeX", () => {
     ["(x / y)^2", String.raw`{\left(\frac{x}{y}\right)}^{2}`],
     ["-sqrt(abs(θ_1))", String.raw`-\sqrt{\left|{{\theta}_{1}}\right|}`],
   ])("sets %s", (text, tex) => expect(toTex(expressionOf(text))).toBe(tex));
+
+  it("sets a dot on either side of a word", () => {
+    expect(toTex(parseExpression("w * drag * w"))).toBe(String.raw`w \cdot \mathit{drag} \cdot w`);
+  });
 
   it("of any formula is accepted by KaTeX", () => {
     fc.assert(

@@ -57,7 +57,9 @@ function tex(name: (name: string) => string): Notation {
       const second = operand(right, binding.power, notation);
       // Side by side, digits would read as one number, a name before a bracket as a call, and two words as one.
       const afterNumber = first.length < 30 && /^-?[\d.]+$/.test(first);
-      const dot = /^(\d|\\frac)/.test(second) || (!afterNumber && /^(\(|\\left\(|\\mathit)/.test(second));
+      const afterWord = /\\mathit\{[^\s,)]*$/.test(first.slice(-200));
+      const dot =
+        afterWord || /^(\d|\\frac)/.test(second) || (!afterNumber && /^(\(|\\left\(|\{*\\math(it|rm))/.test(second));
       return { text: first + (dot ? " \\cdot " : "\\,") + second, binds: binding.product };
     },
     quotient: (left, right) => ({ text: `\\frac{${left.text}}{${right.text}}`, binds: binding.power }),

@@ -1,8 +1,9 @@
 import { useTheme, useView } from "../state/index.ts";
+import { tuneKeys } from "./keys.ts";
 import { registerLanguage } from "./language.ts";
 import { showMarks } from "./marks.ts";
 import { mirrorDocument } from "./mirror.ts";
-import { editor, KeyCode, languageId } from "./monaco.ts";
+import { editor, languageId } from "./monaco.ts";
 import { watchProblems } from "./problems.ts";
 import { applyTheme } from "./theme.ts";
 
@@ -27,8 +28,9 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   scrollbar: { verticalScrollbarSize: 8, useShadows: false, alwaysConsumeMouseWheel: false },
   renderLineHighlightOnlyWhenFocus: true,
   stickyScroll: { enabled: false },
-  // After a whole word, Enter starts a new line.
-  acceptSuggestionOnEnter: "smart",
+  tabSize: 2,
+  detectIndentation: false,
+  trimAutoWhitespace: false,
   wordBasedSuggestions: "off",
   suggest: { filterGraceful: false, showWords: false },
   unusualLineTerminators: "off",
@@ -52,15 +54,9 @@ export interface TextEditor {
 export function createEditor(element: HTMLElement): TextEditor {
   applyTheme(useTheme.getState());
   const model = editor.createModel("", languageId);
-  model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true, trimAutoWhitespace: false });
   const view = editor.create(element, { ...options, ...fontOptions(), model });
 
-  // Tab indents, so the keyboard needs a way out: after Escape it moves the focus, until the next other key.
-  view.onKeyDown(({ keyCode }) => {
-    if (keyCode !== KeyCode.Tab && keyCode !== KeyCode.Shift)
-      view.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
-  });
-  view.onDidBlurEditorText(() => view.updateOptions({ tabFocusMode: false }));
+  tuneKeys(view, model);
   // The list of problems takes its room from the text, and must not cover the line being typed.
   view.onDidLayoutChange(() => {
     const position = view.getPosition();

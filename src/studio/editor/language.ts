@@ -63,7 +63,8 @@ function registerSyntax(): void {
       ["[", "]"],
     ],
     colorizedBracketPairs: [],
-    autoClosingPairs: ["{}", "()", "[]", '""'].map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
+    // Not braces: on a later line, a typed "}" would double the one put there.
+    autoClosingPairs: ["()", "[]", '""'].map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
     wordPattern: /\d+\.?\d*(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{N}\p{M}_]*/u,
   });
   const stateless: languages.IState = { clone: () => stateless, equals: () => true };
