@@ -15,7 +15,7 @@ function askForConfig(name: string, drafts: readonly SpaceExConfig[]): Refusal {
   const others = configsBeside(name).map((path) => basename(path));
   const wanted = name === standardInput ? "a file" : `${parse(name).name}.cfg beside it`;
   const lines = [
-    `${name}:1:1: A SpaceEx model needs a .cfg to give its system, initial state and horizon, and none was found.`,
+    `${name}:1:1: A SpaceEx model needs a .cfg to give its system, initial state and horizon. It is missing or empty.`,
     `Name one with --config FILE${others.length > 0 ? ` (beside it: ${others.slice(0, 8).join(", ")})` : ""}, or give --initially and --until.`,
     `Or fill in the values below, and save them as ${wanted}:`,
     "",

@@ -17,11 +17,12 @@ export function readConfig(text: string, report: Report): Config {
     entry.lastIndex = at;
     const match = entry.exec(text);
     if (!match?.[0]) break;
-    const [line, key, quoted, closed, bare] = match;
-    if (key === undefined) {
+    const [line, written, quoted, closed, bare] = match;
+    if (written === undefined) {
       if (!/^\s*(#|\/\/|$)/.test(line)) report.note(at, "This line is not of the form key = value, and was left out.");
       continue;
     }
+    const key = written.startsWith(ownKey) ? written : written.toLowerCase();
     const start = match.indices?.[quoted === undefined ? 4 : 2]?.[0] ?? at;
     if (quoted !== undefined && !closed) report.error(start - 1, "This quotation mark is never closed.");
     if (config.has(key) && /^(system|initially|time-horizon)$/.test(key)) {

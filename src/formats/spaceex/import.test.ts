@@ -315,7 +315,7 @@ describe("the start", () => {
 
   it("is read from a .cfg with comments, Windows line ends and values over several lines", () => {
     const cfg =
-      '\uFEFF# set-up\r\nsystem = "sys" # top\r\ninitially = "x == 1 &\r\n y == 2 & k == 3"\r\ntime-horizon=2.5e0 # s\r\n';
+      '\uFEFF# set-up\r\nSystem = "sys" # top\r\ninitially = "x == 1 &\r\n y == 2 & k == 3"\r\ntime-horizon=2.5e0 # s\r\n';
     expect(imported(still, cfg)).toMatchObject({ time: 2.5, values: { x: 1, y: 2 }, notes: "" });
   });
 
@@ -329,6 +329,7 @@ describe("the start", () => {
       "needs-config",
       { system: "sys", initially: "x == 0 & loc(p) == a", horizon: "10" },
     ]);
+    expect(importSpaceEx(xml, "\n").kind).toBe("needs-config");
     expect(imported(xml, drafts[0]).values.x).toBeCloseTo(10, 9);
   });
 });

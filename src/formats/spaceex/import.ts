@@ -41,7 +41,7 @@ export function importSpaceEx(xml: Uint8Array | string, cfg?: Uint8Array | strin
 
   const components = inXml.attempt(() => readDocument(xmlText, inXml));
   if (!components) return failed();
-  if (cfg === undefined) {
+  if (cfgText.trim() === "") {
     const [likeliest, ...others] = likelySystems(components).slice(0, mostDrafts);
     const aside = new Report("xml", xmlText);
     const systems = [likeliest, ...others].map((root) => build(root, components, root === likeliest ? inXml : aside));
