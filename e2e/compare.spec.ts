@@ -20,8 +20,8 @@ for (const [name, lost, headline] of [
     }
 
     await studio.press(lost);
-    await expect(page.getByText(`${headline} The guard came and went within one step`)).toBeVisible();
-    await expect(page.locator(".compare-plot .shapelayer path")).toHaveCount(2);
+    await expect(page.getByText(`${headline} The guard came and went (red) within one step`)).toBeVisible();
+    await expect(page.locator(".compare-plot .shapelayer path")).toHaveCount(3);
 
     await page.getByLabel("Maximum step of run 3").fill("0.01");
     await page.keyboard.press("Enter");

@@ -1,6 +1,9 @@
-# Infinitely many bounces fit in a finite time. The zeno edge carries the run past them.
+# Infinitely many bounces fit in a finite
+# time. The zeno edge carries the run past
+# them.
 model "Bouncing ball"
-param e = 0.8 in [0.3, 0.95]  # the share of its speed that a bounce keeps
+# The share of its speed that a bounce keeps.
+param e = 0.8 in [0.3, 0.95]
 param g = 9.81 in [1.6, 25]
 var h = 2 in [0.5, 5]
 var v = 0

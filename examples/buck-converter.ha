@@ -1,4 +1,6 @@
-# A switch at 20 kHz steps 12 V down. Under a light load the coil's current stops in each cycle.
+# A switch at 20 kHz steps 12 V down. Under a
+# light load the coil's current stops in each
+# cycle.
 model "Buck converter"
 param duty = 0.4 in [0.1, 0.9]
 param R = 15 in [1, 50]

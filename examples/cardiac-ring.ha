@@ -1,11 +1,16 @@
-# One cell starts refractory, so the beat runs one way round the ring and never stops: re-entry.
+# One cell starts refractory, so the beat
+# runs one way round the ring and never
+# stops: re-entry.
 model "Ring of cardiac cells"
 param coupling = 0.025 in [0.015, 0.04]
-param refractory = 45 in [30, 90]  # in ms; make it longer than a lap, and the beat dies
+# In ms; make it longer than a lap, and the
+# beat dies.
+param refractory = 45 in [30, 90]
 
 template Cell(left, right, start = 0, waited = 100) {
-  var v = start                    # mV above rest
-  var c = waited                   # the time since the cell last fired
+  var v = start  # mV above rest
+  # The time since the cell last fired.
+  var c = waited
   c' = 1
 
   initial location Resting at (0, 0) { v' = coupling * (left + right) - v / 20 }

@@ -1,7 +1,11 @@
-# A drug binds to protein within milliseconds and clears over hours, so the flows are stiff.
+# A drug binds to protein within milliseconds
+# and clears over hours, so the flows are
+# stiff.
 model "Drug dosing"
 param dose = 2 in [0.5, 5]
-param trough = 0.3 in [0.1, 1]  # the free level that calls for the next dose
+# The free level that calls for the next
+# dose.
+param trough = 0.3 in [0.1, 1]
 param clearance = 0.4 in [0.1, 1]
 var free = 0
 var bound = 0

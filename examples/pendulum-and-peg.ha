@@ -1,9 +1,14 @@
-# Galileo's pendulum: a peg catches the string, yet the bob climbs to the height it fell from.
+# Galileo's pendulum: a peg catches the
+# string, yet the bob climbs to the height it
+# fell from.
 model "Pendulum and peg"
-param short = 0.4 in [0.2, 0.9]  # the string below the peg; the whole is 1 m long
+# The string below the peg; the whole is 1 m
+# long.
+param short = 0.4 in [0.2, 0.9]
 param drag = 0.1 in [0, 1]
 param g = 9.81
-var a = 0.7 in [0.1, 0.9]        # the angle from the vertical
+# The angle from the vertical.
+var a = 0.7 in [0.1, 0.9]
 var w = 0
 
 a' = w

@@ -1,4 +1,5 @@
-# Whenever pests reach a threshold, the farmer sprays them and releases predators.
+# Whenever pests reach a threshold, the
+# farmer sprays them and releases predators.
 model "Pest control"
 param threshold = 3 in [1.5, 6]
 param kill = 0.6 in [0.1, 0.9]

@@ -1,8 +1,9 @@
-# The diode conducts only for a moment near each crest of the mains.
+# The diode conducts only for a moment near
+# each crest of the mains.
 model "Half-wave rectifier"
 param C = 470e-6 in [50e-6, 2000e-6]
 param R = 100 in [20, 1000]  # the load
-param r = 1                  # the diode and the winding
+param r = 1  # the diode and the winding
 var v = 0
 let source = 10 * sin(2 * pi * 50 * t)
 

@@ -1,4 +1,6 @@
-# Van der Pol's circuit creeps, then flips a million times faster. It is stiff: see the status line.
+# Van der Pol's circuit creeps, then flips a
+# million times faster. It is stiff: see the
+# status line.
 model "Relaxation oscillator"
 param mu = 1000 in [100, 2000]
 var x = 2

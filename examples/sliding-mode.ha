@@ -1,4 +1,6 @@
-# A servo that can only push or pull. Once both point at the line s = 0, the state slides along it.
+# A servo that can only push or pull. Once
+# both point at the line s = 0, the state
+# slides along it.
 model "Sliding-mode servo"
 param slope = 1 in [0.3, 3]
 param force = 1 in [0.5, 4]

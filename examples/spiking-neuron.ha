@@ -1,7 +1,10 @@
-# Izhikevich's neuron, in mV and ms. A reset cuts each spike off, and the spikes come in bursts.
+# Izhikevich's neuron, in mV and ms. A reset
+# cuts each spike off, and the spikes come in
+# bursts.
 model "Spiking neuron"
-param I = 10 in [0, 30]      # the input current
-param c = -50 in [-70, -48]  # the voltage after a spike
+param I = 10 in [0, 30]  # the input current
+# The voltage after a spike.
+param c = -50 in [-70, -48]
 param d = 2 in [0.5, 8]
 var v = -65
 var u = -13

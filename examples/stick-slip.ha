@@ -1,7 +1,11 @@
-# A belt drags a block against a spring. While it sticks, the state slides along slip = 0.
+# A belt drags a block against a spring.
+# While it sticks, the state slides along
+# slip = 0.
 model "Stick and slip"
-param belt = 0.2 in [0.05, 0.6]    # the belt's speed
-param kinetic = 0.5 in [0.2, 0.9]  # friction at speed; at rest it is up to 1
+# The belt's speed.
+param belt = 0.2 in [0.05, 0.6]
+# Friction at speed; at rest it is up to 1.
+param kinetic = 0.5 in [0.2, 0.9]
 var x = 0
 var v = 0
 let slip = v - belt

@@ -1,4 +1,5 @@
-# A heater that is either on or off keeps a room between two temperatures.
+# A heater that is either on or off keeps a
+# room between two temperatures.
 model "Thermostat"
 param low = 18 in [12, 20]
 param high = 22 in [20.5, 28]

@@ -1,10 +1,15 @@
-# Three automata meet on labels. Raise the speed, and the train finds the gate still open.
+# Three automata meet on labels. Raise the
+# speed, and the train finds the gate still
+# open.
 model "Train and gate"
-param speed = 40 in [20, 80]  # near the crossing, in m/s
-param delay = 5 in [1, 10]    # the controller's, in s
+# Near the crossing, in m/s.
+param speed = 40 in [20, 80]
+# The controller's, in s.
+param delay = 5 in [1, 10]
 
 automaton Train {
-  var x = 2000                # the distance to the crossing
+  # The distance to the crossing.
+  var x = 2000
   initial location Far at (0, 0) { x' = -50 }
   location Near at (520, 0) { x' = -speed }
   location Crossing at (260, 170) { x' = -speed }

@@ -1,4 +1,6 @@
-# One hose cannot keep up with two leaks. It switches ever faster, until both tanks are dry.
+# One hose cannot keep up with two leaks. It
+# switches ever faster, until both tanks are
+# dry.
 model "Two tanks"
 param hose = 0.85 in [0.55, 1.2]
 param leak = 0.5

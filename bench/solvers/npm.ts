@@ -28,13 +28,9 @@ const solvers: Record<string, (tolerance: number) => number[]> = {
 };
 
 await serve(({ tolerance }) => {
-  let x: number[];
-  try {
-    x = solvers[name](tolerance);
-  } catch {
-    // At a loose tolerance the orbit can escape, and the solver then gives up.
-    return Infinity;
-  }
+  // Looser tolerances are far from right, and let an orbit escape, from which odex never returns.
+  if (tolerance > 1e-5) return Infinity;
+  const x = solvers[name](tolerance);
   const later = flow(until, x).map((rate: number, i: number) => x[i] + 1e-6 * rate);
   const speed = (margin(until, later) - margin(until, x)) / 1e-6;
   return speed > 0 ? Math.abs(margin(until, x) / speed / until) : Infinity;

@@ -3,9 +3,10 @@ import { useMemo, useRef, type ReactElement, type Ref } from "react";
 import { correlation } from "../../engine/compare/index.ts";
 import { methods, type Model } from "../../model/index.ts";
 import { FigureMenu } from "../figures/index.ts";
+import { Picker, variableOptions } from "../plots/common/index.ts";
 import { Plot, type PlotHandle } from "../plots/plotly/index.ts";
 import { fileName, useDocument, useRun } from "../state/index.ts";
-import { Button, download, Empty, Menu, Panel, Segments, Select, type MenuItem } from "../ui/index.ts";
+import { Button, download, Empty, Menu, Panel, Segments, type MenuItem } from "../ui/index.ts";
 import { chart, chosenRuns, comparedName } from "./choices.ts";
 import { mostContenders, paperContenders, settingsOf, usualContenders, type Contender } from "./contenders.ts";
 import { guardedName } from "./faults.ts";
@@ -57,16 +58,27 @@ function Contest({ model, until }: { model: Model; until: number }): ReactElemen
     run: () => download(fileName("csv", "comparison"), csvOf(entries, correlations)),
   };
 
+  const toolbar = (
+    <>
+      <Segments label="Chart" value={shown} options={charts} onChange={chart.set} />
+      {name !== undefined && (
+        <Picker
+          label="Variable to compare"
+          prefix="of"
+          most={1}
+          options={() => variableOptions(model)}
+          chosen={[{ key: name, label: name }]}
+          onChange={(keys) => comparedName.set(keys?.[0] ?? "")}
+        />
+      )}
+      <Menu trigger={<Button icon={Plus}>Runs</Button>} items={runItems(contenders, until)} />
+      <FigureMenu what="the comparison" name="comparison" source={plot} more={[table]} />
+    </>
+  );
+
   return (
-    <Panel toolbar={<FigureMenu what="the comparison" name="comparison" source={plot} more={[table]} />}>
+    <Panel toolbar={toolbar}>
       <div className="compare" aria-busy={busy}>
-        <div className="compare-tools">
-          <Segments label="Chart" value={shown} options={charts} onChange={chart.set} />
-          {name !== undefined && (
-            <Select label="of" value={name} options={reference!.names} onChange={comparedName.set} />
-          )}
-          <Menu trigger={<Button icon={Plus}>Runs</Button>} items={runItems(contenders, until)} />
-        </div>
         {!reference || name === undefined ? (
           <Empty>{error ?? (reference ? "This model has no variable to draw." : "Running the reference…")}</Empty>
         ) : shown === "traces" ? (

@@ -118,6 +118,12 @@ function correlationText(value: number): string {
   return value.toFixed(Math.min(9, Math.max(4, 2 - Math.floor(Math.log10(1 - value)))));
 }
 
+function durationText(milliseconds: number): string {
+  if (milliseconds >= 995) return `${formatNumber(milliseconds / 1000, 2)} s`;
+  // A browser's clock ticks in tenths of a millisecond.
+  return `${milliseconds < 0.09 ? "<0.1" : formatNumber(milliseconds, 2)} ms`;
+}
+
 function Results(props: { entry: Entry; correlation: number; onZoom: () => void }): ReactElement {
   const { trace, milliseconds, stopped, events } = props.entry;
   const status = stopped ? "cut off" : trace.result?.status;
@@ -133,7 +139,7 @@ function Results(props: { entry: Entry; correlation: number; onZoom: () => void 
           </small>
         )}
       </td>
-      <td className="figure">{milliseconds < 0.1 ? "<0.1" : formatNumber(milliseconds, 2)} ms</td>
+      <td className="figure">{durationText(milliseconds)}</td>
       <td className="figure">{correlationText(props.correlation)}</td>
       <td className="figure">
         {error || (faults ? "" : "no jumps")}

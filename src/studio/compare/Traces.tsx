@@ -45,10 +45,11 @@ export function Traces({ reference, entries, name, plot }: TracesProps): ReactEl
   const end = reference.settings.until || 1;
   const { from, to } = zoom ?? (fault ? windowAround(fault, end) : { from: 0, to: end });
 
+  const guard = useMemo(() => fault && subjectOf(fault, entry.trace, reference), [fault, entry, reference]);
   const figure = useMemo(() => {
-    const subject = (fault && subjectOf(fault, entries[run].trace, reference)) ?? { quantity: name, label: name };
+    const subject = guard ?? { quantity: name, label: name };
     return overlayFigure({ reference, entries, subject, window: { from, to }, focus: fault && { run, fault } });
-  }, [reference, entries, name, from, to, run, fault]);
+  }, [reference, entries, guard, name, from, to, run, fault]);
 
   function onClick({ points: [point] }: PlotMouseEvent): void {
     const mark: unknown = point.customdata;
@@ -86,12 +87,12 @@ export function Traces({ reference, entries, name, plot }: TracesProps): ReactEl
         <p aria-live="polite">
           {entry && fault ? (
             <>
-              <strong>{nameOf(entry.contender)}.</strong> {headline(reference.model, fault)} {cause(fault, entry.trace)}
+              <strong>{nameOf(entry.contender)}.</strong> {headline(reference.model, fault)} {cause(fault, guard)}
             </>
           ) : (
             <span className="muted">
-              The grey band is the reference.{" "}
-              {all.length > 0 ? "A cross is a missed jump; a ring, a mistimed one." : "No jump is missed or mistimed."}
+              Grey: the reference.{" "}
+              {all.length > 0 ? "Cross: a missed jump. Ring: a mistimed one." : "No jump is missed or mistimed."}
             </span>
           )}
         </p>

@@ -1,4 +1,5 @@
 import type { EventComparison, Fault } from "../../engine/compare/index.ts";
+import type { Interval } from "../../engine/result.ts";
 import type { Quantity, Trace } from "../../engine/trace/index.ts";
 import { printExpression } from "../../language/index.ts";
 import { comparisonsOf, type Comparison, type Model } from "../../model/index.ts";
@@ -9,6 +10,8 @@ export interface Subject {
   readonly quantity: Quantity;
   readonly label: string;
   readonly level?: number;
+  /** When the run was beyond the level without noticing. */
+  readonly overlooked?: Interval;
 }
 
 function comparisonsAt(model: Model, { automaton, edge }: Fault): Comparison[] {
@@ -36,12 +39,15 @@ export function subjectOf(fault: Fault, run: Trace, reference: Trace): Subject |
   if (!comparison) return undefined;
   const { left, right } = comparison;
   const { min, max } = reference.extent(right);
-  if (min === max) return { quantity: left, label: printExpression(left), level: min };
   const margin = { kind: "binary", operator: "-", left, right } as const;
-  return { quantity: margin, label: printExpression(margin), level: 0 };
+  const quantity = min === max ? left : margin;
+  const text = printExpression(quantity);
+  const subject = { quantity, label: text.length > 20 ? "guard: left − right" : text, level: min === max ? min : 0 };
+  const steppedOver = !fault.inherited && (fault.kind === "missed" || fault.kind === "late");
+  return steppedOver ? { ...subject, overlooked: excursion(run, subject, fault.step) } : subject;
 }
 
-export function edgeText({ automata }: Model, { automaton, edge }: Fault): string {
+function edgeText({ automata }: Model, { automaton, edge }: Fault): string {
   const { name, locations, edges } = automata[automaton];
   const text = `${locations[edges[edge].from].name} → ${locations[edges[edge].to].name}`;
   return automata.length > 1 ? `${name}: ${text}` : text;
@@ -56,23 +62,22 @@ export function headline(model: Model, fault: Fault): string {
 }
 
 /** Why, as far as the run's own trace shows. */
-export function cause(fault: Fault, run: Trace): string {
+export function cause(fault: Fault, subject: Subject | undefined): string {
   if (fault.inherited) return "That follows from an earlier fault.";
-  const { from, to } = fault.step;
-  const step = `step from ${formatNumber(from, 5)} to ${formatNumber(to, 5)}`;
-  return steppedOver(fault, run)
-    ? `The guard came and went within one ${step}.`
-    : `Its curve had strayed from the reference by the ${step}.`;
+  const span = ({ from, to }: Interval): string => `from ${formatNumber(from, 5)} to ${formatNumber(to, 5)}`;
+  return subject?.overlooked
+    ? `The guard came and went (red) within one step, ${span(fault.step)}.`
+    : `Its curve had strayed from the reference by the step ${span(fault.step)}.`;
 }
 
-function steppedOver(fault: Fault, run: Trace): boolean {
-  const { from, to } = fault.step;
-  if (fault.kind === "early" || fault.kind === "extra") return false;
-  return comparisonsAt(run.model, fault).some(({ left, right }) => {
-    const margin = { kind: "binary", operator: "-", left, right } as const;
-    const { min, max } = run.extent(margin, from, to);
-    return min < 0 && max > 0 && run.value(margin, from) * run.value(margin, to, "left") >= 0;
-  });
+/** The first time that a quantity spends beyond a level, if it is back before the step ends. */
+function excursion(run: Trace, { quantity, level }: Subject, step: Interval): Interval | undefined {
+  const { times, values } = run.sample(quantity, step.from, step.to, 2000);
+  const side = (value: number): boolean => value > level!;
+  const first = side(run.value(quantity, step.from));
+  const out = values.findIndex((value, i) => times[i] > step.from && side(value) !== first);
+  const back = values.findIndex((value, i) => i > out && times[i - 1] < step.to && side(value) === first);
+  return out > 0 && back > 0 ? { from: times[out - 1], to: times[back] } : undefined;
 }
 
 /** "4 missed", "1 missed, 2 late"; empty if every jump is on time. */

@@ -64,7 +64,7 @@ export function overlayFigure({ reference, entries, subject, window, focus }: Ov
       hovertemplate: "%{text}<extra></extra>",
       marker: {
         symbol: faults.map(({ kind }) => (kind === "missed" ? "x" : "circle-open")),
-        size: faults.map(({ inherited }) => (inherited ? 10 : 15)),
+        size: faults.map(({ inherited }) => (inherited ? 9 : 12)),
         color,
         opacity: 1,
         line: { color: "var(--surface)", width: faults.map(({ kind }) => (kind === "missed" ? 1 : 2.5)) },
@@ -73,15 +73,15 @@ export function overlayFigure({ reference, entries, subject, window, focus }: Ov
   });
 
   const shapes: Partial<Shape>[] = [];
-  if (focus) {
-    const [{ from: x0, to: x1 }, fillcolor] = [focus.fault.step, faded(seriesColour(focus.run), 0.1)];
+  function shade({ from: x0, to: x1 }: Interval, fillcolor: string): void {
     shapes.push({ type: "rect", x0, x1, yref: "paper", y0: 0, y1: 1, fillcolor, line: { width: 0 }, layer: "below" });
   }
+  if (focus) shade(focus.fault.step, faded(seriesColour(focus.run), 0.1));
+  if (subject.overlooked) shade(subject.overlooked, faded("var(--danger)", 0.3));
   if (level !== undefined) {
     const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
     shapes.push({ type: "line", xref: "paper", x0: 0, x1: 1, y0: level, y1: level, line });
   }
-  const label = subject.label.length > 28 ? `${subject.label.slice(0, 27)}…` : subject.label;
   return {
     data: [...curves, ...marks],
     layout: {
@@ -89,7 +89,7 @@ export function overlayFigure({ reference, entries, subject, window, focus }: Ov
       shapes,
       hovermode: "closest",
       xaxis: { range: [from, to], zeroline: false },
-      yaxis: { title: { text: plotText(label) }, fixedrange: true, zeroline: false },
+      yaxis: { title: { text: plotText(subject.label) }, fixedrange: true, zeroline: false },
     },
   };
 }

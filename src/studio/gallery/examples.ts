@@ -33,7 +33,7 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
   {
     id: "water-heater",
     topic: "From the paper",
-    sentence: "The heater switches off at the one instant when the water is at exactly 100 °C.",
+    sentence: "The heater switches off at the one instant when the water is at exactly 100\u00a0°C.",
     shows: ["temp"],
   },
   {
@@ -86,7 +86,7 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     id: "cardiac-ring",
     topic: "Biology",
     sentence: "A beat runs round six heart cells and never stops, as in an arrhythmia.",
-    shows: ["c1.v", "c3.v", "c5.v"],
+    shows: ["c1.v", "c4.v"],
     feature: "Network",
   },
   {
@@ -100,13 +100,12 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     id: "pest-control",
     topic: "Biology",
     sentence: "Predators and prey, with a farmer who sprays whenever the pests reach a threshold.",
-    shows: ["predators"],
-    against: "pests",
+    shows: ["pests", "predators"],
   },
   {
     id: "thermostat",
     topic: "Control",
-    sentence: "On below 18 °C and off above 22 °C: the simplest place to start.",
+    sentence: "On below 18\u00a0°C and off above 22\u00a0°C: the simplest place to start.",
     shows: ["temp"],
   },
   {
