@@ -71,7 +71,8 @@ function checked(options: Options): Options {
     const allowed = choices.get(name);
     if (value === undefined) continue;
     if (allowed && !allowed.includes(value)) throw new ModelError(`${name} must be one of ${allowed.join(", ")}.`);
-    for (const [key, number] of allowed ? [] : name === "set" ? Object.entries(value) : [[name, value]]) {
+    if (allowed) continue;
+    for (const [key, number] of Object.entries(name === "set" ? value : { [name]: value })) {
       if (typeof number !== "number") throw new ModelError(`${key} must be a number.`);
     }
   }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { exportSpaceEx, importSpaceEx, parse, simulate } from "../../index.ts";
 
 const files = ["examples", "conformance"].flatMap((folder) =>
-  readdirSync(folder, { recursive: true })
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".ha"))
     .map((name) => `${folder}/${name}`),
 );

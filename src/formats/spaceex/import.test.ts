@@ -19,7 +19,7 @@ const edge = (from, to, guard, assignment, label) =>
   `<transition source="${from}" target="${to}">${tag("label", label)}${tag("guard", guard)}${tag("assignment", assignment)}</transition>`;
 const bind = (id, as, maps) =>
   `<bind component="${id}" as="${as}">${Object.entries(maps)
-    .map(([key, value]) => `<map key="${key}">${value}</map>`)
+    .map(([key, value]) => `<map key="${key}">${String(value)}</map>`)
     .join("")}</bind>`;
 const component = (id, list, ...parts) => `<component id="${id}">${params(list)}\n${parts.join("\n")}</component>`;
 const file = (...components) => `<sspaceex version="0.2">\n${components.join("\n")}</sspaceex>`;
