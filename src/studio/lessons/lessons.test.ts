@@ -90,9 +90,13 @@ describe("a lecturer's file", () => {
     expect(read(source).faults[0].message).toContain(advice);
   });
 
-  test("reads the same with Windows line ends", () => {
-    const { steps } = read(template.replaceAll("\n", "\r\n")).lesson;
-    expect(steps).toEqual(read(template).lesson.steps);
+  test.each([
+    ["Windows line ends", template.replaceAll("\n", "\r\n")],
+    ["old Mac line ends", template.replaceAll("\n", "\r")],
+    ["no-break spaces", template.replaceAll(" ", "\u00a0")],
+    ["a Markdown fence", `\`\`\`yaml\n${template}\`\`\`\n`],
+  ])("reads the same with %s", (_, source) => {
+    expect(read(source).lesson.steps).toEqual(read(template).lesson.steps);
   });
 
   test("keeps markup as text", () => {

@@ -85,7 +85,9 @@ const ofQuantity = new Map<string, (name: string) => Measure>([
 /** The names that need no model, and the patterns of the others, for messages. */
 export const measureNames: readonly string[] = [
   ...fixed.keys(),
-  ...["jump1.time", "jump1.steps", "in.LOCATION"],
+  "jump1.time",
+  "jump1.steps",
+  "in.LOCATION",
   ...[...ofQuantity.keys()].map((prefix) => `${prefix}.NAME`),
 ];
 

@@ -96,6 +96,14 @@ function readSteps(list: Field, panels: readonly string[]): Step[] {
   });
 }
 
+/** Undoes what copying from a web page or a chat does to a file. Every line keeps its number. */
+function tidied(source: string): string {
+  return source
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00a0", " ")
+    .replace(/^```\w*$/gm, "");
+}
+
 function deepest(source: string): number {
   let [depth, most] = [0, 0];
   for (const [bracket] of source.matchAll(/[[\]{}]/g)) {
@@ -119,7 +127,7 @@ export function readLesson(source: string, panels: readonly string[]): Reading {
   const lines = new LineCounter();
   // In the failsafe schema every value is text, so `no` and `1e-2` arrive as they were typed.
   const options = { schema: "failsafe", lineCounter: lines, prettyErrors: false, uniqueKeys: false } as const;
-  const { contents, errors } = parseDocument(source, options);
+  const { contents, errors } = parseDocument(tidied(source), options);
   if (errors.length > 0) {
     const { line, col } = lines.linePos(errors[0].pos[0]);
     const advice =
