@@ -254,6 +254,7 @@ test("automata are drawn as groups", async ({ studio, page }) => {
   await canvas.answer("Automaton", "Valve");
   await canvas.doubleClick(await canvas.pointOf(page.getByText("Double-click here to add a location")));
   await canvas.answer("Location", "Shut", "c' = 1", "0");
+  await studio.expectAccessible();
   expect((await studio.text()).replace(/ at \(.*?\)/g, "")).toBe(
     "automaton Pump {\n  location Idle {}\n}\nautomaton Valve {\n  var c = 0\n  initial location Shut {\n    c' = 1\n  }\n}\n",
   );

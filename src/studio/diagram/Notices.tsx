@@ -12,20 +12,19 @@ import { CommandButton } from "./Toolbar.tsx";
 
 const twice = matchMedia("(pointer: coarse)").matches ? "Double-tap" : "Double-click";
 
-/** The next thing for a newcomer to do, until the first automaton has what it needs to run. */
+/** The next thing to do, for someone who is drawing a first automaton. */
 function nextStep({ groups, framed, model }: Scene): string | undefined {
   const { locations, edges } = groups[0].automaton;
-  if (framed || locations[0].implicit) return undefined;
+  if (framed || locations[0].implicit || useDocument.getState().source !== "diagram") return undefined;
   if (model.variables.length === 0) return `${twice} a location to give it a flow.`;
-  if (edges.length === 0 && locations.length === 1)
-    return "Drag from the location's rim onto empty space for an edge and a second location.";
-  if (edges.length === 0) return "Drag from one location's rim to another to draw an edge.";
-  const last = edges[0];
-  const isHalfDrawn =
-    edges.length === 1 && locations.length === 2 && locations[last.to].flows.length > 0 && last.from !== last.to;
-  return isHalfDrawn && useDocument.getState().source === "diagram"
-    ? `For the way back, drag from the rim of ${locations[last.to].name}.`
-    : undefined;
+  if (edges.length === 0) {
+    return locations.length === 1
+      ? "Drag from the location's rim onto empty space for an edge and a second location."
+      : "Drag from one location's rim to another to draw an edge.";
+  }
+  const target = locations[edges[0].to];
+  const isHalfDrawn = edges.length === 1 && edges[0].from !== edges[0].to && target.flows.length > 0;
+  return isHalfDrawn ? `For the way back, drag from the rim of ${target.name}.` : undefined;
 }
 
 function Blank(): ReactElement {

@@ -2,6 +2,7 @@ import { memo, type ReactElement } from "react";
 import { colourOf } from "../../state/index.ts";
 import type { Model } from "../../../model/index.ts";
 import { mathSize, type Passage, type SetLine } from "../scene/index.ts";
+import { otherLetters } from "../typeset/index.ts";
 import { rounded } from "./shapes.ts";
 
 function LineView({ line, colour }: { line: SetLine; colour: string | undefined }): ReactElement {
@@ -17,7 +18,7 @@ function LineView({ line, colour }: { line: SetLine; colour: string | undefined 
           key={i}
           {...place(each)}
           fontSize={rounded(each.size * mathSize)}
-          fontFamily={`${each.family}, "Times New Roman", serif`}
+          fontFamily={`${each.family}, ${otherLetters}`}
           fontStyle={each.italic ? "italic" : undefined}
           data-face={`${each.family} ${each.italic ? "italic" : "normal"}`}
           style={each.marked ? tint : undefined}

@@ -29,7 +29,7 @@ function edgeInto(trace: Trace, name: string, time: number): number {
   return -1;
 }
 
-export function holdsSpan(outer: Span | undefined, inner: Span | undefined): boolean {
+function holdsSpan(outer: Span | undefined, inner: Span | undefined): boolean {
   return outer !== undefined && inner !== undefined && outer.from <= inner.from && inner.to <= outer.to;
 }
 

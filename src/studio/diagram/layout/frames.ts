@@ -4,7 +4,7 @@ import { Space } from "./space.ts";
 const gap = 28;
 
 /** The shape of the panel that the packing is to fill. */
-const aspect = 3;
+const aspect = 4;
 
 /** Frames in rows of at most `rowWidth`. Beside a tall frame, short ones stand in columns. */
 function inRows(frames: readonly Box[], rowWidth: number): Box[] {

@@ -43,18 +43,19 @@ function edgeLines(phrases: Phrases, edge: Edge): Line[] {
     ...syncLines(phrases, edge),
     ...firstOf(edge.resets, 4, (each) => phrases.assignment(each, ":=")),
   ];
-  return lines.length > 0 ? lines : [{ tex: "\\text{at once}", aside: true }];
+  return lines.length > 0 ? lines : [{ tex: "\\text{no guard}", aside: true }];
 }
 
-/** The initial values, and under them the `let`s, without which the labels could not be read. */
+/** The initial values. A `let` or two go under them, since the labels could not be read without. */
 export function startLines(model: Model, automaton: Automaton): Line[] {
   const phrases = new Phrases(automaton.name);
-  const lines = (declarations: readonly Declaration[], most: number, sign: "=" | "\\equiv"): Line[] =>
-    firstOf(ownedBy(automaton, declarations, model), most, ({ name, value }) => ({
-      ...phrases.assignment({ variable: name, value }, sign, 12),
-      aside: sign !== "=",
-    }));
-  return [...lines(model.variables, 4, "="), ...lines(model.definitions, 2, "\\equiv")];
+  const line = ({ name, value }: Declaration, sign: "=" | "\\equiv"): Line =>
+    phrases.assignment({ variable: name, value }, sign, 12);
+  const definitions = ownedBy(automaton, model.definitions, model);
+  return [
+    ...firstOf(ownedBy(automaton, model.variables, model), 4, (each) => line(each, "=")),
+    ...(definitions.length > 2 ? [] : definitions.map((each) => ({ ...line(each, "\\equiv"), aside: true }))),
+  ];
 }
 
 /** The hybrid automaton: flows and invariants in the boxes, guards and resets on the edges. */

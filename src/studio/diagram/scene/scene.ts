@@ -22,7 +22,7 @@ import { boxPassage, labelPassage, texOf, type Passage } from "./passage.ts";
 import { clipName } from "./phrases.ts";
 
 /** What the diagram will draw, so that a huge model cannot stall the page. */
-export const drawable = { automata: 500, parts: 4000, partsWithMathematics: 1200 };
+const drawable = { automata: 500, parts: 4000, partsWithMathematics: 1200 };
 
 /** The band at the top of an automaton's frame. */
 export const headHeight = 34;

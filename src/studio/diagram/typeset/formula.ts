@@ -28,6 +28,9 @@ export interface Formula {
   readonly shapes: readonly Shape[];
 }
 
+/** The fonts for letters that KaTeX's own lack, such as Cyrillic. */
+export const otherLetters = '"Times New Roman", serif';
+
 /** Wraps TeX so that its glyphs come out `marked`. */
 export function marked(tex: string): string {
   return `\\textcolor{red}{${tex}}`;

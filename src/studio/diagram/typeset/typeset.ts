@@ -1,6 +1,6 @@
 import katex from "katex";
 import "katex/dist/katex.min.css";
-import type { Formula, Glyphs, Shape } from "./formula.ts";
+import { otherLetters, type Formula, type Glyphs, type Shape } from "./formula.ts";
 import { measure } from "./measure.ts";
 
 /** Formulas are laid out large, so that the browser's rounding to pixels does not show. */
@@ -40,7 +40,7 @@ function readBack(line: Element): Formula {
       x: (rect.left - left) / em,
       y,
       size: parseFloat(fontSize) / em,
-      family: /KaTeX_\w+/.exec(fontFamily)?.[0] ?? "KaTeX_Main",
+      family: /KaTeX_\w+/.exec(fontFamily)?.[0] ?? otherLetters,
       italic: fontStyle === "italic",
       marked: color === "rgb(255, 0, 0)",
     });
@@ -76,6 +76,8 @@ export function typesetAll(sources: Iterable<string>): void {
     line.style.cssText = "position:absolute;top:0;left:0;white-space:nowrap";
     katex.render(tex, line, { output: "html", throwOnError: false, strict: "ignore", trust: false });
     (line.firstElementChild as HTMLElement).style.fontSize = `${em}px`;
+    // Letters that KaTeX's fonts lack must be measured in the font that they will be drawn in.
+    for (const each of line.querySelectorAll<HTMLElement>("[class*='fallback']")) each.style.fontFamily = otherLetters;
     line.appendChild(document.createElement("span")).style.display = "inline-block";
     return line;
   });
