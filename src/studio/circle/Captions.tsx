@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Trace, VectorState } from "../../engine/trace/index.ts";
 import { printExpression } from "../../language/index.ts";
-import { cleaned, fitted, numberText, shortened, steadyText, typeset, unitText } from "../plots/common/index.ts";
+import { fitted, numberText, shortened, shownValue, steadyText, typeset, unitText } from "../plots/common/index.ts";
 import { margin, type DialLayout } from "./layout.ts";
 
 interface CaptionProps {
@@ -14,7 +14,7 @@ interface CaptionProps {
 export function Heading({ trace, vector, layout: { width, compact } }: CaptionProps): ReactElement {
   const { automata } = trace.model;
   const { name, range, visit } = vector;
-  const entry = cleaned(vector.entry, range);
+  const entry = shownValue(trace, vector.quantity, visit.from) === 0 ? 0 : vector.entry;
   const automaton = automata[visit.automaton];
   const location = automaton.locations[visit.location];
   const room = width - 2 * margin;
@@ -46,14 +46,18 @@ export function Heading({ trace, vector, layout: { width, compact } }: CaptionPr
 const columns = [0, 1, 2.25, 3.25, 4.45, 5.35];
 
 /** The numbers θ, θ', xn and x, and the arc still to go. */
-export function Numbers({ vector, layout: { width, height, compact } }: Omit<CaptionProps, "trace">): ReactElement {
-  const { angle, velocity, normalised, value, name, guards, ahead } = vector;
-  const digits = compact ? 3 : 4;
+export function Numbers({ trace, vector, layout: { width, height, compact } }: CaptionProps): ReactElement {
+  const { angle, velocity, normalised, quantity, time, name, guards, ahead } = vector;
+
   const numbers = [
     ["θ", unitText(angle), "rad"],
-    ["θ′", steadyText(velocity, Math.abs(velocity) < 0.1 ? 3 : digits), "rad/s"],
+    ["θ′", steadyText(velocity, compact || Math.abs(velocity) < 0.1 ? 3 : 4), "rad/s"],
     ["xn", unitText(normalised), "sin θ"],
-    [shortened(name, compact ? 7 : 10), steadyText(cleaned(value, vector.range), digits), ""],
+    [
+      shortened(name.length > 8 ? name.slice(name.lastIndexOf(".") + 1) : name, width < 330 ? 7 : 11),
+      steadyText(shownValue(trace, quantity, time)),
+      "",
+    ],
     ["to go", ahead < 0 ? "none" : unitText(guards[ahead].angles[0] - angle), ahead < 0 ? "" : "rad"],
   ].slice(0, width < 330 ? 4 : 5);
   const xOf = (index: number): number => margin + ((width - 2 * margin) * columns[index]) / columns[numbers.length];

@@ -1,7 +1,16 @@
-import { lazy, memo, Suspense, useRef, useState, type ReactElement, type RefObject } from "react";
+import { lazy, memo, Suspense, useDeferredValue, useRef, useState, type ReactElement, type RefObject } from "react";
 import type { Model } from "../../model/index.ts";
 import { FigureMenu } from "../figures/index.ts";
-import { Picker, subjectsOf, traced, useTime, useTypeScale, useWindow, type ViewProps } from "../plots/common/index.ts";
+import {
+  Picker,
+  subjectsOf,
+  traced,
+  useTime,
+  useTypeScale,
+  windowOf,
+  zoom,
+  type ViewProps,
+} from "../plots/common/index.ts";
 import { Empty, Panel, useSize } from "../ui/index.ts";
 import { Circles } from "./Circles.tsx";
 import type { Held } from "./Levels.tsx";
@@ -50,7 +59,8 @@ function CirclePanel(props: ViewProps): ReactElement {
   const keys = vectorKeys.use();
   const room = (size.width * size.height) / typeScale ** 2 > 400_000 ? 4 : 2;
   const shown = shownAt(trace, time, keys, room);
-  const window = useWindow(trace);
+  // Deferred, so that a zoom does not sample the circle's curve in the same task as the plots.
+  const window = windowOf(trace, useDeferredValue(zoom.use()));
   return (
     <Panel
       toolbar={

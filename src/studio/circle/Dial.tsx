@@ -50,7 +50,7 @@ export function Dial({ trace, vector: given, layout, window, handling }: DialPro
           <Arrow disc={disc} angle={vector.angle} />
         </g>
       )}
-      <Numbers vector={vector} layout={layout} />
+      <Numbers trace={trace} vector={vector} layout={layout} />
     </g>
   );
 }

@@ -27,7 +27,7 @@ export function WaveFrame({
       <rect className="dial-face" x={curve.left} y={y - radius} width={width} height={2 * radius} />
       <path className="dial-axis" d={`M${curve.left} ${y}h${width}M${curve.left} ${y - radius}v${2 * radius}`} />
       {!compact &&
-        [1, 0, -1]
+        [1, -1]
           .filter((level) => guards.every(({ normalised }) => Math.abs(radius * (normalised - level) + 12 * level) > 7))
           .map((level) => (
             <text

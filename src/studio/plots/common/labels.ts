@@ -47,11 +47,6 @@ export function steadyText(value: number, digits = 4): string {
   return text.replace("e+", "e").replaceAll("-", "−");
 }
 
-/** 0 for a value that is only rounding beside `scale`, such as cos(π/2). */
-export function cleaned(value: number, scale: number): number {
-  return Math.abs(value) < 1e-13 * scale ? 0 : value;
-}
-
 /** An angle or a normalised value, whose scale is 1. */
 export function unitText(value: number): string {
   return Number.isFinite(value)

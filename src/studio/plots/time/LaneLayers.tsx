@@ -1,16 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
-import {
-  cleaned,
-  dragLevel,
-  fitted,
-  guardText,
-  isMovable,
-  nudgeLevel,
-  numberText,
-  steadyText,
-} from "../common/index.ts";
-import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
+import { dragLevel, fitted, guardText, isMovable, nudgeLevel, numberText, steadyText } from "../common/index.ts";
+import { stretchOf, timeAt, xOf, type TimeAxis } from "./axis.ts";
 import { groupLevels, splitAtResets, yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
 import { levelLabels } from "./level-labels.ts";
 import { Bands, legibleVisits, LocationNames, Sliding } from "./marks.tsx";
@@ -52,6 +43,9 @@ export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactEle
   const x = 1.4 * fontSize;
   return (
     <>
+      {visits.length === 0 && (
+        <rect className="chart-ground" x={axis.left} y={top} width={axis.right - axis.left} height={bottom - top} />
+      )}
       <Bands axis={{ ...axis, top: top - (lane.headed ? 1.5 * fontSize : 0), bottom }} visits={visits} />
       {lane.headed && <LocationNames {...{ trace, axis, visits, fontSize }} baseline={top - 0.4 * fontSize} />}
       <Sliding axis={{ ...axis, top, bottom }} slides={slides} named={lane.headed || top === axis.top} />
@@ -136,7 +130,7 @@ export function LaneHandles({ trace, axis, lane, onHold }: HandlesProps): ReactN
           onKeyDown={(event) => nudgeLevel(event, grip)}
           onPointerDown={(event) => dragLevel(event, grip, onHold)}
         >
-          <title>{`${numberText(level.value, 6)}: drag to change the guard`}</title>
+          <title>{`${guardText(level.comparison)}, at ${numberText(level.value, 6)}. Drag to change it.`}</title>
           <path className="chart-handle-reach" d={`${levelPath(axis, spans, y)}M${axis.right} ${y}h20`} />
           <path className="chart-handle-grip" d={`M${axis.right + 1} ${y}l6 -6h9v12h-9z`} />
         </g>
@@ -158,7 +152,9 @@ export function LaneReadings({
     const value = valueAt(time);
     if (!holds(lane, value)) return null;
     const y = yOf(lane, value);
-    const baseline = y - lane.top < 1.8 * fontSize ? y + 1.4 * fontSize : y - 7;
+    // The value goes on the side that the curve leaves free.
+    const climbs = valueAt(timeAt(axis, x + (flipped ? -2 : 2) * fontSize)) > value && lane.bottom - y > 1.6 * fontSize;
+    const baseline = climbs || y - lane.top < 1.8 * fontSize ? y + 1.4 * fontSize : y - 7;
     const clear = taken.every((other) => Math.abs(other - baseline) > fontSize) && taken.push(baseline);
     return (
       <g key={name} fill={colour}>
@@ -170,7 +166,7 @@ export function LaneReadings({
             y={baseline}
             textAnchor={flipped ? "end" : "start"}
           >
-            {steadyText(cleaned(value, lane.range.max - lane.range.min))}
+            {steadyText(value)}
           </text>
         )}
       </g>

@@ -5,7 +5,7 @@ import type { Trace } from "../../../engine/trace/index.ts";
 import { FigureMenu } from "../../figures/index.ts";
 import { choice, colourOf, isStrings } from "../../state/index.ts";
 import { Empty, IconButton, Panel, Toggle } from "../../ui/index.ts";
-import { dataItems, Picker, subjectsOf, traced, variableOptions, type ViewProps } from "../common/index.ts";
+import { dataItems, Picker, shownValue, subjectsOf, traced, variableOptions, type ViewProps } from "../common/index.ts";
 import type { PlotHandle } from "../plotly/index.ts";
 import { rangeFor, type Lane, type Series } from "./lanes.ts";
 import { stepMarks, stepsMarked } from "./steps.ts";
@@ -42,7 +42,7 @@ function* laneOf(
       name,
       colour: colourOf(name, trace.model),
       curve: trace.sample(name, from, to, names.length > 12 ? pixels / 2 : pixels),
-      valueAt: (time: number) => trace.value(name, time),
+      valueAt: (time: number) => shownValue(trace, name, time),
       steps: marked && names.length <= 12 ? stepMarks(trace, window, pixels, name) : [],
     });
   }

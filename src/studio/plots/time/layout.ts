@@ -55,8 +55,8 @@ export function placeLanes(
 /** Plotly's part of a chart whose ground is drawn beneath it. */
 export function timeLayout(axis: TimeAxis, size: Size, anchor: string): Partial<Layout> {
   const length = axis.to - axis.from;
-  // Deep in a zoom the labels are long, so there are fewer.
-  const digits = Math.max(3, Math.log10(Math.abs(axis.to) / length) + 3);
+  // Deep in a zoom, and for very short or long times, the labels are long, so there are fewer.
+  const digits = Math.max(Math.log10(Math.abs(axis.to) / length) + 3, Math.min(6, Math.abs(Math.log10(length)) + 2));
   return {
     paper_bgcolor: "rgba(0, 0, 0, 0)",
     plot_bgcolor: "rgba(0, 0, 0, 0)",

@@ -64,7 +64,8 @@ export function levelLabels(
     ].map(({ x, y }) => ({ text, width, y, x: Math.max(axis.left + 4, Math.min(x, axis.right - width - 4)) }));
     const scores = places.map(clutter);
     const least = Math.min(...scores);
-    if (least < Infinity) labels.push(places[scores.indexOf(least)]);
+    // Among many levels, a label that curves run through is clutter; the grip's tooltip has it.
+    if (least < (levels.length > 2 ? 1 : Infinity)) labels.push(places[scores.indexOf(least)]);
   }
   return labels;
 }
