@@ -91,7 +91,10 @@ describe("TeX", () => {
   });
 
   it("of any name is ASCII with none of the name's own commands", () => {
-    const name = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."\\{}$%&#^_~.aé1θ₂") }));
+    const name = fc.oneof(
+      fc.string({ unit: "binary" }),
+      fc.string({ unit: fc.constantFrom(..."\\{}$%&#^_~.aé1θ₂".split("")) }),
+    );
     const property = fc.property(name, (each) => {
       const tex = texName(`${each}\\input`);
       expect(tex).toMatch(/^[A-Za-z\d\\{}_.]*$/);
