@@ -79,14 +79,14 @@ export function IdleDial({ option, layout }: { option: SubjectOption; layout: Di
   const room = layout.width - 2 * margin;
   return (
     <>
-      <text className="dial-title" x={margin} y={layout.compact ? 20 : 26}>
+      <text className="dial-title" x={margin} y={layout.inset + (layout.compact ? 20 : 26)}>
         {fitted(option.label, room, 13)}
       </text>
       <g opacity={0.5}>
         <Face disc={layout.disc} />
         <WaveFrame layout={layout} />
       </g>
-      <text className="dial-formula" x={margin} y={layout.height - 14}>
+      <text className="dial-formula" x={margin} y={layout.height - layout.inset - 14}>
         {fitted(`Not watched now: ${option.note ?? option.label}`, room, 12)}
       </text>
     </>

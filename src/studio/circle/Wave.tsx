@@ -28,7 +28,7 @@ export function WaveFrame({
       <path className="dial-axis" d={`M${curve.left} ${y}h${width}M${curve.left} ${y - radius}v${2 * radius}`} />
       {!compact &&
         [1, -1]
-          .filter((level) => guards.every(({ normalised }) => Math.abs(radius * (normalised - level) + 12 * level) > 7))
+          .filter((level) => guards.every(({ normalised }) => Math.abs(radius * (level * normalised - 1) + 21) > 16))
           .map((level) => (
             <text
               key={level}

@@ -5,6 +5,8 @@ import type { Disc } from "./geometry.ts";
 export interface DialLayout extends Size {
   /** Small dials put their numbers on one line and leave out the lesser labels. */
   readonly compact: boolean;
+  /** Spare room above the heading and below the numbers, which stay near the circle. */
+  readonly inset: number;
   readonly disc: Disc;
   readonly curve: { readonly left: number; readonly right: number };
 }
@@ -25,13 +27,14 @@ const least = { width: 205, height: 170 };
 
 export function layOutDial(width: number, height: number): DialLayout {
   const compact = height < 270 || width < 330;
-  const [above, below] = compact ? [44, 44] : [66, 92];
+  const [above, below] = compact ? [44, 44] : [76, 88];
   const left = compact ? margin : margin + 10;
   const radius = Math.max(20, Math.min((height - above - below) / 2, 0.295 * (width - 2 * left) + (compact ? 0 : 2)));
   return {
     width,
     height,
     compact,
+    inset: Math.max(0, (height - above - below) / 2 - radius - (compact ? 8 : 24)),
     disc: { x: left + radius, y: (above + height - below) / 2, radius },
     curve: { left: left + 2 * radius + (compact ? 12 : 30), right: width - margin },
   };

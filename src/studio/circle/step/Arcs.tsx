@@ -2,7 +2,7 @@ import type { ReactElement, Ref } from "react";
 import type { StepRequest } from "../../../engine/trace/index.ts";
 import { unitText } from "../../plots/common/index.ts";
 import { Arrow, Face } from "../Face.tsx";
-import { arcPath, arrowPath, heightOf, pair, pointAt, sectorPath, tickPath } from "../geometry.ts";
+import { arcPath, arrowPath, heightOf, pointAt, sectorPath, tickPath } from "../geometry.ts";
 import "../circle.css";
 
 export const arcNames = ["a", "b", "c", "d"] as const;
@@ -25,7 +25,6 @@ export function Arcs({ request, colour, reached, halvings, ref }: ArcsProps): Re
   const { vector, guard, arcs, chosen, turn } = request;
   const { angle } = vector;
   const level = heightOf(disc, guard.normalised);
-  const merged = guard.angles[1] - guard.angles[0] < 0.25 || guard.angles[1] - guard.angles[0] > 2 * Math.PI - 0.25;
   return (
     <svg
       ref={ref}
@@ -72,15 +71,16 @@ export function Arcs({ request, colour, reached, halvings, ref }: ArcsProps): Re
       <path className="step-halvings" d={halvings.map((each) => tickPath(disc, each, 14, 0)).join("")} />
       {guard.angles.map((each, index) => {
         const { x, y } = pointAt(disc, each);
-        const label = pointAt(disc, each + (index ? 0.2 : -0.2) * (merged ? Math.sign(guard.normalised) : 0), -17);
+        // Inside the rim, on whichever side of the line has room.
+        const above = Math.abs(guard.normalised) < 0.4 === guard.normalised >= 0;
+        const label = {
+          x: x + (index ? 1 : -1) * (Math.abs(x - disc.x) < 26 ? Math.abs(x - disc.x) - 10 : 16),
+          y: y + (above ? -5 : 14),
+        };
         return (
           <g key={index}>
             <circle className={index ? "dial-angle second" : "dial-angle"} cx={x} cy={y} r={3.5} />
-            <text
-              className="dial-label"
-              transform={`translate(${pair({ x: label.x, y: label.y + (merged ? 4 : guard.normalised < 0 ? 12 : -3) })})`}
-              textAnchor="middle"
-            >
+            <text className="dial-label" {...label} textAnchor="middle">
               θ{index ? "₂" : "₁"}
             </text>
           </g>

@@ -37,7 +37,7 @@ function Explained({ trace, step, tools }: { trace: Trace; step: StepExplanation
         icon={ChevronLeft}
         label="Explain the step before"
         disabled={from <= 0}
-        onClick={() => seek(trace.explain(from * (1 - Number.EPSILON), request?.guard.automaton)?.from ?? 0)}
+        onClick={() => seek(trace.explain(from * (1 - Number.EPSILON), automaton)?.from ?? 0)}
       />
       <IconButton
         icon={ChevronRight}
@@ -106,7 +106,7 @@ function Paused({ trace }: ViewProps): ReactElement {
       )}
     </>
   );
-  return <Explained trace={trace} step={step} tools={tools} />;
+  return <Explained trace={trace} step={step} automaton={automaton} tools={tools} />;
 }
 
 function StepPanel(props: ViewProps): ReactElement {

@@ -1,5 +1,5 @@
 import { ticks } from "d3";
-import { useRef, type ReactElement } from "react";
+import { useRef, type ReactElement, type ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { FigureMenu } from "../../figures/index.ts";
 import { choice, isStrings, seriesColour } from "../../state/index.ts";
@@ -7,6 +7,7 @@ import { Empty, Panel, useSize } from "../../ui/index.ts";
 import {
   dataItems,
   fitted,
+  numberText,
   Picker,
   timeText,
   traced,
@@ -14,9 +15,9 @@ import {
   useWindow,
   type ViewProps,
 } from "../common/index.ts";
-import { boxesPath, xOf, type TimeAxis } from "../time/axis.ts";
+import { boxesPath, stretchOf, xOf, type TimeAxis } from "../time/axis.ts";
 import { axisIn } from "../time/layout.ts";
-import { byLocation, LocationNames, Sliding } from "../time/marks.tsx";
+import { byLocation, legibleVisits, LocationNames, Sliding } from "../time/marks.tsx";
 import { Surface, ZoomButtons } from "../time/Surface.tsx";
 import "./locations.css";
 
@@ -70,6 +71,22 @@ function Row({ trace, automaton, axis, most, named, fontSize }: RowProps): React
       )}
     </g>
   );
+}
+
+/** Names each visit under the pointer, since a brief one has no room for a label. */
+function Tooltips({ trace, automaton, axis }: Pick<RowProps, "trace" | "automaton" | "axis">): ReactNode {
+  const { locations } = trace.model.automata[automaton];
+  return legibleVisits({ trace, axis }, automaton).map((visit) => (
+    <rect
+      key={visit.index}
+      className="chart-area"
+      {...stretchOf(axis, visit)}
+      y={axis.top}
+      height={axis.bottom - axis.top}
+    >
+      <title>{`${locations[visit.location].name}, from t = ${numberText(visit.from, 7)} to ${numberText(visit.to, 7)}`}</title>
+    </rect>
+  ));
 }
 
 function Scale({ axis, fontSize }: { axis: TimeAxis; fontSize: number }): ReactElement {
@@ -143,6 +160,11 @@ function LocationsPanel({ trace }: ViewProps): ReactElement {
   const left = Math.max(whole.left, Math.min(size.width / 4, 0.6 * fontSize * longest + 16));
   const axis = { ...whole, left, right: Math.max(left + 1, whole.right), bottom: whole.top + pitch * rows.length };
   const gap = pitch > 8 ? 0.15 * pitch : 0;
+  const boxOf = (row: number): TimeAxis => ({
+    ...axis,
+    top: Math.round(axis.top + row * pitch),
+    bottom: Math.round(axis.top + (row + 1) * pitch - gap),
+  });
   const most = Math.ceil(Math.min(axis.right - axis.left, mostVisits / rows.length));
 
   const toolbar = (
@@ -177,17 +199,18 @@ function LocationsPanel({ trace }: ViewProps): ReactElement {
                 <Row
                   key={automaton}
                   {...{ trace, automaton, most, fontSize }}
-                  axis={{
-                    ...axis,
-                    top: Math.round(axis.top + row * pitch),
-                    bottom: Math.round(axis.top + (row + 1) * pitch - gap),
-                  }}
+                  axis={boxOf(row)}
                   named={row % Math.ceil((1.2 * fontSize) / pitch) === 0}
                 />
               ))}
               <Scale axis={axis} fontSize={fontSize} />
             </svg>
-            <Surface trace={trace} axis={axis} />
+            <Surface trace={trace} axis={axis}>
+              {rows.length <= 20 &&
+                rows.map((automaton, row) => (
+                  <Tooltips key={automaton} trace={trace} automaton={automaton} axis={boxOf(row)} />
+                ))}
+            </Surface>
           </>
         )}
       </div>

@@ -106,7 +106,7 @@ export function plotOf(
   const data = lanes.flatMap(({ series, range }, index) =>
     series.map(({ name, colour, curve }): Data => {
       const { times, values } = splitAtResets(curve).curve;
-      const dense = strokesOf(values, range) > (axis.right - axis.left) / 4;
+      const dense = series.length > 20 || strokesOf(values, range) > (axis.right - axis.left) / 4;
       const line = {
         color: dense ? faded(colour, 0.6) : colour,
         width: dense || series.length > 8 ? 1.25 : 2,
