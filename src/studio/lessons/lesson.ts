@@ -12,6 +12,8 @@ export interface Setup {
   readonly circle?: string;
   /** The names to plot; without any, the studio's choice. */
   readonly plot?: readonly string[];
+  /** Whether the plots mark the steps. */
+  readonly marks?: boolean;
   readonly time: number;
 }
 

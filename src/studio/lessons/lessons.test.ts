@@ -68,6 +68,7 @@ describe("a lecturer's file", () => {
     ["within: 5%", "show: plot", '"plots"'],
     ["within: 5%", "settings: { angle: -1 }", "above 0"],
     ["within: 5%", "settings: { method: euler }", "rk45"],
+    ["within: 5%", "marks: maybe", '"yes"'],
     ["within: 5%", "plot: tmp", '"tmp"'],
     ["within: 5%", "check: t > 1", 'with "task"'],
     ["explain: Twice the rate", "explain: Note: twice", '">"'],

@@ -4,7 +4,7 @@ import { declarationsOf, resolveSettings, startValues, type Model } from "../../
 import { quoted, suggestion, type Field } from "./fields.ts";
 import { lessonLimits, settingNames, type Setup } from "./lesson.ts";
 
-export const setupKeys = ["model", "settings", "sliders", "show", "circle", "plot", "time"];
+export const setupKeys = ["model", "settings", "sliders", "show", "circle", "plot", "marks", "time"];
 
 /** A setup and its model, which is absent if it has a fault. */
 export interface Stage {
@@ -38,6 +38,11 @@ function withSetting(before: Stage, field: Field): Stage {
     return { setup: { ...setup, text }, model: parsed.model };
   });
   return { ...before, ...changed, reread };
+}
+
+function readYesOrNo(text: string): boolean {
+  if (!/^(?:yes|no|true|false)$/i.test(text)) throw new Error('Write "yes" or "no".');
+  return /^[yt]/i.test(text);
 }
 
 /** Applies a step's changes to how the studio stood before it. A new `model` starts afresh. */
@@ -74,6 +79,7 @@ export function readSetup(fields: ReadonlyMap<string, Field>, before: Stage, pan
       show: [...setup.show.filter((id) => !show.includes(id)), ...show],
       circle: namesIn("circle")?.[0] ?? setup.circle,
       plot: namesIn("plot") ?? setup.plot,
+      marks: fields.get("marks")?.read(readYesOrNo) ?? setup.marks,
       time,
     },
   };

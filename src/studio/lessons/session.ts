@@ -22,9 +22,13 @@ let arranging = false;
 /** The `opened` count of the last document that a lesson opened. */
 let ownDocument = -1;
 
-function arrange({ text, sliders, show, circle, plot, time }: Setup): void {
+function arrange({ text, sliders, show, circle, plot, marks, time }: Setup): void {
   const now = useDocument.getState();
-  const choices = { ...(circle !== undefined && { vec: [circle] }), ...(plot && { plot }) };
+  const choices = {
+    ...(circle !== undefined && { vec: [circle] }),
+    ...(plot && { plot }),
+    ...(marks && { steps: true }),
+  };
   arranging = true;
   const isUntouched = now.opened === ownDocument && now.source === "open" && useRun.getState().phase !== "stopped";
   if (isUntouched && now.text === text && JSON.stringify(now.sliders) === JSON.stringify(sliders)) {
