@@ -64,8 +64,10 @@ export default function LessonCard(): ReactElement | undefined {
   return (
     <div className="lesson">
       <div className="lesson-head">
-        <h2>{lesson.title}</h2>
-        <span className="lesson-count muted">{step ? `Step ${index + 1} of ${steps.length}` : "The end"}</span>
+        <div className="lesson-title">
+          <h2>{lesson.title}</h2>
+          <span className="lesson-count muted">{step ? `Step ${index + 1} of ${steps.length}` : "The end"}</span>
+        </div>
         <IconButton icon={ChevronLeft} label="Back" disabled={index === 0} onClick={() => goTo(index - 1)} />
         {step && (
           <Button className="lesson-next" variant={isOpen ? "plain" : "primary"} onClick={() => goTo(index + 1)}>
