@@ -4,6 +4,7 @@ import { methods } from "../../model/index.ts";
 import robot from "../../../examples/robot.ha?raw";
 import wheel from "../../../examples/steering-wheel.ha?raw";
 import heater from "../../../examples/water-heater.ha?raw";
+import sliding from "../../../conformance/hard/sliding.ha?raw";
 import { record } from "./record.ts";
 
 const traceOf = (text, options?) => record(parse(text).model, options);
@@ -43,6 +44,14 @@ test("a name that no guard steers by takes its range from the whole visit", () =
   expect([vector.range, vector.normalised]).toEqual(close([2, (Math.cos(1) - 1) / 2]));
   expect(traceOf(wheel).vector("y", 1).guards[0].value).toBe(-0.99);
   expect(traceOf(wheel).vector("limit", 1)).toBeUndefined();
+});
+
+test("a vector that slides along its level at the rim stands still", () => {
+  const trace = traceOf(sliding);
+  const [{ from, to }] = trace.result.sliding;
+  for (const share of [0.1, 0.3, 0.5, 0.9]) {
+    expect(trace.vectors(from + share * (to - from)).map(({ velocity }) => velocity)).toEqual(close([0], 6));
+  }
 });
 
 test("ticks are the visit's steps so far", () => {

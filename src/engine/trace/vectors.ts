@@ -23,9 +23,10 @@ function normalise({ entry, range }: Pick<Scale, "entry" | "range">, value: numb
   return range > 0 ? Math.max(-1, Math.min(1, (value - entry) / range)) : 0;
 }
 
-/** θ' = xn' / cos θ */
-function velocityOf(range: number, normalised: number, rate: number): number {
-  return rate === 0 || range === 0 ? 0 : rate / (range * Math.sqrt(1 - normalised * normalised));
+/** θ' = xn' / cos θ. A vector that rests at the rim, as when sliding, has only rounding for a rate: that is 0. */
+function velocityOf(range: number, normalised: number, rate: number, until: number): number {
+  const rests = Math.abs(normalised) >= 1 - slack && Math.abs(rate) * until <= slack * range;
+  return rests || range === 0 ? 0 : rate / (range * Math.sqrt(1 - normalised * normalised));
 }
 
 function shows({ kind, name, targets }: Watch, subject: Subject): boolean {
@@ -115,7 +116,8 @@ export class Vectors {
       const scale = found && this.scaleOf(found.source, found.visit, time, side);
       point.value = scale ? normalise(scale, value) : NaN;
       if (curve === "angle") point.value = Math.asin(point.value);
-      if (curve === "velocity" && scale) point.value = velocityOf(scale.range, point.value, signal.rate(time, side));
+      if (curve === "velocity" && scale)
+        point.value = velocityOf(scale.range, point.value, signal.rate(time, side), store.settings.until);
     }
     return curveOf(points);
   }
@@ -162,7 +164,7 @@ export class Vectors {
     const value = signal.value(time, side);
     const rate = signal.rate(time, side);
     const normalised = normalise(scale, value);
-    const velocity = velocityOf(range, normalised, rate);
+    const velocity = velocityOf(range, normalised, rate, this.store.settings.until);
 
     const guards = scale.levels().map(({ automaton, edge, comparison, value: level }): GuardState => {
       const height = normalise(scale, level);
