@@ -23,11 +23,11 @@ export const margin = 16;
 
 /** A dial of this size has room for everything, so a larger one is magnified instead. */
 const ample = { width: 460, height: 370 };
-const least = { width: 205, height: 170 };
+const least = { width: 205, height: 184 };
 
 export function layOutDial(width: number, height: number): DialLayout {
   const compact = height < 270 || width < 330;
-  const [above, below] = compact ? [44, 44] : [76, 88];
+  const [above, below] = compact ? [44, 52] : [76, 88];
   const left = compact ? margin : margin + 10;
   const radius = Math.max(20, Math.min((height - above - below) / 2, 0.295 * (width - 2 * left) + (compact ? 0 : 2)));
   return {

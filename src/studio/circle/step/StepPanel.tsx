@@ -23,7 +23,15 @@ function angleOf({ vector }: StepRequest, value: number): number {
   return vector.range > 0 ? Math.asin(Math.max(-1, Math.min(1, (value - vector.entry) / vector.range))) : 0;
 }
 
-function Explained({ trace, step, tools }: { trace: Trace; step: StepExplanation; tools: ReactElement }): ReactElement {
+interface ExplainedProps {
+  readonly trace: Trace;
+  readonly step: StepExplanation;
+  readonly automaton: number;
+  /** The start of the toolbar. */
+  readonly tools: ReactElement;
+}
+
+function Explained({ trace, step, automaton, tools }: ExplainedProps): ReactElement {
   const picture = useRef<SVGSVGElement>(null);
   const [picked, setPicked] = useState<{ step: StepExplanation; index: number }>();
   const { from, to, requests, winner, trials } = step;

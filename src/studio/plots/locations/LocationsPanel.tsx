@@ -15,9 +15,9 @@ import {
   useWindow,
   type ViewProps,
 } from "../common/index.ts";
-import { boxesPath, stretchOf, xOf, type TimeAxis } from "../time/axis.ts";
+import { stretchOf, xOf, type TimeAxis } from "../time/axis.ts";
 import { axisIn } from "../time/layout.ts";
-import { byLocation, legibleVisits, LocationNames, Sliding } from "../time/marks.tsx";
+import { Bands, legibleVisits, LocationNames, Sliding } from "../time/marks.tsx";
 import { Surface, ZoomButtons } from "../time/Surface.tsx";
 import "./locations.css";
 
@@ -43,21 +43,9 @@ function Row({ trace, automaton, axis, most, named, fontSize }: RowProps): React
   const visits = trace.visits(automaton, axis.from, axis.to, most);
   const baseline = (top + bottom) / 2 + 0.35 * fontSize;
   const roomy = bottom - top > 1.2 * fontSize;
-  const edges = roomy && visits.length < most / 4 ? visits.slice(1) : [];
   return (
     <g className={roomy ? "timeline-row" : "timeline-row thin"}>
-      {byLocation(visits).map(([location, own]) => (
-        <path
-          key={location}
-          className="timeline-visits"
-          fill={seriesColour(location)}
-          d={boxesPath(axis, own, top, bottom - top)}
-        />
-      ))}
-      <path
-        className="timeline-jumps"
-        d={edges.map(({ from }) => `M${xOf(axis, from).toFixed(1)} ${top}V${bottom}`).join("")}
-      />
+      <Bands axis={axis} visits={visits} colour={seriesColour} />
       <Sliding
         axis={axis}
         slides={trace.result?.sliding.filter((slide) => (slide.automaton ?? "main") === name) ?? []}

@@ -66,7 +66,13 @@ export function* shadingOf(
     const { area, curve } = regionOf(guard, trace.model, plane, (name) => trace.value(name, time), time);
     const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
     const common = { type: "scatter", mode: "lines", line, hoverinfo: "skip" } as const;
-    if (area.x.length > 0) data.push({ ...common, ...area, fill: "toself", fillcolor: faded("var(--guard)", 0.16) });
+    if (area.x.length > 0)
+      data.push({
+        ...common,
+        ...area,
+        fill: "toself",
+        fillcolor: faded("var(--guard)", 0.16 / Math.sqrt(guards.length)),
+      });
     if (curve.x.some(Number.isFinite)) data.push({ ...common, ...curve });
     yield;
   }

@@ -62,7 +62,9 @@ export function levelLabels(
         .flatMap((x) => [0.35, -0.35, 1.05].map((drop) => ({ x, y: line + drop * fontSize })))
         .filter(() => along.length === 0),
     ].map(({ x, y }) => ({ text, width, y, x: Math.max(axis.left + 4, Math.min(x, axis.right - width - 4)) }));
-    const scores = places.map(clutter);
+    const onLine = ({ x, y }: Label): boolean =>
+      y > line && y - line < fontSize && x < start + length && x + width > start;
+    const scores = places.map((place) => (onLine(place) ? Infinity : clutter(place)));
     const least = Math.min(...scores);
     // Among many levels, a label that curves run through is clutter; the grip's tooltip has it.
     if (least < (levels.length > 2 ? 1 : Infinity)) labels.push(places[scores.indexOf(least)]);

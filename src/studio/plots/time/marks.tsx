@@ -21,23 +21,30 @@ export function legibleVisits({ trace, axis }: MarkProps, automaton: number): Vi
   return count > (axis.right - axis.left) / 4 ? [] : trace.visits(automaton, axis.from, axis.to);
 }
 
-export function byLocation(visits: readonly Visit[]): [location: number, visits: Visit[]][] {
+function byLocation(visits: readonly Visit[]): [location: number, visits: Visit[]][] {
   const groups = new Map<number, Visit[]>();
   for (const visit of visits) if (!groups.get(visit.location)?.push(visit)) groups.set(visit.location, [visit]);
   return [...groups];
 }
 
+interface BandsProps {
+  readonly axis: TimeAxis;
+  readonly visits: readonly Visit[];
+  readonly colour?: (location: number) => string;
+}
+
 /** A band for each visit, and a line at each jump between them. */
-export function Bands({ axis, visits }: { axis: TimeAxis; visits: readonly Visit[] }): ReactElement {
+export function Bands({ axis, visits, colour = locationColour }: BandsProps): ReactElement {
   const { top, bottom } = axis;
-  const jumps = visits.filter(({ from, index }) => index > 0 && from >= axis.from);
+  const lined = bottom - top > 12 && visits.length <= (axis.right - axis.left) / 4 + 1;
+  const jumps = lined ? visits.filter(({ from, index }) => index > 0 && from >= axis.from) : [];
   return (
     <>
       {byLocation(visits).map(([location, own]) => (
         <path
           key={location}
           className="chart-band"
-          fill={locationColour(location)}
+          fill={colour(location)}
           d={boxesPath(axis, own, top, bottom - top)}
         />
       ))}
