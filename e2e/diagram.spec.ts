@@ -181,6 +181,32 @@ test("gestures change only what they are about, and each is one undo entry", asy
   expect(await unplaced()).toBe(edited);
 });
 
+test("a sweep selects, the start arrow moves and sets values, and the layout can be made afresh", async ({
+  studio,
+  page,
+}) => {
+  const canvas = new Canvas(page);
+  const text = "var x = 0\nlocation A at (0, 0) { x' = 1 }\nlocation B at (0, 200) {}\nA -> B when x >= 1\n";
+  await studio.open(text);
+  await studio.press("Enlarge Diagram");
+  const start = canvas.svg.getByRole("option", { name: "Initial values" }).locator(".label");
+  await start.dblclick();
+  await canvas.answer("Initial values", "0.25");
+  expect(await firstJump(studio)).toBe(0.75);
+
+  await page.keyboard.down("Shift");
+  await canvas.drag(await canvas.on("A", 3, -0.5), await canvas.on("B"));
+  await page.keyboard.up("Shift");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Shift+ArrowRight");
+  expect(await studio.text()).toContain("A at (60, 0) { x' = 1 }\nlocation B at (60, 200)");
+  await page.keyboard.press("ControlOrMeta+Z");
+
+  await studio.press("Lay out automatically");
+  await canvas.drag(await canvas.pointOf(start), await canvas.on("B"));
+  expect(await studio.text()).toMatch(/^var x = 0.25\nlocation A at \(0, 0\).*\ninitial location B at \([1-9]\d+, 0\)/);
+});
+
 test("errors show in the card, and a broken text keeps its last diagram out of harm's way", async ({
   studio,
   page,
@@ -231,7 +257,7 @@ test("a hundred automata open one at a time, edit their template, and keep their
   await studio.open(rooms);
   await expect(canvas.svg.getByRole("option", { name: /collapsed, in off/ })).toHaveCount(99);
   await canvas.svg.getByRole("option", { name: /^Automaton r42,/ }).dblclick();
-  await canvas.edge("on", "off").locator(".label").dblclick();
+  await canvas.edge("on", "off").last().locator(".label").dblclick();
   await expect(canvas.card).toContainText("all its 100 instances");
   await canvas.field("Guard").fill("x >= 23");
   await page.keyboard.press("Enter");

@@ -67,6 +67,12 @@ export function setCollapsed(collapsed: boolean, names?: readonly string[]): voi
   folding.set([sign, ...others, ...(collapsed === (sign === "-") ? names : [])]);
 }
 
+/** Lets an automaton stay open or collapsed under a new name. */
+export function renameFold(old: string, name: string): void {
+  const chosen = folding.get();
+  if (chosen?.includes(old)) folding.set(chosen.map((each) => (each === old ? name : each)));
+}
+
 export function currentScene(): Scene {
   return useDiagram.getState().scene!;
 }
@@ -76,11 +82,19 @@ export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
   const { scene, chart, selection } = useDiagram.getState();
   const [sign, ...names] = foldingOf(model);
   const listed = new Set(names);
-  const origins = scene?.groups.map(({ automaton, origin }): [string, Point] => [automaton.name, origin]);
+  const origins = new Map<string, Point>([["main", { x: 0, y: 0 }]]);
+  const renamed = new Map<string, boolean>();
+  const present = new Set(model.automata.map(({ name }) => name));
+  scene?.groups.forEach(({ automaton, origin, collapsed }, i) => {
+    // One whose name is being retyped is still the same automaton.
+    const isRenamed = !afresh && !present.has(automaton.name) && model.automata.length === scene.model.automata.length;
+    if (isRenamed) renamed.set(model.automata[i].name, collapsed);
+    origins.set(isRenamed ? model.automata[i].name : automaton.name, origin);
+  });
   return sceneOf(model, syntax, {
     chart,
-    isCollapsed: (name) => listed.has(name) === (sign === "-"),
-    origins: afresh ? undefined : new Map([["main", { x: 0, y: 0 }], ...(origins ?? [])]),
+    isCollapsed: (name) => renamed.get(name) ?? listed.has(name) === (sign === "-"),
+    origins: afresh ? undefined : origins,
     first: afresh ? undefined : selection[0]?.group,
   });
 }

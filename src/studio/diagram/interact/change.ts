@@ -2,7 +2,7 @@ import { EditError, perform, type Gesture, type Outcome } from "../../../languag
 import { applyEdits, useDocument } from "../../state/index.ts";
 import { distance, type Point } from "../layout/index.ts";
 import type { Group, Scene } from "../scene/index.ts";
-import { currentScene, layOut, useDiagram } from "../store.ts";
+import { currentScene, layOut, renameFold, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
 const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare"]);
@@ -53,4 +53,6 @@ export function commit(gestures: readonly Gesture[], group?: unknown): void {
   if (!parsed.model)
     throw new EditError(`That would break the model, so it was not done. ${parsed.diagnostics[0].message}`);
   if (edits.length > 0) applyEdits(edits, { source: "diagram", group });
+  for (const each of gestures)
+    if (each.kind === "renameAutomaton" && each.old !== each.name) renameFold(each.old, each.name);
 }
