@@ -1,8 +1,8 @@
 // Every npm script starts here. This file and its static imports need nothing but Node, so that a task can install.
-import { realpathSync } from "node:fs";
 import { isBuilt, recordBuild, sourceDigest } from "./freshness.mjs";
 import { install } from "./install.mjs";
-import { node, root, tool } from "./process.mjs";
+import { isFetchingTools, mendGlobalInstall } from "./prepare.mjs";
+import { node, tool } from "./process.mjs";
 
 // Standard output is left to npm, whose `pack` prints the file's name there.
 const toStandardError = { stdio: ["ignore", 2, 2] };
@@ -22,17 +22,9 @@ async function buildIfStale() {
   if (!isBuilt()) await build();
 }
 
-/** True during `npm install` or `npm ci` in the checkout itself, which only fetch the tools. */
-function isFetchingTools() {
-  const { npm_command: command, npm_config_global: global, npm_config_local_prefix: prefix } = process.env;
-  const here = prefix !== undefined && realpathSync(prefix) === realpathSync(root);
-  return here && global !== "true" && (command === "install" || command === "ci");
-}
-
 const tasks = {
   build,
   "build:cli": async () => (await import("./bundle.mjs")).bundleCommand(),
-  prepare: buildIfStale,
   dev: (args) => tool("vite", "vite", args),
   format: () => tool("prettier", "prettier", ["--write", "--log-level", "warn", "."]),
   lint: (args) => tool("oxlint", "oxlint", ["--type-aware", ...args]),
@@ -40,6 +32,10 @@ const tasks = {
   unit: (args) => tool("vitest", "vitest", ["run", ...args]),
   bench: (args) => tool("tsx", "tsx", ["bench/run.ts", ...args]),
   reproduce: (args) => tool("tsx", "tsx", ["bench/reproduce.ts", ...args]),
+  async prepare() {
+    await buildIfStale();
+    mendGlobalInstall();
+  },
   async start(args) {
     await buildIfStale();
     node(["dist/cli/phasor.js", "serve", "--open", ...args]);
