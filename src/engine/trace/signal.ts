@@ -81,7 +81,23 @@ export class Signal {
   value(time: number, side: Side): number {
     const { program, store } = this;
     const at = store.clamp(time);
-    for (const { name, slot, track } of this.inputs) program.values[slot] = variableAt(store, name, track, at, side);
+    const isInside = at > 0 && at < store.end;
+    let pieces: Pieces | undefined;
+    let piece = 0;
+    let place = 0;
+    for (const { name, slot, track } of this.inputs) {
+      if (!isInside || !track || track.pieces.starts.length === 0) {
+        program.values[slot] = variableAt(store, name, track, at, side);
+        continue;
+      }
+      // Variables of one part share the search.
+      if (track.pieces !== pieces) {
+        pieces = track.pieces;
+        piece = pieces.locate(at, side);
+        place = pieces.placeOf(piece, at);
+      }
+      program.values[slot] = pieces.value(piece, track.index, place);
+    }
     program.run(at);
     return program.values[program.outputs[0]];
   }
