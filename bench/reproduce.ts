@@ -36,7 +36,7 @@ function section(id: string, name: string): string {
     return [
       String(trace.result!.steps),
       coefficient > 0.99999999 ? ">0.99999999" : coefficient.toFixed(8),
-      [missed, error].filter(Boolean).join(", "),
+      [missed, error].filter(Boolean).join("; others "),
       duration(Math.min(...times)),
     ];
   }
