@@ -27,10 +27,10 @@ describe("text for pdflatex", () => {
       expect(spelled).toMatch(/^[ -~]*$/);
       expect(spelled).not.toContain("\\input");
       let depth = 0;
-      for (const sign of spelled.replace(/\\[^a-zA-Z]/g, "")) {
-        expect("$%#&^~_").not.toContain(sign);
-        expect((depth += Number(sign === "{") - Number(sign === "}"))).toBeGreaterThanOrEqual(0);
-      }
+      const unescaped = spelled.replace(/\\[^a-zA-Z]/g, "");
+      expect(unescaped).not.toMatch(/[$%#&^~_]/);
+      const depths = Array.from(unescaped, (sign) => (depth += Number(sign === "{") - Number(sign === "}")));
+      expect(Math.min(0, ...depths)).toBe(0);
       expect(depth).toBe(0);
     });
     fc.assert(property, { seed: 2, numRuns: 500 });
