@@ -1,4 +1,4 @@
-// Measures the built studio in Chromium: npm run build && npx tsx bench/studio.ts
+// Measures the built studio in Chromium: npm run build && npx tsx bench/studio.ts [--write]
 import { chromium, type Browser, type Page } from "@playwright/test";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import type { AddressInfo } from "node:net";
 import { gzipSync } from "node:zlib";
 import sirv from "sirv";
 import { findBrowser } from "../e2e/support/browser.ts";
+import { writeSection } from "./markdown.ts";
 
 const frame = 1000 / 60;
 const curve = "[data-area=views] .plot-graph .js-line";
@@ -157,16 +158,24 @@ simulate until 120000`;
   ];
 }
 
+const lines: string[] = [];
+
+function say(line: string): void {
+  lines.push(line);
+  console.log(line);
+}
+
 function print(rows: readonly (readonly string[])[]): void {
-  for (const row of rows) console.log(`| ${row.join(" | ")} |`);
+  for (const row of rows) say(`| ${row.join(" | ")} |`);
 }
 
 const browser = await chromium.launch({ executablePath: await findBrowser() });
 try {
-  console.log(`Chromium ${browser.version()}, headless, 1440 by 900\n\n| what | measured |\n|---|---|`);
+  say(`Chromium ${browser.version()}, headless, 1440 by 900\n\n| what | measured |\n|---|---|`);
   print([["script before the circle first moves", await scriptBeforeMotion(browser)]]);
   for (const name of ["steering-wheel", "robot", "water-heater"]) print(await responsiveness(browser, name));
   print(await longTrace(browser));
+  if (process.argv.includes("--write")) await writeSection("performance.md", "studio", lines.join("\n"));
 } finally {
   await browser.close();
   server.close();

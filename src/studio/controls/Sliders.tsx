@@ -28,6 +28,7 @@ export default function Sliders(): ReactElement {
   const many = all.length > mostShown;
   const found = many ? all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) : all;
   const still = Object.keys(set).length === 0;
+  if (!model) return <Empty>The sliders appear once the text has no errors.</Empty>;
   if (all.length === 0) {
     return (
       <Empty>

@@ -7,44 +7,37 @@ import { areaTitles, Card, panelsIn } from "./Card.tsx";
 import { useModelShown } from "./presenting.ts";
 import { Tabs } from "./Tabs.tsx";
 
-/** `size` is a share of the parent, in percent. */
+/** `size` is a share of the parent, in percent. The second of two parts gets what the first leaves. */
 type Node = { readonly size: number } & (
   | { readonly id: Area; readonly parts?: undefined }
   | { readonly id: string; readonly orientation: "horizontal" | "vertical"; readonly parts: readonly Node[] }
 );
 
-const arrangement: Node = {
-  id: "all",
-  size: 100,
+const results: Node = {
+  id: "results",
+  size: 66,
   orientation: "horizontal",
   parts: [
-    {
-      id: "model",
-      size: 29,
-      orientation: "vertical",
-      parts: [
-        { id: "text", size: 72 },
-        { id: "controls", size: 28 },
-      ],
-    },
-    {
-      id: "behaviour",
-      size: 71,
-      orientation: "vertical",
-      parts: [
-        { id: "diagram", size: 34 },
-        {
-          id: "results",
-          size: 66,
-          orientation: "horizontal",
-          parts: [
-            { id: "circle", size: 43 },
-            { id: "views", size: 57 },
-          ],
-        },
-      ],
-    },
+    { id: "circle", size: 43 },
+    { id: "views", size: 57 },
   ],
+};
+const pictures: Node = {
+  id: "pictures",
+  size: 71,
+  orientation: "vertical",
+  parts: [{ id: "diagram", size: 34 }, results],
+};
+const controls: Node = { id: "controls", size: 28 };
+const model: Node = { id: "model", size: 29, orientation: "vertical", parts: [{ id: "text", size: 72 }, controls] };
+
+const withText: Node = { id: "all", size: 100, orientation: "horizontal", parts: [model, pictures] };
+/** Sliders alone do not earn a column. */
+const withoutText: Node = {
+  id: "rows",
+  size: 100,
+  orientation: "vertical",
+  parts: [{ ...pictures, size: 78 }, controls],
 };
 
 function holdsAny(node: Node, shown: readonly Area[]): boolean {
@@ -155,7 +148,7 @@ export function Workspace(): ReactElement {
   return (
     <>
       <div className="workspace" data-enlarged={enlarged}>
-        <Split node={arrangement} shown={shown} />
+        <Split node={embed && !shown.includes("text") ? withoutText : withText} shown={shown} />
       </div>
       <Transport />
     </>

@@ -8,6 +8,8 @@ import "./transport.css";
 
 /** The scrubber's positions. */
 const notches = 2000;
+/** With more jumps than this, marks for them would be a blur. */
+const mostMarks = 150;
 
 export function Transport(): ReactElement {
   const playing = useCursor((state) => state.playing);
@@ -59,7 +61,8 @@ function Scrubber(): ReactElement {
     return useCursor.subscribe(follow);
   }, [horizon]);
 
-  const jumps = trace ? Array.from(trace.jumpTimes(0, end, 200), (time) => `M${(time / horizon) * 1000} 0v1`) : [];
+  const marked = trace && trace.eventCount <= mostMarks;
+  const jumps = marked ? Array.from(trace.jumpTimes(0, end), (time) => `M${(time / horizon) * 1000} 0v1`) : [];
   return (
     <div className="transport-track">
       <svg viewBox="0 0 1000 1" preserveAspectRatio="none" aria-hidden>
