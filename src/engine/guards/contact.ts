@@ -1,5 +1,5 @@
 import { maxDegree } from "../observer.ts";
-import { dominantPower, fallingRoot, shift, spreadOver } from "./polynomial.ts";
+import { dominantPower, fallingRoot, shift, spreadOver, valueAt } from "./polynomial.ts";
 
 const rounding = 4 * Number.EPSILON;
 
@@ -59,6 +59,7 @@ export class ContactFinder {
     let local = f;
     let from = 0;
     let width = end;
+    let lostAt = Infinity;
     while (from < end) {
       let power = 1;
       let down = 0;
@@ -87,7 +88,14 @@ export class ContactFinder {
           }
           const contact = this.cluster(from, end);
           if (contact < Infinity) return contact;
+          if (f[0] > 4 * zone) lostAt = Math.min(lostAt, from);
         }
+      }
+      // It sank into its error in no shape that can be made out, and has turned back.
+      if (lostAt < from && local[0] + down + up > 4 * this.zone(from + width)) {
+        this.multiplicity = 2;
+        this.blur = 0;
+        return 0.5 * (lostAt + from);
       }
       from += width;
       if (from >= end) break;
@@ -143,6 +151,12 @@ export class ContactFinder {
   private cluster(start: number, end: number): number {
     const { f, near, degree } = this;
     const zone = this.zone(start);
+    if (this.sharpens && spreadOver(f, 0, degree, start) > 1e4 * zone) {
+      // The last place where it is well clear of its error is safe to step to.
+      for (let back = 1e-9 * start; back < 0.9 * start; back *= 1.5) {
+        if (valueAt(f, 0, degree, start - back) > 16 * zone) return this.approach(start - back);
+      }
+    }
     let centre = start;
     let m = 0;
     for (let i = 0; i < 8; i++) {
@@ -161,7 +175,7 @@ export class ContactFinder {
     // A margin that is leaving zero has had this contact already.
     if (centre < (f[0] === 0 ? radius : 0) && (f[0] === 0 || m % 2 === 0)) return Infinity;
     const before = Math.min(start, centre);
-    if (this.sharpens && before > 8 * radius) return this.approach(before - 3 * radius);
+
     if (centre > end) return before > radius ? this.approach(0.5 * before) : Infinity;
     this.multiplicity = m;
     this.blur = rounding * centre + radius * Math.min(1, radius / end);

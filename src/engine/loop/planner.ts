@@ -141,7 +141,8 @@ export class Planner {
         : step.hit && lead >= 0 && graph.op[lead] === Op.Time
           ? this.levelOf(step.hit.atom.level)
           : NaN;
-    if (exact >= time || step.endTime > this.until) {
+    // A zero that is at the horizon as far as its error can tell is at the horizon.
+    if (exact >= time || step.endTime + Math.min(step.blur, 1e-9 * this.until) > this.until) {
       step.endTime = exact < this.until ? exact : this.until;
       step.endLow = 0;
     }
@@ -158,7 +159,7 @@ export class Planner {
     const bad = flows.find(({ node }) => !Number.isFinite(point.value(node)));
     if (bad)
       return undefinedValue(state, point, bad.node, `the flow of ${state.program.slotNames[bad.slot]}`, bad.span);
-    const growing = flows.findIndex(({ slot, node }) => (point.value(node) * state.time) / state.values[slot] > 1e9);
+    const growing = flows.findIndex(({ slot, node }) => (point.value(node) * state.time) / state.values[slot] > 1e4);
     if (growing >= 0 && borders.length === 0) return divergence(state, growing);
     const cause = "the method's step has shrunk to nothing, at a singular point or the edge of a domain";
     return new Ending("undefined", `${cause}. Try the method fa, which says more.`, flows[0]?.span);

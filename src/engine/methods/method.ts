@@ -8,7 +8,7 @@ export interface Field {
   /** Writes `out[i * size + j] = d x'_i / d x_j`, from the expression graph. */
   jacobian(time: number, x: Float64Array, out: Float64Array): void;
   /** Writes a bound on the rounding error of each `x'_i`. */
-  rounding?(time: number, x: Float64Array, out: Float64Array): void;
+  rounding(time: number, x: Float64Array, out: Float64Array): void;
   /** The index of a variable in these vectors, by its full name, or -1 if it does not flow here. */
   indexOf(variable: string): number;
   /** `left - right` of a comparison at `(time, x)`, and its rate of change along the flow. */

@@ -151,6 +151,11 @@ describe("statuses", () => {
     message: /is false/,
   });
   gives("an invariant that ends at the horizon", "location A { invariant t <= 10 }", { time: 10 });
+  gives(
+    "a clock's invariant that ends at the horizon after many steps",
+    "var c = 0; var x = 1; var v = 0; c' = 1; x' = v; v' = -3600 * x\nlocation A { invariant c <= 20 }\nsimulate until 20",
+    { time: 20 },
+  );
   gives("an invariant with a narrow gap", "location A { invariant t <= 3 or t >= 3.0000001 }", {
     status: "blocked",
     time: 3,
