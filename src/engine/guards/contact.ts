@@ -1,10 +1,11 @@
 import { maxDegree } from "../observer.ts";
+import { doubles } from "../taylor/tape.ts";
 import { dominantPower, fallingRoot, shift, spreadOver, valueAt } from "./polynomial.ts";
 
 const rounding = 4 * Number.EPSILON;
 
 /** A bound on the error of a margin `s` into a step that is due to its polynomial: rounding, and truncation if any. */
-export function noiseOf(c: ArrayLike<number>, at: number, degree: number, truncated: boolean, s: number): number {
+export function noiseOf(c: readonly number[], at: number, degree: number, truncated: boolean, s: number): number {
   let total = 0;
   let power = 1;
   for (let k = 0; k < degree; k++, power *= s) total += Math.abs(c[at + k]) * power;
@@ -21,7 +22,7 @@ export function noiseOf(c: ArrayLike<number>, at: number, degree: number, trunca
  */
 export class ContactFinder {
   /** The caller fills `f` and sets `degree`, `truncated` and `inheritedError`. */
-  readonly f = new Float64Array(maxDegree + 2);
+  readonly f = doubles(maxDegree + 2);
   degree = 0;
   truncated = false;
   /** The error that the polynomial's values inherit from the state. It is asked for only when it matters. */
@@ -34,8 +35,8 @@ export class ContactFinder {
   /** How uncertain the place is. */
   blur = 0;
 
-  private readonly g = new Float64Array(maxDegree + 2);
-  private readonly near = new Float64Array(maxDegree + 2);
+  private readonly g = doubles(maxDegree + 2);
+  private readonly near = doubles(maxDegree + 2);
   private inherited = NaN;
 
   /** The first contact in `[0, end]`, or Infinity. If `f[0]` is 0, `f` must be leaving upwards. */

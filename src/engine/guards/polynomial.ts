@@ -1,26 +1,34 @@
 /** Polynomials are runs of an array, lowest power first: `c[at + k]` is the coefficient of `s^k`. */
 
-export function valueAt(c: ArrayLike<number>, at: number, degree: number, s: number): number {
+export function valueAt(c: readonly number[], at: number, degree: number, s: number): number {
   let value = c[at + degree];
   for (let k = degree - 1; k >= 0; k--) value = value * s + c[at + k];
   return value;
 }
 
-export function slopeAt(c: ArrayLike<number>, at: number, degree: number, s: number): number {
+export function slopeAt(c: readonly number[], at: number, degree: number, s: number): number {
   let slope = 0;
   for (let k = degree; k > 0; k--) slope = slope * s + k * c[at + k];
   return slope;
 }
 
 /** A bound on how far the polynomial moves from its first value over `[0, s]`. */
-export function spreadOver(c: ArrayLike<number>, at: number, degree: number, s: number): number {
-  let spread = 0;
-  for (let k = degree; k > 0; k--) spread = (spread + Math.abs(c[at + k])) * s;
-  return spread;
+export function spreadOver(c: readonly number[], at: number, degree: number, s: number): number {
+  // Two interleaved sums, of the odd and of the even powers, halve the chain of dependent operations.
+  const square = s * s;
+  let odd = 0;
+  let even = 0;
+  let k = degree;
+  if (k & 1) odd = Math.abs(c[at + k--]);
+  for (; k > 0; k -= 2) {
+    even = even * square + Math.abs(c[at + k]);
+    odd = odd * square + Math.abs(c[at + k - 1]);
+  }
+  return (odd + even * s) * s;
 }
 
 /** Writes the coefficients of `f(s + origin)` to `out`. */
-export function shift(f: Float64Array, degree: number, origin: number, out: Float64Array): void {
+export function shift(f: number[], degree: number, origin: number, out: number[]): void {
   for (let k = 0; k <= degree; k++) out[k] = f[k];
   if (origin === 0) return;
   for (let i = 0; i < degree; i++) {
@@ -30,7 +38,7 @@ export function shift(f: Float64Array, degree: number, origin: number, out: Floa
 }
 
 /** The root in `[0, width]` of a polynomial that falls there from `f[0] > 0` to `end <= 0`: Newton, kept in a bracket. */
-export function fallingRoot(f: Float64Array, degree: number, width: number, end: number): number {
+export function fallingRoot(f: number[], degree: number, width: number, end: number): number {
   let low = 0;
   let high = width;
   let s = (width * f[0]) / (f[0] - end);
@@ -52,7 +60,7 @@ export function fallingRoot(f: Float64Array, degree: number, width: number, end:
 }
 
 /** The power `k >= 1` whose term is the first to grow to `size`, or 0 if there is none. */
-export function dominantPower(c: ArrayLike<number>, at: number, degree: number, size: number): number {
+export function dominantPower(c: readonly number[], at: number, degree: number, size: number): number {
   let dominant = 0;
   let least = Infinity;
   for (let k = 1; k <= degree; k++) {

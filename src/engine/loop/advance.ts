@@ -1,3 +1,4 @@
+import { slopeAt } from "../guards/polynomial.ts";
 import { endless, stride } from "../taylor/tape.ts";
 import { negligible } from "../taylor/reach.ts";
 import { divergence } from "./faults.ts";
@@ -16,31 +17,46 @@ export function advance(state: PartState, step: Step, ownError: number): void {
   const { tape, series, reach } = step;
   const { stateRows, stateSlots, order } = tape;
   const taylor = step.kind === StepKind.Taylor;
+  const stops = step.end !== "accuracy";
+  const square = reach * reach;
   let lastPower = 1;
-  if (taylor && tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= reach * reach * reach * reach;
+  if (taylor && tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= square * square;
   let drift = 0;
   for (let i = 0; i < stateRows.length; i++) {
     const slot = stateSlots[i];
     const at = stateRows[i] * stride;
     const degree = tape.lengthOf(stateRows[i]);
+    const polynomial = tape.degree[stateRows[i]] !== endless;
     let value = series[at + degree];
-    let slope = 0;
-    let size = Math.abs(value);
-    for (let k = degree - 1; k >= 0; k--) {
-      slope = slope * reach + value;
-      value = value * reach + series[at + k];
-      size = size * reach + Math.abs(series[at + k]);
+    let size: number;
+    if (polynomial) {
+      size = Math.abs(value);
+      for (let k = degree - 1; k >= 0; k--) {
+        value = value * reach + series[at + k];
+        size = size * reach + Math.abs(series[at + k]);
+      }
+    } else {
+      // The order is even. Odd and even powers are summed side by side, and the first terms tell the size.
+      let odd = 0;
+      for (let k = degree - 2; k > 0; k -= 2) {
+        value = value * square + series[at + k];
+        odd = odd * square + series[at + k + 1];
+      }
+      value = series[at] + reach * (series[at + 1] + reach * (value + reach * odd));
+      size = Math.max(
+        Math.abs(value),
+        Math.abs(series[at]) + reach * (Math.abs(series[at + 1]) + reach * Math.abs(series[at + 2])),
+      );
     }
-    values[slot] =
-      size < negligible && tape.degree[stateRows[i]] === endless && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
-    rates[slot] = slope / step.scale;
+    values[slot] = !polynomial && size < negligible && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
+    if (stops) rates[slot] = slopeAt(series, at, degree, reach) / step.scale;
     if (step.kind === StepKind.Implicit || step.kind === StepKind.Sampled) {
       errors[slot] = (ownError + rounding) * (peaks[slot] = size);
       continue;
     }
     errors[slot] += rounding * size;
     if (size > peaks[slot]) peaks[slot] = size;
-    if (!taylor || tape.degree[stateRows[i]] !== endless) continue;
+    if (!taylor || polynomial) continue;
     const tail = (Math.abs(series[at + order]) + 0.25 * Math.abs(series[at + order - 1])) * lastPower;
     if (size < peaks[slot] / 32 && tail > 0) {
       // An error dies away with the motion that carries it. A variable's amplitude is its size over a step of its own.

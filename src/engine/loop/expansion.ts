@@ -12,7 +12,7 @@ import type { PartState } from "./state.ts";
 /** What `fa` works to. It goes no coarser than 1e-6, where a dip of a thousandth could pass for a touch. */
 export function accuracyOf({ method, tolerance }: Settings): { order: number; tolerance: number } {
   const wanted = method === "fa" ? Math.min(Math.max(tolerance, 1e-15), 1e-6) : 1e-12;
-  return { order: wanted > 1e-7 ? 12 : wanted > 1e-11 ? 16 : 20, tolerance: wanted / 16 };
+  return { order: wanted > 1e-11 ? 16 : 20, tolerance: wanted / 16 };
 }
 
 /** Underflow could hide the terms that limit a step, so one step grows by at most this factor. */

@@ -2,9 +2,7 @@ import type { Settings } from "../../model/index.ts";
 import { Op } from "../compile/graph.ts";
 import type { Stepper } from "../methods/method.ts";
 import { advance } from "./advance.ts";
-import { Ending } from "./ending.ts";
 import type { Expansion } from "./expansion.ts";
-import { divergence, undefinedValue } from "./faults.ts";
 import { ImplicitSteps } from "./implicit.ts";
 import type { Point } from "./point.ts";
 import { SampledSteps } from "./sampled.ts";
@@ -65,9 +63,10 @@ export class Planner {
     const remaining = this.until - state.time - state.timeLow;
     const limit = Math.min(remaining, this.maxStep);
     step.start = state.time;
-    if (this.sampled) {
-      if (!this.sampled.plan(step, limit)) throw this.stuck();
-    } else if (!(implicit.active && implicit.plan(step, limit))) this.taylor(step, limit, remaining);
+    // Where another method can take no step, a singular point is near: the series get past it, or say why not.
+    const planned = this.sampled ? this.sampled.plan(step, limit) : implicit.active && implicit.plan(step, limit);
+    if (planned) this.singular.saw(step.scale);
+    else this.taylor(step, limit, remaining);
 
     // What is left of the horizon by rounding alone is no step of its own.
     const firm = step.reach * step.scale >= limit * (step.end === "guard" ? 1 : 1 - 1e-13);
@@ -105,7 +104,7 @@ export class Planner {
     advance(state, step, step.kind === StepKind.Implicit ? implicit.tolerance : 0);
     state.tick(step.endTime, step.endLow);
     if (step.kind === StepKind.Implicit) implicit.stepped(step);
-    else if (this.sampled) this.sampled.stepped(step);
+    else if (step.kind === StepKind.Sampled) this.sampled?.stepped(step);
     else if (step.kind <= StepKind.Approach) this.expansion.stepped(step.length);
   }
 
@@ -117,7 +116,7 @@ export class Planner {
     if (expansion.blind) {
       this.blindLength = this.blindLength === 0 ? 1e-7 * this.until : 4 * this.blindLength;
       reach = Math.min(reach, this.blindLength / expansion.scale);
-    } else if (reach < Infinity) {
+    } else if (reach < Infinity && !this.sampled) {
       implicit.consider(remaining);
       if (implicit.active && implicit.plan(step, limit)) return;
     }
@@ -150,18 +149,5 @@ export class Planner {
 
   private levelOf(node: number): number {
     return this.state.graph.moves(node) ? NaN : this.point.value(node);
-  }
-
-  /** Says why `rk45` or `fa-linear` can go no further. */
-  private stuck(): Ending {
-    const { state, point } = this;
-    const { flows, borders } = state.mode;
-    const bad = flows.find(({ node }) => !Number.isFinite(point.value(node)));
-    if (bad)
-      return undefinedValue(state, point, bad.node, `the flow of ${state.program.slotNames[bad.slot]}`, bad.span);
-    const growing = flows.findIndex(({ slot, node }) => (point.value(node) * state.time) / state.values[slot] > 1e4);
-    if (growing >= 0 && borders.length === 0) return divergence(state, growing);
-    const cause = "the method's step has shrunk to nothing, at a singular point or the edge of a domain";
-    return new Ending("undefined", `${cause}. Try the method fa, which says more.`, flows[0]?.span);
   }
 }

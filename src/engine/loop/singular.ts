@@ -38,6 +38,11 @@ export class SingularPoints {
     if (this.reachedAt !== this.state.instant) this.longest = 0;
   }
 
+  /** Notes the length of a step that a method has allowed. */
+  saw(length: number): void {
+    if (length > this.longest) this.longest = Math.min(length, this.horizon);
+  }
+
   /** Plans the step if the present point is singular, or the next is within reach. */
   plan(step: Step): boolean {
     const { state, expansion } = this;
@@ -47,7 +52,7 @@ export class SingularPoints {
     }
     this.hops = 0;
     const length = expansion.reach * expansion.scale;
-    if (length > this.longest) this.longest = Math.min(length, this.horizon);
+    this.saw(length);
     return (length < 1e-4 * this.longest || length < 1e-9 * state.time) && this.approach(step, length);
   }
 

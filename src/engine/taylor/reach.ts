@@ -14,7 +14,7 @@ export const irregular = -1;
  * they are tiny but rising, and the first term left out is the large one.
  */
 export function quickReach(tape: Tape, c: number[], tolerance: number): number {
-  const { checked, order } = tape;
+  const { checked, weights, order } = tape;
   let worst = 0;
   let rise = 0;
   for (let i = 0; i < checked.length; i++) {
@@ -24,13 +24,13 @@ export function quickReach(tape: Tape, c: number[], tolerance: number): number {
     const last = Math.abs(c[end]) + 0.25 * Math.abs(c[end - 1]);
     const before = Math.abs(c[end - 2]) + 0.25 * Math.abs(c[end - 3]);
     if (!(last > 0 && before > 0 && size > negligible && last + size < Infinity)) return irregular;
-    const error = last + 0.0625 * before;
+    const error = weights[i] * (last + 0.0625 * before);
     if (error > worst * size) worst = error / size;
     if (last > rise * before) rise = last / before;
   }
   // Terms shrink by at least q^(order - 3) and sizes by at most q^2 when q < 1, and grow by at most q^order otherwise.
   const ratio = tolerance / worst;
-  const reach = Math.exp(Math.log(ratio) / (ratio < 1 ? order - 5 : order));
+  const reach = roughRoot(ratio, ratio < 1 ? order - 5 : order);
   return rise * reach * reach > 1 ? 1 / Math.sqrt(rise) : reach;
 }
 
@@ -93,4 +93,17 @@ function presentDegrees(tape: Tape, c: number[]): number[] {
     else degrees[row] = Math.min(endless, tape.degreeFrom(row, degrees));
   });
   return degrees;
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+const bitsOfOne = 0x3ff00000;
+
+/** `x^(1/n)` to half a per cent, since the top bits of a double are nearly its logarithm. `**` costs as much as a small expansion. */
+function roughRoot(x: number, n: number): number {
+  bits.setFloat64(0, x, true);
+  const logarithm = (bits.getInt32(4, true) - bitsOfOne) / (n * 0x100000);
+  const whole = Math.floor(logarithm);
+  const part = logarithm - whole;
+  const power = whole >= 0 && whole < 30 ? 1 << whole : whole === -1 ? 0.5 : 2 ** whole;
+  return power * (1 + part * (0.65 + 0.35 * part));
 }

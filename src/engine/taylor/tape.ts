@@ -46,6 +46,8 @@ export class Tape {
   /** Rows whose truncation limits the step, and polynomial rows whose cancellation does. */
   readonly checked: number[] = [];
   readonly steep: number[] = [];
+  /** For each checked row, how much its error counts. An intermediate's shows in the variable that it feeds, too. */
+  readonly weights = doubles(0);
   /** Rows at whose zero some operation is singular. */
   readonly singular: number[] = [];
   /** The highest power computed. */
@@ -139,7 +141,7 @@ export class Tape {
         (op[row] === Op.Multiply && degree[a[row]] === 0) ||
         ((op[row] === Op.Multiply || op[row] === Op.Divide) && degree[b[row]] === 0);
       if (!linear || wanted.has(row)) {
-        if (degree[row] === endless) this.checked.push(row);
+        if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted.has(row) ? 1 : 1e-3;
         else if (degree[row] >= steepDegree && !this.given) this.steep.push(row);
       }
       if (op[row] === Op.Divide && degree[b[row]] > 0) singular.add(b[row]);
