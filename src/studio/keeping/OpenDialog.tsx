@@ -85,9 +85,10 @@ function Row({ model }: { model: Kept }): ReactElement {
   const [renaming, setRenaming] = useState(false);
   const name = nameOf(model);
   const facts = [
+    model.forked && "Version from a second tab",
     new Date(model.updated).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
     counted(model.text.trimEnd().split("\n").length, "line"),
-    model.forked && "version from a second tab",
+    model.title && model.file,
     current && "open now",
   ];
 
