@@ -15,29 +15,29 @@ function learner(studio: Studio) {
     await card.getByRole("button", { name: /^(Continue|Finish)$/ }).click();
   }
   return {
-    async open(link: string): Promise<void> {
+    open: async (link: string): Promise<void> => {
       await page.goto(`./${link}`);
       await expect(card).toContainText("Step 1 of");
     },
-    async choose(name: string, verdict: string | RegExp = "Right."): Promise<void> {
+    choose: async (name: string, verdict: string | RegExp = "Right."): Promise<void> => {
       await card.getByRole("button", { name, exact: true }).click();
       await settle(verdict);
     },
-    async answer(guess: string, verdict: string | RegExp = "Right:"): Promise<void> {
+    answer: async (guess: string, verdict: string | RegExp = "Right:"): Promise<void> => {
       await card.getByRole("textbox", { name: "Your prediction" }).fill(guess);
       await page.keyboard.press("Enter");
       await settle(verdict);
     },
-    async work(action: () => Promise<unknown>, verdict: string | RegExp = "Done."): Promise<void> {
+    work: async (action: () => Promise<unknown>, verdict: string | RegExp = "Done."): Promise<void> => {
       await studio.ran();
       await expect(card.getByRole("status")).toBeEmpty();
       await action();
       await settle(verdict);
     },
-    async edit(from: string | RegExp, to: string): Promise<void> {
+    edit: async (from: string | RegExp, to: string): Promise<void> => {
       await studio.write((await studio.text()).replace(from, to));
     },
-    async slide(name: string, value: number): Promise<void> {
+    slide: async (name: string, value: number): Promise<void> => {
       await studio.card("Tune").getByRole("textbox", { name }).fill(String(value));
       await page.keyboard.press("Enter");
     },
