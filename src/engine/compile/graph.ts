@@ -227,16 +227,33 @@ export class Graph {
   }
 }
 
+/** For each node, the number of the last search that met it. Shared by all graphs, since searches never interleave. */
+let met = new Int32Array(0);
+let searches = 0;
+
 /** The nodes that `roots` depend on, themselves included, operands first. Tests of selects are not followed. */
 export function reachable(graph: Graph, roots: Iterable<number>, more?: (node: number) => number): number[] {
-  const seen = new Set(roots);
-  for (const node of seen) {
-    if (graph.a[node] >= 0) seen.add(graph.a[node]);
-    if (graph.b[node] >= 0) seen.add(graph.b[node]);
-    const extra = more ? more(node) : -1;
-    if (extra >= 0) seen.add(extra);
+  const search = ++searches;
+  const found: number[] = [];
+  function meet(node: number): void {
+    if (node >= met.length) {
+      const larger = new Int32Array(2 * graph.op.length);
+      larger.set(met);
+      met = larger;
+    }
+    if (node < 0 || met[node] === search) return;
+    met[node] = search;
+    found.push(node);
   }
-  return [...seen].sort((x, y) => x - y);
+  for (const root of roots) meet(root);
+  for (let i = 0; i < found.length; i++) {
+    meet(graph.a[found[i]]);
+    meet(graph.b[found[i]]);
+    if (more) meet(more(found[i]));
+  }
+  if (8 * found.length < graph.op.length) return found.sort((x, y) => x - y);
+  for (let node = 0, i = 0; i < found.length; node++) if (met[node] === search) found[i++] = node;
+  return found;
 }
 
 /** Writes a margin as `factor * node`, so that `x < 1`, `1 > x` and `2 * (x - 1) < 0` all watch one node. */

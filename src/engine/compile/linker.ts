@@ -6,8 +6,10 @@ import { Resolution } from "./resolution.ts";
 import { slidingParts } from "./sliding.ts";
 import { keyOf } from "./test.ts";
 
-/** Modes are cheap to link again, so the cache is simply emptied when it holds this many graph nodes' worth. */
-const cacheBudget = 400_000;
+/** Modes are cheap to link again, so the cache is simply emptied when it holds this many flows and atoms. */
+const cacheBudget = 100_000;
+/** A large network seldom returns to a mode, and keeping many would only burden the garbage collector. */
+const networkBudget = 2000;
 
 /**
  * Links modes from a part's one graph as a run reaches them. The product of locations is never built,
@@ -29,6 +31,7 @@ export class Linker {
   private readonly centres = new Map<number, number>();
   private readonly modes = new Map<number, Mode>();
   private modeCount = 0;
+  private cached = 0;
 
   constructor(program: Program) {
     this.program = program;
@@ -43,8 +46,12 @@ export class Linker {
     hash &= 0x3fffffff;
     const known = this.modes.get(hash);
     if (known && same(known.configuration, configuration)) return known;
-    if (this.modes.size * (this.program.graph.op.length + 100) > cacheBudget) this.modes.clear();
+    if (this.cached > (this.program.automata.length > 16 ? networkBudget : cacheBudget)) {
+      this.modes.clear();
+      this.cached = 0;
+    }
     const mode = this.finish(new Resolution(this, configuration).parts(), configuration);
+    this.cached += 10 + mode.flows.length + mode.atoms.length;
     this.modes.set(hash, mode);
     return mode;
   }

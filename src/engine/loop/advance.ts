@@ -48,7 +48,7 @@ export function advance(state: PartState, step: Step, ownError: number): void {
         Math.abs(series[at]) + reach * (Math.abs(series[at + 1]) + reach * Math.abs(series[at + 2])),
       );
     }
-    values[slot] = !polynomial && size < negligible && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
+    values[slot] = !polynomial && size < 1e8 * negligible && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
     if (stops) rates[slot] = slopeAt(series, at, degree, reach) / step.scale;
     if (step.kind === StepKind.Implicit || step.kind === StepKind.Sampled) {
       errors[slot] = (ownError + rounding) * (peaks[slot] = size);

@@ -37,7 +37,10 @@ export class Expansion {
   private readonly state: PartState;
   private readonly point: Point;
   private readonly horizon: number;
-  private scales: Map<Mode, number> | undefined = undefined;
+  /** The last few modes, and the scale that each was left with. */
+  private readonly left: Mode[] = [];
+  private readonly scales = doubles(0);
+  private modesLeft = 0;
   private mode: Mode;
   private motion = 0;
   private whole = false;
@@ -88,10 +91,13 @@ export class Expansion {
   }
 
   private enter(mode: Mode): void {
-    const scales = (this.scales ??= new Map<Mode, number>());
-    if (scales.size > 4096) scales.clear();
-    scales.set(this.mode, this.scale);
-    this.scale = scales.get(mode) ?? this.scale;
+    const { scales, left } = this;
+    const at = left.indexOf(this.mode);
+    const place = at >= 0 ? at : this.modesLeft++ % 8;
+    left[place] = this.mode;
+    scales[place] = this.scale;
+    const known = left.indexOf(mode);
+    if (known >= 0) this.scale = scales[known];
     this.mode = mode;
     this.tape = tapeOf(this.state.program, mode, this.order);
     fit(this.series, this.tape);

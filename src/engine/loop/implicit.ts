@@ -11,6 +11,8 @@ import { StepKind, type Step } from "./step.ts";
 
 /** Taylor steps in a row that must look stiff before the implicit method is tried. */
 const firstPatience = 6;
+/** Taylor steps after which it is tried without such a sign. */
+const firstHunch = 300;
 /** An implicit step costs several explicit ones, so it must be this much longer to pay. */
 const worthwhile = 3;
 /** A Taylor series is stable for `step * spectral radius` up to about this. */
@@ -26,6 +28,11 @@ export class ImplicitSteps {
   private tools: { radau: Radau; field: ModeField; series: number[] } | undefined = undefined;
   private suspicion = 0;
   private patience = firstPatience;
+  /** Taylor steps since the dynamics last changed. */
+  private explicit = 0;
+  private hunchAfter = firstHunch;
+  /** The next implicit step is to be taken only if it pays at once. */
+  private hunch = false;
   private taken = 0;
   private poor = 0;
   /** The instant and motion at which the last proposal ends, if it is followed to its end. */
@@ -41,7 +48,7 @@ export class ImplicitSteps {
   /** The dynamics have changed; their fast transient is the series' work. */
   restart(): void {
     this.active = false;
-    this.suspicion = 0;
+    this.suspicion = this.explicit = 0;
   }
 
   /**
@@ -63,7 +70,10 @@ export class ImplicitSteps {
       rough ||= stiff && Math.abs(series[at + tape.order]) * reach ** tape.order > 1e-24 * Math.abs(series[at]);
     }
     this.suspicion = stiff && rough ? this.suspicion + 1 : 0;
-    if (this.suspicion < this.patience) return;
+    // Variables that are born, or die, at the fast rate hide the sign; so a long run of short steps is tried anyway.
+    this.hunch = ++this.explicit > this.hunchAfter + stateRows.length ** 2 / 20 && remaining > 1000 * reach * scale;
+    if (this.hunch) this.hunchAfter = 4 * this.explicit;
+    else if (this.suspicion < this.patience) return;
     this.tools ??= { radau: new Radau(this.tolerance), field: new ModeField(this.state), series: doubles(0) };
     this.tools.radau.start(4 * worthwhile * reach * scale);
     this.active = true;
@@ -79,6 +89,9 @@ export class ImplicitSteps {
     const fresh = this.continuesAt !== state.instant || this.motion !== state.motion;
     const proposal = radau.propose(field, state.time, field.x, limit, fresh);
     if (!(proposal.length > 0)) return this.giveUp();
+    if (this.hunch && proposal.length * radau.spectralRadius < worthwhile * stabilityLimit)
+      return (this.active = false);
+    this.hunch = false;
     const tape = tapeOf(state.program, state.mode, expansion.order, proposal.degree);
     adopt(proposal, tape, series);
     const whole = expand(tape, state.values, state.time, proposal.length, series);
@@ -109,6 +122,7 @@ export class ImplicitSteps {
 
   private giveUp(): boolean {
     this.patience = this.taken < 12 ? 4 * this.patience : firstPatience;
+    if (this.taken >= 12) this.hunchAfter = firstHunch;
     this.restart();
     return false;
   }

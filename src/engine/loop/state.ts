@@ -58,7 +58,7 @@ export class PartState {
   /** Changes whenever the trajectory ahead may have. */
   motion = 1;
   /** The slots that the present mode reads, if known. */
-  reads: ReadonlySet<number> | undefined = undefined;
+  reads: readonly boolean[] | undefined = undefined;
   private sharp = false;
   private readonly watches: (Watch | undefined)[] = [];
   private readonly fuzzy: number[] = [];
@@ -103,7 +103,7 @@ export class PartState {
     if (this.fuzz[slot] === 0 && fuzz > 0) this.fuzzy.push(slot);
     this.fuzz[slot] = fuzz;
     this.version++;
-    if (!this.reads || this.reads.has(slot)) this.motion++;
+    if (!this.reads || this.reads[slot]) this.motion++;
     const readers = this.linker.readers[slot];
     if (!readers) return;
     for (let i = 0; i < readers.length; i++) {

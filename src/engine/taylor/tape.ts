@@ -24,18 +24,21 @@ export interface TapeRequest {
   readonly givenDegree?: number;
 }
 
+/** Scratch space for building a tape. */
+let rowOfNode = new Int32Array(0);
+
 /** The nodes that one mode needs, in order of evaluation. Each is a row. */
 export class Tape {
   readonly nodes: number[];
-  readonly op: number[];
+  readonly op: number[] = [];
   /** Operand rows. For a function `f(u)`, `outer` is the row of `f'(u)`. */
-  readonly a: number[];
-  readonly b: number[];
-  readonly outer: number[];
+  readonly a: number[] = [];
+  readonly b: number[] = [];
+  readonly outer: number[] = [];
   /** A constant's value or a slot's index. */
-  readonly constants: number[];
+  readonly constants = doubles(0);
   /** Each row's degree as a polynomial in time, or `endless`. */
-  readonly degree: number[];
+  readonly degree: number[] = [];
   /** For each flowing variable: its slot, its row and, unless it is given, the row of its flow. */
   readonly stateSlots: number[];
   readonly stateRows: number[];
@@ -53,12 +56,11 @@ export class Tape {
   /** The highest power computed. */
   readonly order: number;
   readonly given: boolean;
-  /** The slots that it reads. */
-  readonly reads = new Set<number>();
+  /** By slot, whether it is read. */
+  readonly reads: boolean[];
   /** Generated code, once the tape has been used enough to repay it. */
   kernel: Kernel | undefined = undefined;
   usage: { count: number; kernel: Kernel | undefined } | undefined = undefined;
-  private readonly rows: Map<number, number>;
 
   constructor(graph: Graph, slotNodes: readonly number[], request: TapeRequest) {
     const { flows, outputs, order, givenDegree } = request;
@@ -68,19 +70,23 @@ export class Tape {
     const isFunction = (node: number): boolean =>
       order > 0 && (graph.op[node] === Op.Power || graph.op[node] > Op.Sqrt) && graph.moves(graph.a[node]);
     this.nodes = reachable(graph, roots, (node) => (isFunction(node) ? outerDerivative(graph, node) : -1));
-    this.rows = new Map(this.nodes.map((node, row) => [node, row]));
-    const rowOf = (node: number): number => this.rowOf(node);
-    this.op = this.nodes.map((node) => graph.op[node]);
-    this.a = this.nodes.map((node) => rowOf(graph.a[node]));
-    this.b = this.nodes.map((node) => rowOf(graph.b[node]));
-    this.outer = this.nodes.map((node) => (isFunction(node) ? rowOf(outerDerivative(graph, node)) : -1));
-    this.constants = doubles(this.nodes.length);
-    this.nodes.forEach((node, row) => (this.constants[row] = graph.value[node]));
+    const { nodes } = this;
+    if (rowOfNode.length < graph.op.length) rowOfNode = new Int32Array(2 * graph.op.length);
+    for (let row = 0; row < nodes.length; row++) rowOfNode[nodes[row]] = row;
+    const rowOf = (node: number): number => (node < 0 ? -1 : rowOfNode[node]);
+    for (const node of nodes) {
+      this.op.push(graph.op[node]);
+      this.a.push(rowOf(graph.a[node]));
+      this.b.push(rowOf(graph.b[node]));
+      this.outer.push(isFunction(node) ? rowOf(outerDerivative(graph, node)) : -1);
+      this.constants.push(graph.value[node]);
+      this.degree.push(0);
+    }
     this.stateSlots = flows.map(({ slot }) => slot);
     this.stateRows = states.map(rowOf);
     this.flowRows = this.given ? [] : flows.map(({ node }) => rowOf(node));
     this.outputRows = outputs.map(rowOf);
-    this.degree = this.nodes.map(() => 0);
+    this.reads = slotNodes.map(() => false);
     this.findDegrees(order, givenDegree);
     const highest = this.degree.reduce((most, degree) => Math.max(most, degree), 0);
     this.order = Math.min(order, highest);
@@ -89,7 +95,14 @@ export class Tape {
 
   /** The row of a node, or -1. */
   rowOf(node: number): number {
-    return this.rows.get(node) ?? -1;
+    const { nodes } = this;
+    let low = 0;
+    for (let high = nodes.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (nodes[middle] < node) low = middle + 1;
+      else high = middle;
+    }
+    return nodes[low] === node ? low : -1;
   }
 
   /** The degree of the polynomial that stands for a row. */
@@ -108,11 +121,11 @@ export class Tape {
     return a <= 0 && b <= 0 ? 0 : endless;
   }
 
-  /** Raises degrees until they settle; a variable that feeds its own flow passes any order. */
+  /** Lowers degrees until they settle; that of a variable that feeds its own flow stays endless. */
   private findDegrees(order: number, givenDegree: number | undefined): void {
     const { degree, op, stateRows, flowRows } = this;
     const capped = (found: number): number => (found > order ? endless : found);
-    for (const row of stateRows) degree[row] = givenDegree ?? 1;
+    for (const row of stateRows) degree[row] = givenDegree ?? endless;
     for (let changed = true; changed;) {
       for (let row = 0; row < op.length; row++) {
         if (op[row] === Op.Time) degree[row] = 1;
@@ -129,10 +142,11 @@ export class Tape {
 
   private classify(): void {
     const { op, a, b, degree } = this;
-    const wanted = new Set([...this.outputRows, ...this.stateRows]);
+    const wanted = op.map(() => false);
+    for (const row of [...this.outputRows, ...this.stateRows]) wanted[row] = true;
     const singular = new Set<number>();
     for (let row = 0; row < op.length; row++) {
-      if (op[row] === Op.Slot) this.reads.add(this.constants[row]);
+      if (op[row] === Op.Slot) this.reads[this.constants[row]] = true;
       if (degree[row] === 0 || this.order === 0) continue;
       if (op[row] > Op.Time) this.active.push(row);
       const linear =
@@ -140,8 +154,8 @@ export class Tape {
         op[row] === Op.Negate ||
         (op[row] === Op.Multiply && degree[a[row]] === 0) ||
         ((op[row] === Op.Multiply || op[row] === Op.Divide) && degree[b[row]] === 0);
-      if (!linear || wanted.has(row)) {
-        if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted.has(row) ? 1 : 1e-3;
+      if (!linear || wanted[row]) {
+        if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted[row] ? 1 : 1e-3;
         else if (degree[row] >= steepDegree && !this.given) this.steep.push(row);
       }
       if (op[row] === Op.Divide && degree[b[row]] > 0) singular.add(b[row]);

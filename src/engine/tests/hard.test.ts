@@ -213,6 +213,16 @@ describe("stiffness", () => {
     expectNear(got.final.values.x, sin(20));
     expect(got.steps).toBeLessThan(20000);
   });
+  gives(
+    "a fast variable that dies away altogether",
+    "var x = 1; var z = 1; z' = -z; x' = -1e9 * x\nsimulate until 20",
+    { final: { z: exp(-20) }, floor: 0 },
+  );
+  it("takes few steps when the fast variable starts flat", () => {
+    const got = run("var y = 0; y' = -1e9 * (y - (1 - cos(t))) + sin(t)\nsimulate until 20");
+    expectNear(got.final.values.y, 1 - cos(20));
+    expect(got.steps).toBeLessThan(3000);
+  });
   gives("a touch on a stiff trajectory", until("y >= 1", 9, "var y = 0; y' = -1e7 * (y - sin(t)) + cos(t)"), {
     events: [PI / 2],
     within: 1e-6,
