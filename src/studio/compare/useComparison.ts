@@ -48,7 +48,9 @@ export function useComparison(contest: Contest): Comparison {
     let slow = false;
 
     function run(contender: Contender): Promise<Outcome | undefined> {
-      const onProgress = (trace: Trace): void => void (trace.stepCount > mostSteps && runner.stop());
+      const onProgress = (trace: Trace): void => {
+        if (trace.stepCount > mostSteps) runner.stop();
+      };
       return runner.run({ model, text, options: { ...settingsOf(contender), set }, onProgress });
     }
 
