@@ -38,7 +38,9 @@ export class Linker {
     this.size = program.automata.length;
   }
 
-  mode(configuration: readonly number[]): Mode {
+  /** `likely` is tried first. */
+  mode(configuration: readonly number[], likely?: Mode): Mode {
+    if (likely?.plain && same(likely.configuration, configuration)) return likely;
     let hash = 0;
     for (let i = 0; i < configuration.length; i++) {
       if (configuration[i] !== 0) hash = Math.imul(hash ^ (hash >>> 15) ^ (i << 12), 0x2c1b3c6d) + configuration[i];
@@ -50,7 +52,7 @@ export class Linker {
       this.modes.clear();
       this.cached = 0;
     }
-    const mode = this.finish(new Resolution(this, configuration).parts(), configuration);
+    const mode = this.finish(new Resolution(this, configuration).parts(), configuration, true);
     this.cached += 10 + mode.flows.length + mode.atoms.length;
     this.modes.set(hash, mode);
     return mode;
@@ -125,13 +127,14 @@ export class Linker {
     return [-1, -1];
   }
 
-  private finish(parts: ModeParts, configuration: readonly number[]): Mode {
+  private finish(parts: ModeParts, configuration: readonly number[], plain = false): Mode {
     const { flows, updates, atoms, borders, switches, centres, powers, exits, invariants, crossings } = parts;
     const { waiting, margins, surfaces, fault } = parts;
     // Spelled out so that every mode has the same hidden class.
     return {
       id: this.modeCount++,
       configuration: [...configuration],
+      plain,
       flows,
       updates,
       atoms,

@@ -90,6 +90,8 @@ export interface ModeParts {
 export interface Mode extends ModeParts {
   readonly id: number;
   readonly configuration: readonly number[];
+  /** It is just what its configuration gives: no slide, and nothing more watched. */
+  readonly plain: boolean;
   /** The rest are caches. */
   readonly entries: Map<number | string, Entry | undefined>;
   readonly slides: Map<Mode, Mode>;

@@ -104,24 +104,33 @@ export class Point {
   }
 
   private evaluate(node: number): void {
-    const { graph, state, values, errors, versions } = this;
-    while (versions.length <= node) {
-      versions.push(0);
-      values.push(0);
-      errors.push(0);
+    if (node >= this.versions.length) this.grow();
+    if (this.versions[node] !== this.state.version) this.compute(node);
+  }
+
+  private grow(): void {
+    for (let node = this.versions.length; node < this.graph.op.length; node++) {
+      this.versions.push(0);
+      this.values.push(0);
+      this.errors.push(0);
     }
-    if (versions[node] === state.version) return;
-    versions[node] = state.version;
+  }
+
+  private compute(node: number): void {
+    const { graph, state, values, errors } = this;
+    this.versions[node] = state.version;
     const op = graph.op[node];
     const other = op === Op.Select || (op === Op.Slot && graph.has(node, Trait.Modal)) ? this.standIn(node) : -1;
     if (other >= 0) {
-      values[node] = this.value(other);
+      this.evaluate(other);
+      values[node] = values[other];
       errors[node] = errors[other];
     } else if (op === Op.Constant) {
       errors[node] = 0.5 * epsilon * Math.abs((values[node] = graph.value[node]));
     } else if (op === Op.Slot) {
-      values[node] = state.values[graph.value[node]];
-      errors[node] = state.errorOf(graph.value[node]);
+      const slot = graph.value[node] | 0;
+      values[node] = state.values[slot];
+      errors[node] = state.errorOf(slot);
     } else if (op === Op.Time) {
       values[node] = state.time;
       errors[node] = state.timeError();
@@ -129,21 +138,23 @@ export class Point {
     else {
       // A long chain of definitions is worked through from its far end, so that the stack stays shallow.
       if (++this.depth === 200) for (const each of reachable(graph, [node])) this.evaluate(each);
-      this.operate(node, op);
+      this.evaluate(graph.a[node]);
+      if (graph.b[node] >= 0) this.evaluate(graph.b[node]);
       this.depth--;
+      this.operate(node, op);
     }
   }
 
   private operate(node: number, op: number): void {
     const { graph, values, errors } = this;
-    let a = this.value(graph.a[node]);
+    let a = values[graph.a[node]];
     const errorA = errors[graph.a[node]];
-    if (op === Op.Centre) {
-      values[node] = Math.round(a);
-      errors[node] = 0;
+    if (op === Op.Centre || op === Op.Negate) {
+      values[node] = op === Op.Negate ? -a : Math.round(a);
+      errors[node] = op === Op.Negate ? errorA : 0;
       return;
     }
-    let b = graph.b[node] < 0 ? 0 : this.value(graph.b[node]);
+    let b = graph.b[node] < 0 ? 0 : values[graph.b[node]];
     const errorB = graph.b[node] < 0 ? 0 : errors[graph.b[node]];
     if (op === Op.Divide) b = Math.abs(b) <= 8 * errorB && Number.isFinite(b) ? NaN : b;
     else if (op === Op.Sqrt || op === Op.Log || op === Op.Power || op === Op.OpenPower) {

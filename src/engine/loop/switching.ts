@@ -46,7 +46,7 @@ export class Switching {
   private byValue(): Mode {
     const { state } = this;
     for (;;) {
-      const mode = state.linker.mode(state.configuration);
+      const mode = state.linker.mode(state.configuration, state.mode);
       this.sides.enter(mode);
       if (mode.switches.length + mode.powers.length === 0 || !this.correct(mode)) return mode;
       if (--this.budget < 0) throw this.tangle(mode.switches[0]);

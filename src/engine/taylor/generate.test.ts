@@ -12,7 +12,7 @@ function tapeFor(text, order) {
   return tapeOf(linker.program, linker.mode([0]), order);
 }
 
-const { expression } = fc.letrec((tie) => ({
+const { expression } = fc.letrec<{ expression: string }>((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom("x", "y", "t", "0.7"),

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { counting, gives, sequence, until } from "./cases.test-support.ts";
+import { counting, gives, sequence, until } from "./testing.ts";
 
 const { PI, E, sqrt, log, sin, cos, exp } = Math;
 const integral = (flow, horizon, rest = "") => `${rest}\nvar y = 0\ny' = ${flow}\nsimulate until ${horizon}`;

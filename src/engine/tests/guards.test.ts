@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { counting, gives, sequence, until } from "./cases.test-support.ts";
+import { counting, gives, sequence, until } from "./testing.ts";
 
 const { PI, E, sqrt, log, asin, acos, atan, exp } = Math;
 const circle = "var x = 0; var v = 1; x' = v; v' = -x";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { counting, expectNear, gives, run, sequence, until } from "./cases.test-support.ts";
+import { counting, expectNear, gives, run, sequence, until } from "./testing.ts";
 
 const { PI, sqrt, log, sin, cos, asin, exp } = Math;
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parse } from "../../language/index.ts";
 import { Run } from "../index.ts";
-import { gives, run, sequence } from "./cases.test-support.ts";
+import { gives, run, sequence } from "./testing.ts";
 
 const ticker = (name, period, resets) =>
   `automaton ${name} { var c = 0; c' = 1; location A {}\nA -> A when c >= ${period} do c := 0, ${resets} }`;

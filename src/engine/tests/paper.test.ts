@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { expectNear, run } from "./cases.test-support.ts";
+import { expectNear, run } from "./testing.ts";
 
 const read = (name) => readFileSync(new URL(`../../../conformance/core/${name}`, import.meta.url), "utf8");
 

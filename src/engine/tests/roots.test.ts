@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { counting, expectNear, run, until } from "./cases.test-support.ts";
+import { counting, expectNear, run, until } from "./testing.ts";
 
 const settings = { seed: 20_26, numRuns: Number(process.env.RUNS ?? 150) };
 const fraction = fc.integer({ min: 1, max: 9999 }).map((n) => n / 10_000);
