@@ -24,7 +24,8 @@ async function load(file: File): Promise<Loaded> {
   const bytes = new Uint8Array(buffer);
   const text = decodeText(bytes);
   if (text.length > limits.text) throw tooLarge;
-  if (text.includes("\0") || text.startsWith("%PDF")) {
+  // Binary formats are full of zero bytes, while a text may have a stray one.
+  if (text.slice(0, 2000).split("\0").length > 3 || text.startsWith("%PDF")) {
     throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, or a lesson.`);
   }
   return { name, bytes, text };
