@@ -1,7 +1,8 @@
 import { evaluate, type Condition } from "../../model/index.ts";
 import { compare, type Compare } from "./algebra.ts";
+import { indexBy } from "./index-by.ts";
 import type { Report } from "./report.ts";
-import { instancesBy } from "./sharing.ts";
+import { labelsIn } from "./sharing.ts";
 import type { Instance, Jump, System } from "./system.ts";
 
 // Models that tile the state space give each border a transition in both directions, and on the border both are
@@ -56,7 +57,7 @@ export function openBorders(system: System, report: Report): void {
     if (!values.has(name)) values.set(name, 1.5 + Math.sin((values.size + 1) ** 2));
     return values.get(name) ?? NaN;
   }
-  const users = instancesBy(system, ({ edges }) => edges.flatMap(({ label }) => label ?? []));
+  const users = indexBy(system.instances, labelsIn);
   let noted = false;
   for (const instance of system.instances) {
     const plain = instance.edges.filter(({ resets, label }) => resets.size === 0 && !users.get(label ?? "")?.[1]);

@@ -1,5 +1,6 @@
 import { ModelError, type Assignment, type Automaton, type Expression, type Model } from "../../model/index.ts";
 import { byName, combine, constant, named, substitute } from "./algebra.ts";
+import { indexBy } from "./index-by.ts";
 import { listed } from "./report.ts";
 
 // SpaceEx has no default flow, no constant-by-default variable, no `let` and no update.
@@ -33,12 +34,9 @@ export function spellOut(model: Model): ExplicitAutomaton[] {
   const byTitle = new Map(automata.map((each) => [each.automaton.name, each]));
   const homeOf = (name: string): ExplicitAutomaton => byTitle.get(name.slice(0, name.indexOf("."))) ?? automata[0];
   const defaults = mapOf(model.flows);
-  const drivers = new Map<string, ExplicitAutomaton[]>();
-  for (const each of automata) {
-    for (const name of new Set(each.locations.flatMap(({ flows, outputs }) => [...flows.keys(), ...outputs.keys()]))) {
-      if (!drivers.get(name)?.push(each)) drivers.set(name, [each]);
-    }
-  }
+  const drivers = indexBy(automata, ({ locations }) =>
+    locations.flatMap(({ flows, outputs }) => [...flows.keys(), ...outputs.keys()]),
+  );
 
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
   for (const { name, span } of model.variables) {

@@ -1,6 +1,7 @@
 import { namesIn } from "./algebra.ts";
 import { Namespace, shortNames } from "./names.ts";
 import type { Report } from "./report.ts";
+import { labelsIn } from "./sharing.ts";
 import type { Instance, Quantity, System } from "./system.ts";
 
 /** What each part of the system is called in the `.ha` text. */
@@ -39,7 +40,7 @@ export class Naming {
       for (const each of instances) this.#automata.set(each, top.claim(short.get(each.path) ?? "", each.path));
       for (const instance of instances) this.#nameMembers(instance);
     }
-    const used = new Set(instances.flatMap(({ edges }) => edges.flatMap(({ label }) => label ?? [])));
+    const used = new Set(instances.flatMap(labelsIn));
     const labels = new Namespace();
     for (const [id, wish] of shortNames([...used])) this.#labels.set(id, labels.claim(wish));
   }

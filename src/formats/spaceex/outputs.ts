@@ -1,7 +1,8 @@
 import type { Condition, Expression } from "../../model/index.ts";
 import { boundsOf, byName, compare, midpointOf, named, namesIn, same, solveFor, substitute } from "./algebra.ts";
 import { listed, type Report } from "./report.ts";
-import { flowingIn, instancesBy } from "./sharing.ts";
+import { indexBy } from "./index-by.ts";
+import { flowingIn } from "./sharing.ts";
 import { isConstant, type Instance, type Mode, type System } from "./system.ts";
 
 // In SpaceEx a variable with no flow may take any value that the invariants allow. An equality then defines it,
@@ -21,8 +22,8 @@ class Drivers {
 
   constructor(system: System) {
     this.#system = system;
-    this.flowing = instancesBy(system, flowingIn);
-    this.resetting = instancesBy(system, ({ edges }) =>
+    this.flowing = indexBy(system.instances, flowingIn);
+    this.resetting = indexBy(system.instances, ({ edges }) =>
       edges.flatMap(({ resets, loose }) => [...resets.keys()].filter((id) => !loose.has(id))),
     );
   }
@@ -120,18 +121,22 @@ function settleOutput(system: System, id: string, instance: Instance, drivers: D
   for (const { updates } of locations) updates.delete(id);
 }
 
+const mentions = new WeakMap<Mode, Map<string, Condition[]>>();
+
 function boundsIn(mode: Mode, id: string): readonly [Expression, Expression] | undefined {
-  const { lower, upper } = boundsOf(mode.invariants.flatMap((condition) => solveFor(condition, id) ?? []));
+  if (!mentions.has(mode)) mentions.set(mode, indexBy(mode.invariants, namesIn));
+  const conditions = mentions.get(mode)?.get(id) ?? [];
+  const { lower, upper } = boundsOf(conditions.flatMap((condition) => solveFor(condition, id) ?? []));
   return lower && upper && [lower, upper];
 }
 
 /** Gives each bounded input its midpoint, and names the variables that are left free. */
 export function holdInputs(system: System, report: Report): void {
   const drivers = new Drivers(system);
-  const defined = instancesBy(system, ({ locations }) => locations.flatMap(({ updates }) => [...updates.keys()]));
+  const defined = indexBy(system.instances, ({ locations }) => locations.flatMap(({ updates }) => [...updates.keys()]));
   const isFree = (id: string): boolean =>
     system.quantities.get(id)?.role === "var" && !drivers.isState(id) && !defined.has(id);
-  const bounded = instancesBy(system, ({ locations }) =>
+  const bounded = indexBy(system.instances, ({ locations }) =>
     locations.flatMap(({ invariants }) => invariants.flatMap((each) => [...namesIn(each)].filter(isFree))),
   );
   for (const [id, instances] of bounded) {

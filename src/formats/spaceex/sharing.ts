@@ -1,16 +1,10 @@
 import { same } from "./algebra.ts";
+import { indexBy } from "./index-by.ts";
 import { listed, type Report } from "./report.ts";
 import type { Instance, System } from "./system.ts";
 
-/** For each key, the instances that have it. */
-export function instancesBy(system: System, keysOf: (instance: Instance) => string[]): Map<string, Instance[]> {
-  const found = new Map<string, Instance[]>();
-  for (const instance of system.instances) {
-    for (const key of new Set(keysOf(instance))) {
-      if (!found.get(key)?.push(instance)) found.set(key, [instance]);
-    }
-  }
-  return found;
+export function labelsIn({ edges }: Instance): string[] {
+  return edges.flatMap(({ label }) => label ?? []);
 }
 
 export function flowingIn(instance: Instance): string[] {
@@ -19,7 +13,7 @@ export function flowingIn(instance: Instance): string[] {
 
 /** SpaceEx lets several automata state one flow, as they often do for a clock. Here it is stated once. */
 export function mergeSharedFlows(system: System, report: Report): void {
-  for (const [id, instances] of instancesBy(system, flowingIn)) {
+  for (const [id, instances] of indexBy(system.instances, flowingIn)) {
     if (instances.length < 2) continue;
     const modes = instances.flatMap(({ locations }) => locations.filter(({ flows }) => flows.has(id)));
     const [first, ...others] = modes.flatMap(({ flows }) => flows.get(id) ?? []);
@@ -39,7 +33,7 @@ export function mergeSharedFlows(system: System, report: Report): void {
  * An edge that is never enabled makes the two agree.
  */
 export function blockUnusedLabels(system: System, report: Report): void {
-  const users = instancesBy(system, ({ edges }) => edges.flatMap(({ label }) => label ?? []));
+  const users = indexBy(system.instances, labelsIn);
   for (const instance of system.instances) {
     for (const { name, offset } of instance.component.parameters) {
       const label = instance.labels.get(name);
