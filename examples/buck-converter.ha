@@ -18,10 +18,10 @@ clock' = 1
 initial location Closed at (0, 0) {
   i' = (Vin - v) / L
 }
-location Open at (560, 0) {
+location Open at (400, 0) {
   i' = -v / L
 }
-location Empty at (280, 240) {}
+location Empty at (720, 0) {}
 
 Closed -> Open when clock >= duty * T
 Open -> Closed when clock >= T do clock := 0

@@ -14,9 +14,9 @@ template Cell(left, right, start = 0, waited = 100) {
   c' = 1
 
   initial location Resting at (0, 0) { v' = coupling * (left + right) - v / 20 }
-  location Upstroke at (640, 0) { v' = 100 }
-  location Plateau at (640, 170) { v' = -v / 60 }
-  location Recovery at (0, 170) { v' = -v / 4 }
+  location Upstroke at (500, 0) { v' = 100 }
+  location Plateau at (500, 150) { v' = -v / 60 }
+  location Recovery at (0, 150) { v' = -v / 4 }
 
   Resting -> Upstroke when v >= 22 and c >= refractory do c := 0
   Upstroke -> Plateau when v >= 100

@@ -11,8 +11,8 @@ automaton Train {
   # The distance to the crossing.
   var x = 2000
   initial location Far at (0, 0) { x' = -50 }
-  location Near at (520, 0) { x' = -speed }
-  location Crossing at (260, 170) { x' = -speed }
+  location Near at (310, 0) { x' = -speed }
+  location Crossing at (310, 190) { x' = -speed }
   Far -> Near when x <= 1000 sync approach
   Near -> Crossing when x <= 0
   Crossing -> Far when x <= -100 sync exit do x := 2000
@@ -20,9 +20,9 @@ automaton Train {
 
 automaton Controller {
   var c = 0
-  initial location Idle at (340, 0) {}
-  location Warned at (0, 0) { c' = 1 }
-  location Cleared at (680, 0) { c' = 1 }
+  initial location Idle at (0, 0) {}
+  location Warned at (280, 0) { c' = 1 }
+  location Cleared at (0, 210) { c' = 1 }
   Idle -> Warned sync approach do c := 0
   Warned -> Idle when c >= delay sync lower
   Idle -> Cleared sync exit do c := 0
@@ -32,9 +32,9 @@ automaton Controller {
 automaton Gate {
   var angle = 90
   initial location Up at (0, 0) {}
-  location Lowering at (360, 0) { angle' = -9 }
-  location Down at (360, 200) {}
-  location Raising at (0, 200) { angle' = 9 }
+  location Lowering at (240, 0) { angle' = -9 }
+  location Down at (240, 170) {}
+  location Raising at (0, 170) { angle' = 9 }
   Up -> Lowering sync lower
   Lowering -> Down when angle <= 0
   Down -> Raising sync raise

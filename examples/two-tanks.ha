@@ -15,7 +15,7 @@ location FillB at (440, 0) {
   a' = -leak
   b' = hose - leak
 }
-location Dry at (220, 220) {}
+location Dry at (220, 130) {}
 
 FillA -> FillB when b falls to 0
 FillB -> FillA when a falls to 0

@@ -104,6 +104,16 @@ describe("faults", () => {
     expect(worstError).toBeCloseTo(Math.abs(wait - 1), 12);
   });
 
+  test("of a slow drift, the first to show is to blame", () => {
+    const text = "param p = 1\nvar c = 0\nc' = 1\nlocation A {}\nA -> A when c >= p do c := 0\nsimulate until 5.5";
+    const { faults } = compare(text, { set: { p: 1.002 } });
+    expect(faults.map(({ time, inherited }) => [Math.round(time), inherited])).toEqual([
+      [3, false],
+      [4, true],
+      [5, true],
+    ]);
+  });
+
   test("a jump that the reference does not take is extra", () => {
     const text = "param level = 2\nlocation A {}\nlocation B {}\nA -> B when sin(t) >= level";
     const { faults } = compare(text, { set: { level: 0.5 } });

@@ -49,7 +49,7 @@ export function compareEvents(run: Trace, reference: Trace): EventComparison {
   const pairs = pairsOf(run, reference);
   const counts = { missed: 0, late: 0, early: 0, extra: 0 };
   const faults: Fault[] = [];
-  const states = reference.model.automata.map(() => ({ lag: 0, astray: false }));
+  const states = reference.model.automata.map(() => ({ lag: 0, astray: false, faulty: false }));
   let worstError = NaN;
   for (const { automaton, edge, time, taken, extra, slack } of pairs) {
     const state = states[automaton];
@@ -62,10 +62,12 @@ export function compareEvents(run: Trace, reference: Trace): EventComparison {
       const kind = extra ? "extra" : !paired ? "missed" : error > 0 ? "late" : "early";
       counts[kind]++;
       if (faults.length < mostFaults) {
-        const inherited = state.astray || due > run.end || (paired && Math.abs(taken - due) <= slack);
+        const lagging = due > run.end || (paired && Math.abs(taken - due) <= slack);
+        const inherited = state.astray || (state.faulty && lagging);
         const step = stepAround(run, automaton, Math.min(due, taken ?? Infinity));
         faults.push({ kind, automaton, edge, time, taken, inherited, step });
       }
+      state.faulty = true;
     }
     if (paired) state.lag = error;
     // After a jump that changes something, taken by only one of the two, they are no longer in the same state.

@@ -47,7 +47,8 @@ function Contest({ model, until }: { model: Model; until: number }): ReactElemen
   const wanted = comparedName.use();
   const name = reference && (reference.names.includes(wanted) ? wanted : guardedName(reference.model, reference.names));
   const correlations = useMemo(
-    () => entries.map(({ trace }) => (name === undefined ? NaN : correlation(trace, reference!, name))),
+    () =>
+      entries.map(({ trace, stopped }) => (name === undefined || stopped ? NaN : correlation(trace, reference!, name))),
     [entries, reference, name],
   );
   const shown = chart.use();

@@ -141,8 +141,8 @@ function Results(props: { entry: Entry; correlation: number; onZoom: () => void 
       </td>
       <td className="figure">{durationText(milliseconds)}</td>
       <td className="figure">{correlationText(props.correlation)}</td>
-      <td className="figure">
-        {error || (faults ? "" : "no jumps")}
+      <td className="figure compare-verdict">
+        {error || (faults ? "" : "no jumps")}{" "}
         {faults && (
           <button type="button" className="compare-faults" title="Zoom to the step that lost it" onClick={props.onZoom}>
             {faults}

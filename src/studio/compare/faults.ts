@@ -19,15 +19,13 @@ function comparisonsAt(model: Model, { automaton, edge }: Fault): Comparison[] {
   return guard ? comparisonsOf(guard) : [];
 }
 
-/** A `var` or `let` that a guard reads, the later the edge the better: the first ones are often mere timers. */
+/** The first of `names` that is a side of some guard, or else the first of all. */
 export function guardedName(model: Model, names: readonly string[]): string | undefined {
   const sides = model.automata[0].edges
     .flatMap(({ guard }) => (guard ? comparisonsOf(guard) : []))
-    .toReversed()
     .flatMap(({ left, right }) => [left, right]);
-  return [...sides.flatMap((side) => (side.kind === "name" ? side.name : [])), ...names].find((name) =>
-    names.includes(name),
-  );
+  const guarded = new Set(sides.map((side) => side.kind === "name" && side.name));
+  return names.find((name) => guarded.has(name)) ?? names[0];
 }
 
 /** What shows a fault best: the side of the guard that moves, against its level, or else `left - right`. */
@@ -83,6 +81,6 @@ function excursion(run: Trace, { quantity, level }: Subject, step: Interval): In
 /** "4 missed", "1 missed, 2 late"; empty if every jump is on time. */
 export function tally({ counts }: EventComparison): string {
   return Object.entries(counts)
-    .flatMap(([kind, count]) => (count > 0 ? `${count.toLocaleString("en")} ${kind}` : []))
+    .flatMap(([kind, count]) => (count > 0 ? `${count.toLocaleString("en")}\u00a0${kind}` : []))
     .join(", ");
 }
