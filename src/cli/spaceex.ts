@@ -39,7 +39,11 @@ export function fromSpaceEx(name: string, xml: Uint8Array, options: SourceOption
   const path = options.config ?? namesakes.find((each) => parse(each).name === stem) ?? namesakes[0];
   const answers =
     initially === undefined ? undefined : { system: system ?? "", initially, horizon: options.until ?? "" };
-  const imported = importSpaceEx(xml, path === undefined ? answers : readBytes(path));
+  const imported = importSpaceEx(
+    xml,
+    path === undefined ? answers : readBytes(path),
+    name === standardInput ? undefined : stem,
+  );
   if (imported.kind === "needs-config") throw askForConfig(name, imported.drafts);
 
   const placeOf = ({ file, line, column }: SpaceExPlace): string =>

@@ -23,9 +23,13 @@ const mostDrafts = 20;
 
 /**
  * Converts a SpaceEx model to `.ha` text. Give the files as bytes, so that a declared encoding is honoured.
- * Without a configuration, the answer says what one must hold.
+ * Without a configuration, the answer says what one must hold. `name` titles the model in place of its system's id.
  */
-export function importSpaceEx(xml: Uint8Array | string, cfg?: Uint8Array | string | SpaceExConfig): SpaceExImport {
+export function importSpaceEx(
+  xml: Uint8Array | string,
+  cfg?: Uint8Array | string | SpaceExConfig,
+  name?: string,
+): SpaceExImport {
   const cfgFile = typeof cfg === "object" && "system" in cfg ? writeConfig(cfg) : (cfg ?? "");
   const declared = typeof xml === "string" ? undefined : declaredEncoding(xml);
   const [xmlText, cfgText] = [xml, cfgFile].map((file) =>
@@ -65,7 +69,7 @@ export function importSpaceEx(xml: Uint8Array | string, cfg?: Uint8Array | strin
   if (!isOurs) openBorders(system, inXml);
   const naming = new Naming(system, isOurs, inXml);
   const lines = paragraphs([
-    title === "" ? [] : [{ text: `model ${printTitle(plainLine(title ?? root.id).replaceAll("\\", "/"))}` }],
+    title === "" ? [] : [{ text: `model ${printTitle(plainLine(title ?? name ?? root.id).replaceAll("\\", "/"))}` }],
     comment(root.note),
     comment([...new Set(notes().map(({ message }) => `Import: ${message}`))].join("\n")),
     writeSystem(system, naming),

@@ -99,13 +99,15 @@ function Sweep({ model }: { model: Model }): ReactElement {
           onChange={(view) => showsSummary.set(view === "summary")}
         />
       )}
-      <Select
-        label="Show"
-        hideLabel
-        value={summary ? measure.value : name}
-        options={summary ? measures : names}
-        onChange={chosenMeasure.set}
-      />
+      <span className="sweep-show">
+        <Select
+          label="Show"
+          hideLabel
+          value={summary ? measure.value : name}
+          options={summary ? measures : names}
+          onChange={chosenMeasure.set}
+        />
+      </span>
       <FigureMenu what="the sweep" name="sweep" source={plot} more={exports} />
     </>
   );

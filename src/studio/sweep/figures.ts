@@ -40,10 +40,16 @@ export function axisLabel(model: Model, { name }: Pick<SweepAxis, "name">): stri
   return model.variables.some((each) => each.name === name) ? `${name}(0)` : name;
 }
 
+/** Enough to tell a thousandth of the range, however narrow it is. */
+function digitsFor({ from, to }: SweepAxis): number {
+  const narrowness = Math.max(Math.abs(from), Math.abs(to)) / Math.abs(to - from) || 1;
+  return Math.min(15, 4 + Math.max(0, Math.floor(Math.log10(narrowness))));
+}
+
 export function describeRun({ model, job }: SweepResults, { point }: SweptRun): string {
   const values = job.plan.axes
     .slice(0, 4)
-    .map((axis, at) => `${axisLabel(model, axis)} = ${formatNumber(point[at], 4)}`);
+    .map((axis, at) => `${axisLabel(model, axis)} = ${formatNumber(point[at], digitsFor(axis))}`);
   return values.join(", ") + (point.length > 4 ? ", …" : "");
 }
 
