@@ -35,6 +35,11 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.getByRole("menuitem", { name: /^Trace/ }).click();
     await expect(page.getByRole("dialog")).toBeVisible();
     await studio.expectAccessible("dialog");
+    await studio.press("Close");
+
+    await studio.write("var x = ");
+    await expect(studio.card("Plots")).toContainText("Stale");
+    await studio.expectAccessible();
   });
 }
 

@@ -126,7 +126,9 @@ test.describe("with its service worker", () => {
       await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
       await name(studio, "Kept");
       release = 2;
-      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await page.evaluate(async () => {
+        await (await navigator.serviceWorker.ready).update();
+      });
       await Promise.all([page.waitForEvent("load"), studio.press("Reload")]);
       await expect(page.getByLabel("Model name")).toHaveValue("Kept");
     } finally {

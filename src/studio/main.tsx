@@ -3,6 +3,7 @@ import "@fontsource-variable/jetbrains-mono/wght.css";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./ui/ui.css";
+import "./ui/overlays.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./frame/App.tsx";
 import { start } from "./frame/start.ts";

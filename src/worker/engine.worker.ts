@@ -18,8 +18,9 @@ let current: { readonly id: number; run?: Run } | undefined;
 let unread = 0;
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if (data.kind === "read") return void unread--;
-  if (data.kind === "stop") return current?.run?.stop("You stopped the run.");
+  if (data.kind === "read") unread--;
+  if (data.kind === "stop") current?.run?.stop("You stopped the run.");
+  if (data.kind !== "run") return;
   const { id, text, options } = data;
   if (text !== undefined) source = { text };
   current = { id };

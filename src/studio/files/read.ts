@@ -11,6 +11,12 @@ export interface Loaded {
   readonly text: string;
 }
 
+/** UTF-16 is full of zero bytes, and any text may have a stray one, but only binary formats have three in a row. */
+function isBinary(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 2000));
+  return start.includes("\0\0\0") || ["%PDF", "\xff\xd8\xff"].some((mark) => start.startsWith(mark));
+}
+
 async function load(file: File): Promise<Loaded> {
   const { name } = file;
   const tooLarge = new Error(
@@ -24,8 +30,7 @@ async function load(file: File): Promise<Loaded> {
   const bytes = new Uint8Array(buffer);
   const text = decodeText(bytes);
   if (text.length > limits.text) throw tooLarge;
-  // Binary formats are full of zero bytes, while a text may have a stray one.
-  if (text.slice(0, 2000).split("\0").length > 3 || text.startsWith("%PDF")) {
+  if (isBinary(bytes)) {
     throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, or a lesson.`);
   }
   return { name, bytes, text };
