@@ -37,6 +37,23 @@ async function gather(pieces: Iterable<string>, wanted: () => boolean): Promise<
   return parts;
 }
 
+interface RowProps<Value extends string> {
+  readonly label: string;
+  readonly value: Value;
+  readonly labels: Readonly<Record<Value, string>>;
+  readonly onChange: (value: NoInfer<Value>) => void;
+}
+
+function Row<Value extends string>({ labels, ...choice }: RowProps<Value>): ReactElement {
+  const options = (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+  return (
+    <div className="field">
+      <span>{choice.label}</span>
+      <Segments {...choice} options={options} />
+    </div>
+  );
+}
+
 function ExportDialog({ first }: { first: Data }): ReactElement {
   const trace = useTrace();
   const stale = useRun((state) => state.stale);
@@ -88,43 +105,15 @@ function ExportDialog({ first }: { first: Data }): ReactElement {
       }
     >
       <div className="form">
-        <div className="field">
-          <span>Data</span>
-          <Segments
-            label="Data"
-            value={data}
-            options={[
-              { value: "trace", label: "Trace" },
-              { value: "events", label: "Events" },
-            ]}
-            onChange={setData}
-          />
-        </div>
-        <div className="field">
-          <span>Format</span>
-          <Segments
-            label="Format"
-            value={format}
-            options={[
-              { value: "csv", label: "CSV" },
-              { value: "json", label: "JSON" },
-            ]}
-            onChange={setFormat}
-          />
-        </div>
+        <Row label="Data" value={data} labels={{ trace: "Trace", events: "Events" }} onChange={setData} />
+        <Row label="Format" value={format} labels={{ csv: "CSV", json: "JSON" }} onChange={setFormat} />
         {data === "trace" && (
-          <div className="field">
-            <span>Rows</span>
-            <Segments
-              label="Rows"
-              value={rows}
-              options={[
-                { value: "steps", label: "At steps" },
-                { value: "interval", label: "At an interval" },
-              ]}
-              onChange={setRows}
-            />
-          </div>
+          <Row
+            label="Rows"
+            value={rows}
+            labels={{ steps: "At steps", interval: "At an interval" }}
+            onChange={setRows}
+          />
         )}
         {data === "trace" && rows === "interval" && (
           <label className="field">

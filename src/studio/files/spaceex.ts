@@ -41,7 +41,11 @@ export async function readSpaceEx(systems: readonly Loaded[], configs: readonly 
 /** Imports a system with a `.cfg`, with the user's answers, or with neither. */
 export async function answer(system: Loaded, config?: Loaded | SpaceExConfig): Promise<void> {
   const file = config && "bytes" in config ? config : undefined;
-  const outcome = importSpaceEx(system.bytes, config && "bytes" in config ? config.bytes : config);
+  const outcome = importSpaceEx(
+    system.bytes,
+    config && "bytes" in config ? config.bytes : config,
+    system.name.replace(/\.\w+$/, ""),
+  );
   function placed({ file: which, line, column, message }: SpaceExNote): string {
     const name = which === "xml" ? system.name : file?.name;
     return name ? `${name}:${line}:${column}: ${message}` : message;
