@@ -50,9 +50,11 @@ export function report(rows: readonly Row[], solvers: readonly Solver[]): string
   const comparisons: [string, Row[], string[]][] = [
     ["Non-stiff, against CVODE", nonStiff, ["cvode"]],
     ["The same, with the rooms split by hand", handSplit, ["cvode"]],
+    ["Non-stiff, against CVODE rebuilt", nonStiff, ["cvode-rebuilt"]],
     ["Non-stiff, against SciPy", nonStiff, ["scipy"]],
     ["Smooth, against the better of odex and dopri", of("smooth"), ["odex", "dopri"]],
     ["Stiff, against CVODE's BDF", of("stiff"), ["cvode"]],
+    ["Stiff, against CVODE rebuilt", of("stiff"), ["cvode-rebuilt"]],
   ];
   const summary = comparisons.flatMap(([title, group, peers]) => {
     const ratios = (own: string): number[] =>

@@ -32,7 +32,8 @@ const span = 1.5;
 
 /** A peer's stored setting is used as long as it still gets every event right. */
 async function cell(solver: Solver, each: Case): Promise<Measurement | null> {
-  const key = `${each.id} ${solver.id}`;
+  // Both builds of CVODE take the same steps.
+  const key = `${each.id} ${solver.id.replace("-rebuilt", "")}`;
   const command = solver.command(each);
   const known = tune ? undefined : stored[key];
   if (known === null) return null;

@@ -45,19 +45,21 @@ export const phasor: Solver = {
   command: (each) => [process.execPath, join(scratch, "phasor.mjs"), ...problemFiles(each, false)],
 };
 
-function compile(source: string): string {
+function compile(source: string, flags: string): string {
   const program = join(scratch, "cvode");
-  const libraries = (process.env.SUNDIALS_FLAGS ?? "-lsundials_cvode -lsundials_nvecserial").split(" ");
+  const libraries = flags.split(" ");
   execFileSync("cc", ["-O2", "-w", "-I", scratch, "-o", program, source, ...libraries, "-lm"], { stdio: "pipe" });
   return program;
 }
 
-const cvode: Solver = {
-  id: "cvode",
-  title: "CVODE",
+/** `flags` link it to a build of SUNDIALS. */
+const cvode = (id: string, title: string, flags = ""): Solver => ({
+  id,
+  title,
   methods: ({ kind }) =>
     kind === "stiff" ? ["BDF/Newton"] : ["Adams/fixed-point", "Adams/Newton", "BDF/fixed-point", "BDF/Newton"],
   prepare() {
+    if (!flags) return undefined;
     const source = join(scratch, "version.c");
     writeFileSync(
       source,
@@ -65,16 +67,16 @@ const cvode: Solver = {
       int main(void) { char version[32]; SUNDIALSGetVersion(version, 32); puts(version); }`,
     );
     try {
-      return execFileSync(compile(source), { encoding: "utf8" }).trim();
+      return execFileSync(compile(source, flags), { encoding: "utf8" }).trim();
     } catch {
       return undefined;
     }
   },
   command(each) {
     writeFileSync(join(scratch, "systems.h"), cvodeSource(systemsOf(each)));
-    return [compile(here("cvode.c")), ...problemFiles(each)];
+    return [compile(here("cvode.c"), flags), ...problemFiles(each)];
   },
-};
+});
 
 let python = "";
 const scipy: Solver = {
@@ -113,4 +115,11 @@ function npmPeer(id: string): Solver {
   };
 }
 
-export const solvers: readonly Solver[] = [phasor, cvode, scipy, npmPeer("odex"), npmPeer("dopri")];
+export const solvers: readonly Solver[] = [
+  phasor,
+  cvode("cvode", "CVODE", "-lsundials_cvode -lsundials_nvecserial"),
+  cvode("cvode-rebuilt", "CVODE rebuilt", process.env.SUNDIALS_FLAGS),
+  scipy,
+  npmPeer("odex"),
+  npmPeer("dopri"),
+];
