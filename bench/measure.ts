@@ -47,8 +47,9 @@ export async function cheapest(solver: Solver, each: Case, command: readonly str
       let passes = 0;
       for (const tolerance of tolerances) {
         const setting = { method, tolerance, maxStep };
-        const warmUp = !best && command[0] === process.execPath ? 0.5 : 0.03;
-        const answer = await session.ask(setting, warmUp, best ? 0.05 + 1.5 * best.time : 300);
+        // JavaScript needs time to be compiled, the first setting most of all.
+        const span = command[0] !== process.execPath ? 0.03 : best ? 0.2 : 1;
+        const answer = await session.ask(setting, span, best ? 0.05 + 1.5 * best.time : 300);
         if (Number.isNaN(answer.error)) break;
         if (answer.error > accuracy) continue;
         if (!best || answer.best < best.time) best = { setting, time: answer.best };
