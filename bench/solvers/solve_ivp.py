@@ -3,7 +3,7 @@
 import json
 import math
 import sys
-from time import thread_time
+from time import perf_counter
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -42,7 +42,7 @@ def event_times(system, method, tolerance, max_step, deadline):
     system["flow"].__defaults__ = (location,)
 
     def watched(t, x):
-        if thread_time() > deadline:
+        if perf_counter() > deadline:
             raise Slow
         return system["flow"](t, x)
 
@@ -67,7 +67,7 @@ def event_times(system, method, tolerance, max_step, deadline):
 
 def run(method, tolerance, max_step, accuracy, budget):
     """The worst relative error of an event: infinite if one is lost, and NaN if the run is too slow."""
-    worst, seen, began = 0, 0, thread_time()
+    worst, seen, began = 0, 0, perf_counter()
     try:
         for system in systems:
             for time in event_times(system, method, tolerance, max_step, began + budget):
@@ -76,7 +76,7 @@ def run(method, tolerance, max_step, accuracy, budget):
                 if worst > accuracy:
                     return worst
                 # A long run that is well behind the pace after a thousand events will not catch up.
-                if seen % 1000 == 0 and thread_time() - began > budget * seen / len(events):
+                if seen % 1000 == 0 and perf_counter() - began > budget * seen / len(events):
                     raise Slow
     except Slow:
         return math.nan
@@ -91,11 +91,11 @@ events = np.fromfile(sys.argv[2])
 for line in sys.stdin:
     method, *numbers = line.split()
     tolerance, max_step, accuracy, budget, span = map(float, numbers)
-    began = thread_time()
+    began = perf_counter()
     error = run(method, tolerance, max_step, accuracy, budget)
-    once = best = thread_time() - began
-    while error <= accuracy and thread_time() - began < span:
-        start = thread_time()
+    once = best = perf_counter() - began
+    while error <= accuracy and perf_counter() - began < span:
+        start = perf_counter()
         run(method, tolerance, max_step, accuracy, math.inf)
-        best = min(best, thread_time() - start)
+        best = min(best, perf_counter() - start)
     print(error, once, best, flush=True)
