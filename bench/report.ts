@@ -47,26 +47,26 @@ export function report(rows: readonly Row[], solvers: readonly Solver[]): string
   const of = (...kinds: Case["kind"][]): Row[] => rows.filter(({ each }) => kinds.includes(each.kind));
   const nonStiff = of("hybrid", "smooth");
   const handSplit = nonStiff.map((row) => rows.find((other) => other.each.split && whole(other) === row) ?? row);
-  const comparisons: [string, Row[], string[]][] = [
-    ["Non-stiff, against CVODE", nonStiff, ["cvode"]],
+  const comparisons: [title: string, group: Row[], peers: string[], target?: string][] = [
+    ["Non-stiff, against CVODE", nonStiff, ["cvode"], "mean 15, least 1"],
     ["The same, with the rooms split by hand", handSplit, ["cvode"]],
     ["Non-stiff, against CVODE rebuilt", nonStiff, ["cvode-rebuilt"]],
-    ["Non-stiff, against SciPy", nonStiff, ["scipy"]],
-    ["Smooth, against the better of odex and dopri", of("smooth"), ["odex", "dopri"]],
-    ["Stiff, against CVODE's BDF", of("stiff"), ["cvode"]],
+    ["Non-stiff, against SciPy", nonStiff, ["scipy"], "mean 300"],
+    ["Smooth, against the better of odex and dopri", of("smooth"), ["odex", "dopri"], "3"],
+    ["Stiff, against CVODE's BDF", of("stiff"), ["cvode"], "least 0.5"],
     ["Stiff, against CVODE rebuilt", of("stiff"), ["cvode-rebuilt"]],
   ];
-  const summary = comparisons.flatMap(([title, group, peers]) => {
+  const summary = comparisons.flatMap(([title, group, peers, target = ""]) => {
     const ratios = (own: string): number[] =>
       group.map((row) => Math.min(...peers.map((peer) => ratio(row, peer, own) || Infinity))).filter(Number.isFinite);
     const tuned = ratios("phasor");
     const figures = [geometricMean(tuned), Math.min(...tuned), geometricMean(ratios("default"))];
-    return tuned.length > 0 ? [[title, String(tuned.length), ...figures.map((value) => digits(value))]] : [];
+    return tuned.length > 0 ? [[title, String(tuned.length), ...figures.map((value) => digits(value)), target]] : [];
   });
 
   return [
     "### How many times faster Phasor is, warm",
-    table(["Comparison", "Models", "Geometric mean", "Least", "Mean at Phasor's defaults"], summary),
+    table(["Comparison", "Models", "Geometric mean", "Least", "Mean at Phasor's defaults", "Target"], summary),
     "### Warm time",
     warm,
     "### First run",

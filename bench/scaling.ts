@@ -6,14 +6,14 @@ import { phasor } from "./solvers/index.ts";
 type Change = Partial<Pick<Case, "text" | "until">>;
 
 const rows: readonly (readonly [title: string, id: string, small: Change, large: Change])[] = [
-  ["Van der Pol, from 1e5 s to 1e6 s", "van-der-pol", { until: 1e5 }, { until: 1e6 }],
-  ["From 1e6 bounces to 1e7", "bounces", { until: 903_047 }, { until: 9_030_473 }],
+  ["Van der Pol, from 1e4 s to 1e5 s", "van-der-pol", { until: 1e4 }, { until: 1e5 }],
+  ["From 1e5 bounces to 1e6", "bounces", {}, { until: 903_047.3 }],
   ["From 100 rooms to 1000", "rooms", {}, { text: rooms(1000) }],
 ];
 
 async function time(id: string, change: Change): Promise<Measurement> {
   const each = { ...cases.find((other) => other.id === id)!, ...change, events: () => [] };
-  const measurement = await measure(phasor.command(each), { method: "streamed", tolerance: 1e-12 }, 2);
+  const measurement = await measure(phasor.command(each), { method: "streamed", tolerance: 1e-12 }, 5);
   if (!measurement) throw new Error(`${each.title} did not reach its horizon.`);
   return measurement;
 }
