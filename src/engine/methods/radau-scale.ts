@@ -52,7 +52,7 @@ export class ErrorScale {
       recent[i] = Math.max(magnitude, 0.5 * recent[i], negligible * peak[i]);
       allowed[i] = this.tolerance * recent[i] + tiniest;
     }
-    field.rounding?.(time, x, rounding);
+    field.rounding(time, x, rounding);
   }
 
   /** Whether some variable's floor comes from `lookAhead`, which is then worth repeating with a new Jacobian. */
