@@ -108,6 +108,8 @@ async function responsiveness(browser: Browser, name: string): Promise<[string, 
     await page.keyboard.press("ArrowLeft");
   const typed = await summarised(page, async (turn) => {
     await page.keyboard.press("Shift+ArrowLeft");
+    // Drawing the selection is not part of the keystroke.
+    await page.waitForTimeout(200);
     return latency(page, turn % 2 ? "0" : "9");
   });
   await page.close();
