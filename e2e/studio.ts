@@ -83,7 +83,7 @@ export class Studio {
   }
 
   /** Drops files on the page. */
-  async drop(files: Record<string, string | Buffer>): Promise<void> {
+  async drop(files: Record<string, string | Uint8Array>): Promise<void> {
     const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
     const dataTransfer = await this.page.evaluateHandle((all) => {
       const transfer = new DataTransfer();
