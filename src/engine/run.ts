@@ -81,7 +81,7 @@ export class Run {
       this.ending = error;
     }
     if (!this.ending) return true;
-    this.system.halt();
+    this.ending = this.system.halt(this.ending);
     return !(this.ended = true);
   }
 

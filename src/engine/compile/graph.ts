@@ -44,8 +44,8 @@ export const Trait = {
   Moving: 4,
   /** It has a pole or an edge to its domain. */
   Partial: 8,
-  /** It reads the time. */
-  Timed: 16,
+  /** It reads the graph's `ceiling`. */
+  Saturated: 16,
 } as const;
 
 export function applyOp(op: number, a: number, b: number): number {
@@ -96,7 +96,11 @@ export class Graph {
 
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
-  readonly time = this.push(Op.Time, -1, -1, 0, Trait.Moving | Trait.Timed);
+  readonly time = this.push(Op.Time, -1, -1, 0, Trait.Moving);
+
+  /** The largest argument of `exp`, and its result: a node that is never folded, so that its effect can be told. */
+  readonly topExponent = this.push(Op.Constant, -1, -1, 700, Trait.Saturated);
+  readonly ceiling = this.push(Op.Exp, this.topExponent, -1, 0, Trait.Saturated);
 
   constant(value: number): number {
     let node = this.constants.get(value);

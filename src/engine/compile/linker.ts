@@ -129,7 +129,7 @@ export class Linker {
 
   private finish(parts: ModeParts, configuration: readonly number[], plain = false): Mode {
     const { flows, updates, atoms, borders, switches, centres, powers, exits, invariants, crossings } = parts;
-    const { waiting, margins, surfaces, fault } = parts;
+    const { waiting, margins, surfaces, fault, saturated } = parts;
     // Spelled out so that every mode has the same hidden class.
     return {
       id: this.modeCount++,
@@ -149,6 +149,7 @@ export class Linker {
       margins,
       surfaces,
       fault,
+      saturated,
       entries: new Map(),
       slides: new Map(),
       tapes: new Map(),

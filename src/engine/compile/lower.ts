@@ -155,12 +155,21 @@ export class Lowering {
       case "log10":
         return graph.divide(graph.apply(Op.Log, u), graph.constant(Math.LN10));
       case "exp":
-        return this.saturated(Op.Exp, u, -640, 700);
+        return this.saturated(Op.Exp, u, -640, 700, graph.constant(Math.exp(-640)), graph.ceiling);
       case "tanh":
-        return this.saturated(Op.Tanh, u, -20, 20);
+        return this.saturated(Op.Tanh, u, -20, 20, graph.constant(-1), graph.one);
       case "sinh":
-      case "cosh":
-        return this.saturated(name === "sinh" ? Op.Sinh : Op.Cosh, u, -700, 700);
+      case "cosh": {
+        const top = graph.multiply(graph.constant(0.5), graph.ceiling);
+        return this.saturated(
+          name === "sinh" ? Op.Sinh : Op.Cosh,
+          u,
+          -700,
+          700,
+          name === "sinh" ? graph.negate(top) : top,
+          top,
+        );
+      }
       case "abs":
         return this.kink(u, Below, graph.negate(u), u);
       case "min":
@@ -214,13 +223,12 @@ export class Lowering {
    * Holds `f(u)` still where floating point would flatten it. A series says nothing there, but the limits are
    * watched like any kink, so no step can leap over a narrow pulse or a steep sigmoid.
    */
-  private saturated(op: number, u: number, low: number, high: number): number {
+  private saturated(op: number, u: number, low: number, high: number, bottom: number, top: number): number {
     const { graph } = this;
     const plain = graph.apply(op, u);
     if (!graph.has(u, Trait.Moving)) return plain;
-    const beyond = (limit: number, signs: number, within: number): number =>
-      this.kink(graph.subtract(u, graph.constant(limit)), signs, graph.apply(op, graph.constant(limit)), within);
-    return beyond(low, Below, beyond(high, Above, plain));
+    const capped = this.kink(graph.subtract(u, graph.constant(high)), Above, top, plain);
+    return this.kink(graph.subtract(u, graph.constant(low)), Below, bottom, capped);
   }
 
   /** A choice between the nearest whole number and the one below, so that it can slide like any other step. */

@@ -27,6 +27,10 @@ export interface Check {
 
 export const CheckKind = { And: 0, Or: 1, Sign: 2, Crossing: 3, NoCrossing: 4 } as const;
 
+export function leavesOfCheck(check: Check): Check[] {
+  return check.kind <= CheckKind.Or ? check.operands.flatMap(leavesOfCheck) : [check];
+}
+
 /** The edges that jump together: one, or one from each automaton that uses a label. */
 export type Move = readonly CompiledEdge[];
 
@@ -48,6 +52,8 @@ export interface Switch {
 export interface Surface {
   readonly atom: Atom;
   readonly span: Span | undefined;
+  /** Which derivative of the margin the two flows differ in. */
+  readonly order: 1 | 2;
   /** The automaton and its two locations, if the surface lies between locations. */
   readonly between?: readonly [number, number, number];
 }
@@ -85,6 +91,8 @@ export interface ModeParts {
   readonly margins: ReadonlyMap<Comparison, { readonly atom: Atom; readonly factor: number }>;
   readonly surfaces: readonly Surface[];
   readonly fault: Fault | undefined;
+  /** Some `exp` is being held at the largest value that floating point can carry. */
+  readonly saturated: boolean;
 }
 
 export interface Mode extends ModeParts {

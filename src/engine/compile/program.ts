@@ -1,7 +1,7 @@
 import { memoiseByName, ModelError } from "../../model/index.ts";
 import type { Assignment, Automaton, Edge, Expression, Model, Span } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
-import { Graph, Trait } from "./graph.ts";
+import { Graph, Op, reachable, Trait } from "./graph.ts";
 import { Lowering } from "./lower.ts";
 import { leavesOf, mapTest, type SignTest, type Test } from "./test.ts";
 
@@ -10,6 +10,11 @@ export interface Rule {
   readonly slot: number;
   readonly node: number;
   readonly span: Span | undefined;
+}
+
+export interface Reset extends Rule {
+  /** The slots that it reads. */
+  readonly inputs: readonly number[];
 }
 
 export interface CompiledEdge {
@@ -22,7 +27,13 @@ export interface CompiledEdge {
   readonly guard: Test;
   /** The guard at the limit of accumulating jumps, if it mentions `zeno`. */
   readonly zenoGuard: Test | undefined;
-  readonly resets: readonly Rule[];
+  readonly resets: readonly Reset[];
+  /** Its number among the edges that leave its location. */
+  place: number;
+  /** Whether its target's invariant will hold does not depend on its partners' resets or updates. */
+  selfContained: boolean;
+  /** Some reset reads a `floor`, `sign` or `if`. */
+  readonly steppedResets: boolean;
   /** It changes nothing but the location, and so does some edge back: the two may slide. */
   reversible: boolean;
   /** The margins in the guards of those edges back, and in the invariant that they leave. */
@@ -92,6 +103,38 @@ export class Program {
     }
     this.defaultFlows = flows.map((flow) => this.rule(flow));
     this.automata = part.automata.map((index, local) => this.automaton(index, local));
+    if (this.labels.size > 0) this.findSelfContained();
+  }
+
+  /** The slots that a node reads. */
+  slotsOf(node: number): number[] {
+    const { graph } = this;
+    const roots = new Set([node]);
+    const slots: number[] = [];
+    for (const root of roots) {
+      for (const each of reachable(graph, [root])) {
+        if (graph.op[each] === Op.Slot) slots.push(graph.value[each]);
+        const test = graph.tests.get(each);
+        if (test) for (const { margin } of leavesOf(test)) roots.add(margin);
+      }
+    }
+    return slots;
+  }
+
+  private findSelfContained(): void {
+    const writers = new Map<number, Set<number>>();
+    const writes = (slot: number, automaton: number): unknown =>
+      writers.set(slot, (writers.get(slot) ?? new Set<number>()).add(automaton));
+    const labelled = this.automata
+      .flatMap(({ locations }) => locations.flatMap(({ edges }) => edges))
+      .filter(({ source }) => source.label !== undefined);
+    for (const { automaton, resets } of labelled) for (const { slot } of resets) writes(slot, automaton);
+    for (const edge of labelled) {
+      const { invariant } = this.automata[edge.automaton].locations[edge.source.to];
+      const foreign = (slot: number): boolean =>
+        this.updaters.has(slot) || [...(writers.get(slot) ?? [])].some((writer) => writer !== edge.automaton);
+      edge.selfContained = !leavesOf(invariant).some(({ margin }) => this.slotsOf(margin).some(foreign));
+    }
   }
 
   addSlot(name: string | undefined, traits: number): number {
@@ -126,8 +169,8 @@ export class Program {
       };
     });
     const edges = source.edges.map((edge, i) => this.edge(edge, local, i));
-    const idle = ({ source: { from, to, label }, resets }: CompiledEdge): boolean =>
-      from !== to && label === undefined && resets.length === 0;
+    const idle = ({ source: { from, to }, resets }: CompiledEdge): boolean =>
+      from !== to && resets.every(({ slot, node }) => node === this.slotNodes[slot]);
     const idleMargins = new Map<string, number[]>();
     for (const { source: edge, guard } of edges.filter(idle)) {
       const key = `${edge.from}>${edge.to}`;
@@ -141,7 +184,7 @@ export class Program {
       const back = idle(edge) ? idleMargins.get(`${to}>${from}`) : undefined;
       edge.reversible = back !== undefined;
       edge.returnMargins = back ?? [];
-      locations[from].edges.push(edge);
+      edge.place = locations[from].edges.push(edge) - 1;
       if (label === undefined) continue;
       const users = this.labels.get(label) ?? [];
       if (users.at(-1) !== local) users.push(local);
@@ -161,7 +204,8 @@ export class Program {
     // `x := x` changes nothing, unless it meets another automaton's reset of x.
     const resets = source.resets
       .map((reset) => this.rule(reset))
-      .filter(({ slot, node }) => node !== this.slotNodes[slot] || source.label !== undefined);
+      .filter(({ slot, node }) => node !== this.slotNodes[slot] || source.label !== undefined)
+      .map(({ slot, node, span }) => ({ slot, node, span, inputs: this.slotsOf(node) }));
     const zenoGuard = mentionsZeno ? atLimit : undefined;
     return {
       id: this.edgeCount++,
@@ -171,6 +215,9 @@ export class Program {
       guard,
       zenoGuard,
       resets,
+      place: 0,
+      selfContained: false,
+      steppedResets: resets.some(({ node }) => this.graph.has(node, Trait.Stepped)),
       reversible: false,
       returnMargins: [],
     };

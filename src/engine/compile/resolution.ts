@@ -46,12 +46,14 @@ export class Resolution {
     for (const entry of this.linker.entries.values()) {
       if (this.configuration[entry.index]) waiting.set(entry, this.check(entry.test));
     }
-    const borders = this.borders([...flows, ...updates, ...this.atoms].map(({ node }) => node));
+    const roots = [...flows, ...updates, ...this.atoms].map(({ node }) => node);
+    const borders = this.borders(roots);
+    const saturated = roots.some((node) => this.graph.has(node, Trait.Saturated));
     const { centres, powers, crossings, margins, fault } = this;
     const atoms = [...this.atoms];
     const switches = [...this.switches.values()];
     const watched = { atoms, borders, switches, centres, powers, crossings, margins };
-    return { flows, updates, exits, invariants, waiting, surfaces: [], fault, ...watched };
+    return { flows, updates, exits, invariants, waiting, surfaces: [], fault, saturated, ...watched };
   }
 
   private gatherRules(): void {
@@ -111,7 +113,7 @@ export class Resolution {
   private assumed(leaf: SignTest, select: number): number {
     const index = this.linker.indexOf(leaf.margin);
     if (!this.switches.has(index)) {
-      const { atom, factor } = this.watch(this.resolve(leaf.margin));
+      const { atom, factor } = this.watch(oddRoot(this.graph, this.resolve(leaf.margin)));
       const span = leaf.source?.span ?? this.graph.spans[select];
       this.switches.set(index, { index, atom, orientation: Math.sign(factor), span });
     }
@@ -178,4 +180,13 @@ export class Resolution {
     }
     return margins.map((margin) => this.watch(margin).atom);
   }
+}
+
+/** `u` for an odd power of `u`, which has the same sign and a simple zero, so that it can be slid along. */
+function oddRoot(graph: Graph, node: number): number {
+  if (graph.op[node] !== Op.Multiply) return node;
+  const base = graph.a[node];
+  let power = graph.b[node];
+  while (power !== base && graph.op[power] === Op.Multiply && graph.a[power] === graph.b[power]) power = graph.a[power];
+  return power === base && graph.b[node] !== base ? base : node;
 }

@@ -21,7 +21,8 @@ export function slidingParts(linker: Linker, base: Mode, a: Mode, b: Mode, surfa
   const { graph, slotNodes } = linker.program;
   const { node: margin, lead, level } = surface.atom;
   graph.place = surface.span;
-  const rates = [rateAlong(graph, a, margin), rateAlong(graph, b, margin)];
+  const kept = surface.order === 1 ? margin : rateAlong(graph, a, margin);
+  const rates = [rateAlong(graph, a, kept), rateAlong(graph, b, kept)];
   const weight = graph.divide(rates[0], graph.subtract(rates[0], rates[1]));
 
   function mix(first: readonly Rule[], second: readonly Rule[], otherwise: (slot: number) => number): Rule[] {
@@ -50,5 +51,6 @@ export function slidingParts(linker: Linker, base: Mode, a: Mode, b: Mode, surfa
     crossings: [...new Set([...base.crossings, ...a.crossings, ...b.crossings])],
     surfaces: [...surfaces.values(), surface],
     fault: a.fault ?? b.fault,
+    saturated: a.saturated || b.saturated,
   };
 }

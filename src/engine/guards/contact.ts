@@ -25,6 +25,8 @@ export class ContactFinder {
   readonly f = doubles(maxDegree + 2);
   degree = 0;
   truncated = false;
+  /** How far the polynomial stands for the margin. */
+  validity = 0.5;
   /** The error that the polynomial's values inherit from the state. It is asked for only when it matters. */
   inheritedError: () => number = () => 0;
   /** Whether a series started nearer the contact would know it better, as that of `y^3` does. */
@@ -134,6 +136,11 @@ export class ContactFinder {
       const contact = this.cluster(root, end);
       if (contact < Infinity) return contact;
     }
+    if (zone > 1e-3 * Math.abs(slope) * end) {
+      // It drifts through zero without leaving its error, as on an asymptote. If it goes on, a later step will tell.
+      shift(f, degree, root, this.near);
+      if (spreadOver(this.near, 0, degree, end - root) <= 8 * zone) return Infinity;
+    }
     const doubt = (zone - this.inherited) / Math.abs(slope);
     if (this.sharpens && doubt > 1e-11 * root && root > 0)
       return this.approach(Math.max(0.5 * root, root - 1e3 * doubt));
@@ -171,7 +178,8 @@ export class ContactFinder {
     const within = Math.abs(near[0]) <= zone && spreadOver(near, 0, m - 1, radius) <= 2 * zone;
     // An exponential that creeps towards zero has no centre: the estimate just keeps moving on.
     const settled = Math.abs(near[m - 1]) < 0.01 * radius * Math.abs(near[m]);
-    const alone = m === degree || Math.abs(near[m + 1]) * radius < 0.1 * Math.abs(near[m]);
+    const alone =
+      radius < 0.2 * this.validity && (m === degree || Math.abs(near[m + 1]) * radius < 0.1 * Math.abs(near[m]));
     if (!within || !settled || !alone || Math.abs(centre - start) > 4 * radius) return Infinity;
     // A margin that is leaving zero has had this contact already.
     if (centre < (f[0] === 0 ? radius : 0) && (f[0] === 0 || m % 2 === 0)) return Infinity;

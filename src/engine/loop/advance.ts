@@ -1,7 +1,9 @@
 import { slopeAt } from "../guards/polynomial.ts";
 import { endless, stride } from "../taylor/tape.ts";
 import { negligible } from "../taylor/reach.ts";
+import type { Expansion } from "./expansion.ts";
 import { divergence } from "./faults.ts";
+import type { Point } from "./point.ts";
 import type { PartState } from "./state.ts";
 import { StepKind, type Step } from "./step.ts";
 
@@ -51,7 +53,9 @@ export function advance(state: PartState, step: Step, ownError: number): void {
     values[slot] = !polynomial && size < 1e8 * negligible && Math.abs(value) < Math.abs(series[at]) ? 0 : value;
     if (stops) rates[slot] = slopeAt(series, at, degree, reach) / step.scale;
     if (step.kind === StepKind.Implicit || step.kind === StepKind.Sampled) {
-      errors[slot] = (ownError + rounding) * (peaks[slot] = size);
+      // The implicit method stops following a variable that has all but died away.
+      peaks[slot] = Math.max(size, peaks[slot]);
+      errors[slot] = (ownError + rounding) * size + ownError * 1e-19 * peaks[slot];
       continue;
     }
     errors[slot] += rounding * size;
@@ -62,19 +66,46 @@ export function advance(state: PartState, step: Step, ownError: number): void {
       // An error dies away with the motion that carries it. A variable's amplitude is its size over a step of its own.
       const amplitude = tail > 1e-20 * size ? 2 * size : ownSize(series, at, order);
       if (amplitude < peaks[slot] / 8) {
-        errors[slot] *= amplitude / peaks[slot];
+        // A motion that a reset has stopped leaves its error behind.
+        if (amplitude > 1e-6 * peaks[slot]) errors[slot] *= amplitude / peaks[slot];
         peaks[slot] = amplitude;
       }
     }
     errors[slot] += tail;
-    if (errors[slot] > drift * peaks[slot] && peaks[slot] > negligible) drift = errors[slot] / peaks[slot];
+    if (errors[slot] > drift * peaks[slot] && errors[slot] < 1e-6 * peaks[slot] && peaks[slot] > negligible)
+      drift = errors[slot] / peaks[slot];
   }
   // Coupled variables pass their errors on, so none is known much better than the worst.
   if (drift === 0 || stateRows.length === 1) return;
   for (let i = 0; i < stateRows.length; i++) {
     const slot = stateSlots[i];
-    if (tape.degree[stateRows[i]] === endless)
-      errors[slot] = Math.max(errors[slot], 0.5 * Math.min(drift, 1e-6) * peaks[slot]);
+    if (tape.degree[stateRows[i]] === endless) errors[slot] = Math.max(errors[slot], 0.5 * drift * peaks[slot]);
+  }
+}
+
+/**
+ * A variable that a reset has brought to rest may still be driven by the rounding errors of others.
+ * Such motion is all error, and must not be taken for crossings.
+ */
+export function markNoise(state: PartState, point: Point, { tape, series, scale }: Expansion): void {
+  const { stateRows, stateSlots } = tape;
+  let greatest = 0;
+  for (let i = 0; i < stateSlots.length; i++) greatest = Math.max(greatest, state.peaks[stateSlots[i]]);
+  for (let pass = 0, found = true; found && pass < 4; pass++) {
+    found = false;
+    for (let i = 0; i < stateRows.length; i++) {
+      const at = stateRows[i] * stride;
+      const slot = stateSlots[i];
+      if (tape.degree[stateRows[i]] !== endless || Math.abs(series[at]) > 1e-12 * greatest) continue;
+      const size = Math.abs(series[at]) + Math.abs(series[at + 1]) + Math.abs(series[at + 2]);
+      if (size > 1e-12 * greatest) continue;
+      const driven = scale * point.error(state.mode.flows[i].node);
+      const error = Math.max(4 * size, 0.25 * driven);
+      if (size > 4 * (state.errorOf(slot) + driven) || !(error > 2 * state.errors[slot] && error < Infinity)) continue;
+      state.errors[slot] = error;
+      state.version++;
+      found = true;
+    }
   }
 }
 

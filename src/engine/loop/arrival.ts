@@ -7,7 +7,7 @@ import type { Guards } from "./guards.ts";
 import type { Point } from "./point.ts";
 import type { Sides } from "./sides.ts";
 import type { PartState, Watch } from "./state.ts";
-import { StepKind, type Step } from "./step.ts";
+import { overdue, StepKind, type Step } from "./step.ts";
 
 /** Opens the instant at the end of a step: marks each margin that has come to zero, and the side that it came from. */
 export class Arrival {
@@ -33,38 +33,31 @@ export class Arrival {
     const { watches } = this.sides;
     const { mode, instant } = state;
     if (!again) {
-      guards.forgetArrivals();
-      guards.slidFrom = mode.surfaces;
+      guards.open(mode);
       state.blur = step.blur;
       state.version++;
     }
     this.faint = false;
     if (watches.length > 1 || !step.hit) step.complete();
-    const straight = step.kind >= StepKind.Hop;
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
       before[i] = watch.side;
-      const unsure = step.kind >= StepKind.Approach && (watch.atom.partial || watch.side === unknownSign);
-      const current = !again || watch.readAt === instant;
-      watch.readAt = current ? instant : 0;
-      if (watch === step.hit) this.mark(watch, step.multiplicity === 1 && step.kind !== StepKind.Approach, step, gap);
-      else if (again && watch !== step.unread) continue;
-      else if (
-        unsure ||
-        watch === step.unread ||
-        step.kind === StepKind.Limit ||
-        (straight && watch.zeroAt === instant - 1)
-      )
-        watch.readAt = 0;
-      else if (
-        watch.side === 0 &&
-        step.kind === StepKind.Sampled &&
-        !mode.surfaces.some(({ atom }) => atom === watch.atom)
-      )
-        watch.readAt = 0;
-      else if (watch.side === 0 || (!straight && this.meets(step, watch, i))) this.mark(watch, false, step, gap);
+      if (!again) watch.readAt = instant;
+      if (watch === step.hit && step.multiplicity === overdue) {
+        this.mark(watch, true);
+        this.sides.force(watch, watch.side);
+      } else if (watch === step.hit) {
+        const simple = step.multiplicity === 1;
+        this.mark(watch, simple);
+        // The margin's height over the gap, about slope * gap / 4, against its error, slope * blur.
+        this.faint = !simple || gap < 1e4 * step.blur;
+      } else if (watch === step.unread || (!again && this.isUnsure(step, watch))) watch.readAt = 0;
+      else if (again) continue;
+      else if (watch.side === 0) this.mark(watch, false);
+      else if (step.kind < StepKind.Hop) this.meet(step, watch, i);
     }
-    for (let i = 0; i < watches.length; i++) if (watches[i].zeroAt === instant) this.snap(watches[i]);
+    for (let i = 0; i < watches.length; i++)
+      if (watches[i].zeroAt === instant && watches[i].forcedAt !== instant) this.snap(watches[i]);
     for (let i = 0; i < mode.surfaces.length; i++) state.watch(mode.surfaces[i].atom).pinned = true;
     if (step.kind >= StepKind.Hop) return;
     for (let i = 0; i < mode.crossings.length; i++) {
@@ -79,39 +72,51 @@ export class Arrival {
     }
   }
 
-  /** Whether a margin is at zero here too, as far as the errors of both can tell. */
-  private meets(step: Step, watch: Watch, index: number): boolean {
+  /** Whether the step has not followed a margin well enough to know its side, so that its value must tell. */
+  private isUnsure({ kind }: Step, watch: Watch): boolean {
+    const { mode, instant } = this.state;
+    if (kind === StepKind.Sampled) return watch.side === 0 && !mode.surfaces.some(({ atom }) => atom === watch.atom);
+    if (kind < StepKind.Approach) return false;
+    const wasZero = kind === StepKind.Hop && watch.zeroAt === instant - 1;
+    return kind === StepKind.Limit || wasZero || watch.atom.partial || watch.side === unknownSign;
+  }
+
+  /** Marks a margin that is at zero here too, as far as the errors of both can tell. */
+  private meet(step: Step, watch: Watch, index: number): void {
+    const { state } = this;
     const { tape, series, reach } = step;
     const row = tape.outputRows[index];
     const degree = tape.lengthOf(row);
-    if (degree === 0 || watch.side === unknownSign) return false;
+    if (degree === 0 || watch.side === unknownSign) return;
     const at = row * stride;
-    const value = valueAt(series, at, degree, reach);
-    const slope = slopeAt(series, at, degree, reach);
+    const value = watch.side * valueAt(series, at, degree, reach);
+    const slope = watch.side * slopeAt(series, at, degree, reach);
     const doubt = Math.abs(slope) * (step.blur / step.scale);
-    if (!(watch.side * value <= 1e-6 * (watch.peak + Math.abs(slope) * reach) + doubt)) return false;
-    const error = this.point.marginError(watch.atom) + noiseOf(series, at, degree, tape.degree[row] === endless, reach);
-    if (watch.side * value > error + doubt) return false;
+    if (!(value <= 1e-6 * (watch.peak + Math.abs(slope) * reach) + doubt)) return;
+    const noise = noiseOf(series, at, degree, tape.degree[row] === endless, reach);
+    if (value > this.point.marginError(watch.atom) + noise + doubt) return;
+    state.setSharp(true);
+    const error = this.point.marginError(watch.atom) + noise;
+    state.setSharp(false);
     // It must be on its way in: not creeping along an asymptote, and not just leaving zero.
-    const horizon = Math.min(step.validity, (this.state.time / step.scale) * 1e3);
-    if (!(spreadOver(series, at, degree, horizon) > 1e3 * error)) return false;
-    return watch.side * slope < 0 || watch.side * series[at] > error;
+    const horizon = Math.min(step.validity, (state.time / step.scale) * 1e3);
+    const spread = spreadOver(series, at, degree, horizon);
+    const singular = step.kind === StepKind.Approach;
+    if (!(singular ? watch.peak > 1e3 * error || spread > error : spread > 1e3 * error)) return;
+    if (!singular && slope >= 0 && watch.side * series[at] <= error) return;
+    const bend = Math.abs(slope - watch.side * series[at + 1]) / reach + (degree > 1 ? Math.abs(series[at + 2]) : 0);
+    this.mark(watch, !singular && slope < 0 && slope * slope > 1e3 * (error + doubt) * bend);
   }
 
-  private mark(watch: Watch, simple: boolean, step: Step, gap: number): void {
+  /** At a `simple` root the margin changes side; otherwise its derivatives must tell. */
+  private mark(watch: Watch, simple: boolean): void {
     const { state } = this;
     watch.zeroAt = state.instant;
     watch.pinned = simple;
     watch.found = false;
     watch.leaving = 1;
     watch.sideAt = simple ? state.motion : 0;
-    if (!simple) {
-      if (watch === step.hit) this.faint = true;
-      return;
-    }
-    watch.side = -watch.side;
-    // The margin's height over the gap, about slope * gap / 4, against its error, slope * blur.
-    this.faint = gap < 1e4 * step.blur;
+    if (simple) watch.side = -watch.side;
   }
 
   /** Puts a variable that has met a level exactly on it. That is the root's last polish: what error is left is in the time. */

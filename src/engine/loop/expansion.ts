@@ -123,7 +123,11 @@ export class Expansion {
 
   private lacksSeries(): boolean {
     const { tape, series } = this;
-    return [...tape.stateRows, ...tape.outputRows].some((row) => {
+    // An exponential that overflows must still limit the step, though what it feeds may have rounded to nothing.
+    const exponentials = tape.checked.filter(
+      (row) => tape.op[row] === Op.Exp || tape.op[row] === Op.Sinh || tape.op[row] === Op.Cosh,
+    );
+    return [...tape.stateRows, ...tape.outputRows, ...exponentials].some((row) => {
       const terms = series.slice(row * stride, row * stride + tape.lengthOf(row) + 1);
       return Number.isFinite(terms[0]) && !terms.every(Number.isFinite);
     });

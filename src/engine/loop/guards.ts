@@ -1,22 +1,14 @@
-import { Trait } from "../compile/graph.ts";
-import { CheckKind, type Check, type Exit, type Mode, type Move } from "../compile/mode.ts";
+import { CheckKind, leavesOfCheck, type Atom, type Check, type Exit, type Mode, type Move } from "../compile/mode.ts";
 import type { CompiledEdge } from "../compile/program.ts";
 import { Truth, truthOfSign, unknownSign } from "../compile/test.ts";
 import type { Point } from "./point.ts";
 import type { Sides } from "./sides.ts";
 import type { PartState } from "./state.ts";
 
-const When = { Now: 1, After: 2 } as const;
-
-/** With many automata on one label, only this many combinations of their edges are tried. */
-const mostCombinations = 256;
-
-/** Decides guards and invariants at an instant, and so which moves are enabled. */
+/** Decides guards and invariants at an instant. */
 export class Guards {
-  /** Set when a guard holds but a target's invariant does not, and its margins were not being watched. */
-  beganWaiting = false;
   /** The surfaces that the state was sliding along as this instant was reached. */
-  slidFrom: Mode["surfaces"] = [];
+  private slidFrom: Mode["surfaces"] = [];
   private readonly state: PartState;
   private readonly point: Point;
   private readonly sides: Sides;
@@ -25,7 +17,10 @@ export class Guards {
   private readonly origins: number[] = [];
   /** By edge, the instant at which it was last taken. */
   private readonly takenAt: number[] = [];
-  private readonly waiting: number[] = [];
+  /** The margins that a strict guard has been taken on at this instant: the state is past them already. */
+  private readonly passed: Atom[] = [];
+  /** Likewise, a reset has read the far side of a step, so the near side is past. */
+  private late = false;
 
   constructor(state: PartState, point: Point, sides: Sides) {
     this.state = state;
@@ -34,7 +29,13 @@ export class Guards {
     for (let i = 0; i < state.program.edgeCount; i++) this.takenAt.push(0);
   }
 
-  forgetArrivals(): void {
+  /** Begins an instant that was reached in `mode`. */
+  open(mode: Mode): void {
+    this.slidFrom = mode.surfaces;
+    this.late = false;
+    while (this.passed.length > 0) this.passed.pop();
+    for (let i = 0; i < mode.surfaces.length; i++)
+      if (mode.surfaces[i].between) this.passed.push(mode.surfaces[i].atom);
     while (this.arrivals.length > 0) {
       this.arrivals.pop();
       this.origins.pop();
@@ -47,10 +48,21 @@ export class Guards {
     this.origins.push(from);
   }
 
-  taken(edge: CompiledEdge): void {
-    this.takenAt[edge.id] = this.state.instant;
-    for (let index = this.waiting.pop(); index !== undefined; index = this.waiting.pop())
-      this.state.configuration[index] = 0;
+  /** Notes a move that is about to be taken. Returns whether its resets are to read steps as they are just after this instant. */
+  take(move: Move): boolean {
+    const { state } = this;
+
+    for (let i = 0; i < move.length; i++) {
+      const edge = move[i];
+      const exit =
+        (edge.reversible || edge.steppedResets) && !edge.zenoGuard ? this.exitOf(state.mode, edge) : undefined;
+      if (exit && !this.holds(exit, false)) {
+        this.late ||= edge.steppedResets;
+        for (const { atom } of leavesOfCheck(exit.guard)) if (atom) this.passed.push(atom);
+      }
+      this.takenAt[edge.id] = state.instant;
+    }
+    return this.late;
   }
 
   /** Whether a check holds at this instant or, with `after`, for some time from it. */
@@ -72,10 +84,11 @@ export class Guards {
       const truth = at < 0 ? Truth.False : truthOfSign(this.origins[at], test.signs);
       return kind === CheckKind.Crossing ? truth : Truth.True - truth;
     }
-    if (check.stepped && !after) return truthOfSign(this.point.sign(test.margin), test.signs);
     const watch = this.state.watch(atom);
-    const leaving = edge !== undefined && this.leavesSlide(edge) && this.slidFrom.some((each) => each.atom === atom);
-    const sign = after || leaving ? this.sides.after(watch) : this.sides.now(watch);
+    // On a surface that it is leaving, the state is in both locations' guards; only where it goes tells them apart.
+    const leaving = edge !== undefined && edge.reversible && this.passed.length > 0 && this.passed.includes(atom);
+    if (check.stepped && !after && !this.late && !leaving) return truthOfSign(this.point.sign(test.margin), test.signs);
+    const sign = after || leaving || check.stepped ? this.sides.after(watch) : this.sides.now(watch);
     return truthOfSign(sign === unknownSign ? sign : sign * check.orientation, test.signs);
   }
 
@@ -84,81 +97,20 @@ export class Guards {
     return this.truth(mode.invariants[automaton], true) !== Truth.False;
   }
 
-  /** Adds to `moves` those that are enabled and that have an edge of this automaton. */
-  enabled(mode: Mode, automaton: number, moves: Move[]): void {
-    const exits = mode.exits[automaton];
-    for (let i = 0; i < exits.length; i++) {
-      const exit = exits[i];
-      if (exit.edge.source.label !== undefined) this.joint(mode, exit, exit.edge.source.label, moves);
-      else if (this.holds(exit, false) || this.holds(exit, true)) this.admit(mode, exit.alone, moves);
-    }
-  }
-
-  /** A quick test that spares most jumps a look ahead: to slide, some margin of a way back must be at zero too. */
-  mayReturn({ returnMargins }: CompiledEdge): boolean {
-    const { graph } = this.state;
-    for (let i = 0; i < returnMargins.length; i++) {
-      if (graph.has(returnMargins[i], Trait.Modal) || this.point.sign(returnMargins[i]) === 0) return true;
-    }
-    return false;
-  }
-
   holds({ guard, edge }: Exit, after: boolean): boolean {
     return this.truth(guard, after, edge) === Truth.True;
   }
 
-  /** Leaving a slide, the state is on the surface in both locations; only where it goes can tell them apart. */
-  private leavesSlide({ reversible, automaton }: CompiledEdge): boolean {
+  allHold(mode: Mode, move: Move, after: boolean): boolean {
+    return move.every((edge) => this.holds(this.exitOf(mode, edge), after));
+  }
+
+  exitOf(mode: Mode, edge: CompiledEdge): Exit {
+    return mode.exits[edge.automaton][edge.place];
+  }
+
+  /** Whether an edge is one of a pair that the state was sliding between as this instant was reached. */
+  leavesSlide({ reversible, automaton }: CompiledEdge): boolean {
     return reversible && this.slidFrom.length > 0 && this.slidFrom.some(({ between }) => between?.[0] === automaton);
-  }
-
-  private when(exit: Exit): number {
-    return (this.holds(exit, false) ? When.Now : 0) | (this.holds(exit, true) ? When.After : 0);
-  }
-
-  private joint(mode: Mode, exit: Exit, label: string, moves: Move[]): void {
-    let combinations = [{ edges: [exit.edge], when: this.when(exit) }];
-    if (combinations[0].when === 0) return;
-    for (const partner of this.state.program.labels.get(label) ?? []) {
-      if (partner === exit.edge.automaton) continue;
-      const offers = mode.exits[partner]
-        .filter(({ edge }) => edge.source.label === label)
-        .map((offer) => ({ edge: offer.edge, when: this.when(offer) }))
-        .filter(({ when }) => when !== 0);
-      combinations = combinations
-        .flatMap(({ edges, when }) =>
-          offers.map((offer) => {
-            const longer = offers.length === 1 ? edges : [...edges];
-            longer.push(offer.edge);
-            return { edges: longer, when: when & offer.when };
-          }),
-        )
-        .filter(({ when }) => when !== 0)
-        .slice(0, mostCombinations);
-      if (combinations.length === 0) return;
-    }
-    for (const { edges } of combinations)
-      this.admit(
-        mode,
-        edges.sort((a, b) => a.automaton - b.automaton),
-        moves,
-      );
-  }
-
-  /** Adds a move whose guards hold, if its targets' invariants would. */
-  private admit(mode: Mode, move: Move, moves: Move[]): void {
-    const { state } = this;
-    const entry = state.linker.entry(mode, move);
-    if (entry && (this.leavesSlide(move[0]) || this.point.truth(entry.test) !== Truth.True)) {
-      const watched = mode.waiting.get(entry);
-      if (!watched) {
-        state.grow();
-        if (state.configuration[entry.index] === 0) this.beganWaiting = true;
-        state.configuration[entry.index] = 1;
-        this.waiting.push(entry.index);
-      }
-      if (!watched || this.truth(watched, true) !== Truth.True) return;
-    }
-    moves.push(move);
   }
 }

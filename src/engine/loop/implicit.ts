@@ -27,6 +27,7 @@ export class ImplicitSteps {
   private readonly expansion: Expansion;
   private tools: { radau: Radau; field: ModeField; series: number[] } | undefined = undefined;
   private suspicion = 0;
+  private suspectScale = 0.5;
   private patience = firstPatience;
   /** Taylor steps since the dynamics last changed. */
   private explicit = 0;
@@ -69,7 +70,9 @@ export class ImplicitSteps {
         1e-6 * (Math.abs(series[at]) + Math.abs(series[at + 1]) * reach + 1e-3 * this.state.peaks[tape.stateSlots[i]]);
       rough ||= stiff && Math.abs(series[at + tape.order]) * reach ** tape.order > 1e-24 * Math.abs(series[at]);
     }
-    this.suspicion = stiff && rough ? this.suspicion + 1 : 0;
+    // Steps that keep shrinking are nearing a singular point instead.
+    if (this.suspicion === 0) this.suspectScale = scale;
+    this.suspicion = stiff && rough && scale > 0.5 * this.suspectScale ? this.suspicion + 1 : 0;
     // Variables that are born, or die, at the fast rate hide the sign; so a long run of short steps is tried anyway.
     this.hunch = ++this.explicit > this.hunchAfter + stateRows.length ** 2 / 20 && remaining > 1000 * reach * scale;
     if (this.hunch) this.hunchAfter = 4 * this.explicit;
@@ -105,6 +108,11 @@ export class ImplicitSteps {
       if (careful.blind || lacking) return this.giveUp();
       ({ reach } = careful);
     }
+    for (let i = 0; i < field.size; i++) {
+      const slot = tape.stateSlots[i];
+      state.errors[slot] = Math.max(state.errors[slot], this.tolerance * Math.abs(field.x[i]));
+    }
+    state.version++;
     step.begin(StepKind.Implicit, tape, series, proposal.length, Math.min(1, reach));
     const length = step.reach * step.scale;
     if (reach < 0.5) radau.start(2 * length);

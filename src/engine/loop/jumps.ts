@@ -28,9 +28,10 @@ export class Jumps {
   private readonly guards: Guards;
   private readonly host: JumpHost;
   private readonly tolerance: number;
-  /** The value and the error of each of those. */
+  /** The value of each of those, its error at this instant, and the error that stays with it. */
   private readonly results = doubles(0);
   private readonly errors = doubles(0);
+  private readonly lasting = doubles(0);
   private count = 0;
   private countedAt = 0;
   private repeats = 0;
@@ -51,45 +52,49 @@ export class Jumps {
     const move = moves.length === 1 ? moves[0] : moves[this.host.draw(moves.length)];
     this.watchForLoop(move[0], moves.length > 1);
     while (written.length > 0) written.pop();
+    const late = this.guards.take(move);
+    if (late) this.point.lookAhead(true);
     for (let i = 0; i < move.length; i++) this.prepare(move, move[i]);
+    if (late) this.point.lookAhead(false);
     for (let i = 0; i < move.length; i++) {
       const { automaton, source } = move[i];
       const { locations, crossings } = state.program.automata[automaton];
       if (source.from === source.to) continue;
       if (crossings.length > 0 && state.time > 0) this.findArrivals(automaton);
       const { updates } = locations[source.from];
-      for (let j = 0; j < updates.length; j++) this.stage(updates[j].slot, updates[j].node);
+      for (let j = 0; j < updates.length; j++) this.stage(updates[j].slot, updates[j].node, []);
     }
     // An updated variable keeps its last value, unless it is reset too: so the resets are written last.
-    for (let i = written.length - 1; i >= 0; i--) {
-      const error = Math.min(errors[i], 16 * this.tolerance * Math.abs(results[i]));
-      state.write(written[i], results[i], error, errors[i]);
-    }
+    for (let i = written.length - 1; i >= 0; i--) state.write(written[i], results[i], this.lasting[i], errors[i]);
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
       state.locate(edge.automaton, edge.source.to);
-      this.guards.taken(edge);
+
       this.host.report(state, edge, moves.length > 1 ? tieOf(moves, edge) : undefined);
     }
     return move;
   }
 
-  private stage(slot: number, node: number): void {
+  private stage(slot: number, node: number, inputs: readonly number[]): void {
     const at = this.written.push(slot) - 1;
-    this.results[at] = this.point.value(node);
-    this.errors[at] = this.point.error(node);
+    const value = (this.results[at] = this.point.value(node));
+    const error = (this.errors[at] = this.point.error(node));
+    // Worst-case bounds would compound from reset to reset, so what lasts grows no faster than a sum.
+    let inherited = 0;
+    for (let i = 0; i < inputs.length; i++) inherited = Math.max(inherited, this.state.errors[inputs[i]]);
+    this.lasting[at] = Math.min(error, inherited + this.tolerance * Math.abs(value));
   }
 
   /** Evaluates an edge's resets, all before any is applied. */
   private prepare(move: Move, edge: CompiledEdge): void {
     const { state, point, written, results } = this;
     for (let i = 0; i < edge.resets.length; i++) {
-      const { slot, node, span } = edge.resets[i];
+      const { slot, node, span, inputs } = edge.resets[i];
       const name = state.program.slotNames[slot];
       const value = point.value(node);
       if (!Number.isFinite(value)) throw undefinedValue(state, point, node, `the reset of ${name}`, span);
       const earlier = move.length > 1 ? written.indexOf(slot) : -1;
-      if (earlier < 0) this.stage(slot, node);
+      if (earlier < 0) this.stage(slot, node, inputs);
       else if (Math.abs(results[earlier] - value) > this.errors[earlier] + point.error(node)) {
         const other = move.find(({ resets }) => resets.some((reset) => reset.slot === slot)) ?? edge;
         const cause = `${this.describe(other)} sets ${name} to ${results[earlier]}, and ${this.describe(edge)} sets it to ${value}`;

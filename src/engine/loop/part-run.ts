@@ -1,7 +1,6 @@
 import type { Lookup, Settings } from "../../model/index.ts";
 import type { Linker } from "../compile/linker.ts";
 import type { Move } from "../compile/mode.ts";
-import { Truth } from "../compile/test.ts";
 import type { Stepper } from "../methods/method.ts";
 import { checkBounded } from "./advance.ts";
 import { Arrival } from "./arrival.ts";
@@ -10,12 +9,12 @@ import { Ending } from "./ending.ts";
 import { Expansion } from "./expansion.ts";
 import { Guards } from "./guards.ts";
 import { Jumps, type JumpHost } from "./jumps.ts";
+import { zenoEnding, zenoMoves } from "./limit.ts";
 import { Planner } from "./planner.ts";
 import { Point } from "./point.ts";
 import { Sides } from "./sides.ts";
 import { PartState } from "./state.ts";
 import { Step, StepKind } from "./step.ts";
-import { Switching } from "./switching.ts";
 import { obstacle } from "./verdicts.ts";
 import { ZenoWatch, type Accumulation } from "./zeno.ts";
 
@@ -54,6 +53,8 @@ export class PartRun {
   private planned = false;
   private openAt = 1;
   private stalls = 0;
+  private restingUntil = -0.5;
+  private unrest: Ending | undefined = undefined;
   private accumulation: Accumulation | undefined = undefined;
   /** Why time cannot pass, unless another part's jump at this instant changes that. */
   private obstacle: Ending | undefined = undefined;
@@ -67,7 +68,7 @@ export class PartRun {
     const expansion = new Expansion(state, point, settings);
     const sides = (this.sides = new Sides(state, point, expansion, settings.until));
     const guards = (this.guards = new Guards(state, point, sides));
-    this.choice = new Choice(state, sides, guards, new Switching(state, point, sides), settings);
+    this.choice = new Choice(state, point, sides, guards, settings);
     this.jumps = new Jumps(state, point, guards, host, expansion.tolerance);
     this.arrival = new Arrival(state, point, sides, guards);
     this.planner = new Planner(state, point, sides, expansion, settings, stepper);
@@ -149,7 +150,7 @@ export class PartRun {
     const { mode, motion } = state;
     let jumped = false;
     while (choice.find()) {
-      this.take(choice.moves);
+      this.take(choice.candidates);
       jumped = true;
     }
     if (state.time >= this.host.settings.until) {
@@ -170,12 +171,13 @@ export class PartRun {
     else this.plan();
   }
 
-  private take(moves: readonly Move[]): void {
+  private take(moves: readonly Move[]): Move {
     const { host, jumps } = this;
     host.pull(this);
     const move = jumps.take(moves);
     for (let i = 0; i < move.length; i++) this.zeno.taken(move[i]);
     host.push(this, jumps.written);
+    return move;
   }
 
   private plan(): void {
@@ -189,17 +191,13 @@ export class PartRun {
     const { state, point } = this;
     const done = new Set<number>();
     for (const { automaton, source } of this.zeno.edgesSince(since)) {
-      const edges = state.program.automata[automaton].locations[source.to].edges.filter(({ zenoGuard }) => zenoGuard);
-      if (edges.length === 0 || done.has(automaton)) continue;
-      this.accumulation = undefined;
+      const { edges } = state.program.automata[automaton].locations[source.to];
+      if (done.has(automaton) || !edges.some(({ zenoGuard }) => zenoGuard)) continue;
       this.interrupt(time);
-      const moves = edges
-        .filter(({ zenoGuard }) => zenoGuard && point.truth(zenoGuard) === Truth.True)
-        .map((edge) => [edge]);
+      const moves = zenoMoves(state, point, automaton, source.to);
       if (moves.length === 0) continue;
-      done.add(automaton);
       state.locate(automaton, source.to);
-      this.take(moves);
+      for (const edge of this.take(moves)) done.add(edge.automaton);
     }
     if (done.size > 0) this.zeno.reset();
     return done.size > 0;
@@ -209,7 +207,7 @@ export class PartRun {
   private passLimit(): void {
     const { state, accumulation } = this;
     if (!accumulation) return;
-    const { automata } = state.program;
+
     accumulation.values.forEach((value, slot) => {
       if (state.program.slotNames[slot] !== undefined)
         state.write(slot, value, 0, 1e-3 * Math.abs(state.rates[slot]) * accumulation.remaining);
@@ -218,10 +216,16 @@ export class PartRun {
     this.accumulation = undefined;
     this.host.push(this, [...state.values.keys()]);
     if (this.host.leaveZeno(this, accumulation.since)) return;
-    const from = edge ? automata[edge.automaton].source.locations[edge.source.to].name : "";
-    const message = edge
-      ? `jumps accumulate: infinitely many happen before this time. To go on from here, add an edge such as "${from} -> Rest when zeno".`
-      : "the switches of a sign, if or abs accumulate: infinitely many happen before this time. Smooth it, or leave the location earlier.";
-    throw new Ending("zeno", message, edge?.source.span ?? state.mode.switches[0]?.span);
+    const ending = zenoEnding(state, edge);
+    if (edge || state.time < this.restingUntil) throw ending;
+    // Only kinks and steps accumulated, as in a twisting controller, and the state may well rest where they did.
+    this.restingUntil = state.time * (1 + 1e-5);
+    this.unrest = ending;
+    this.zeno.reset();
+  }
+
+  /** What to report for an ending: one that comes of trying to go on from accumulated kinks is put down to them. */
+  explain(ending: Ending): Ending {
+    return this.unrest && this.state.time < this.restingUntil && ending.status !== "blocked" ? this.unrest : ending;
   }
 }

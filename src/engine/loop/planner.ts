@@ -1,7 +1,8 @@
 import type { Settings } from "../../model/index.ts";
 import { Op } from "../compile/graph.ts";
 import type { Stepper } from "../methods/method.ts";
-import { advance } from "./advance.ts";
+import type { Tape } from "../taylor/tape.ts";
+import { advance, markNoise } from "./advance.ts";
 import type { Expansion } from "./expansion.ts";
 import { ImplicitSteps } from "./implicit.ts";
 import type { Point } from "./point.ts";
@@ -25,6 +26,9 @@ export class Planner {
   private readonly singular: SingularPoints;
   private readonly implicit: ImplicitSteps;
   private readonly sampled: SampledSteps | undefined;
+  /** The tape of the last step. */
+  private advanced: Tape;
+  private restarted = false;
   /** The length of the next step through a blind series. */
   private blindLength = 0.5;
 
@@ -40,6 +44,7 @@ export class Planner {
     this.point = point;
     this.sides = sides;
     this.expansion = expansion;
+    this.advanced = expansion.tape;
     this.until = settings.until;
     this.maxStep = settings.maxStep;
     this.search = new Search(state, point, sides);
@@ -54,6 +59,7 @@ export class Planner {
     this.blindLength = 0;
     this.singular.restart();
     this.implicit.restart();
+    this.restarted = true;
   }
 
   plan(step: Step): void {
@@ -74,6 +80,8 @@ export class Planner {
       step.reach = limit / step.scale;
       step.end = limit === remaining ? "until" : "max-step";
       step.hit = undefined;
+      // A thousand ticks of 0.1 end at 100, though the double nearest 0.1 is a little more.
+      step.blur = 8 * Number.EPSILON * this.until;
     }
     if (step.kind <= StepKind.Implicit)
       this.search.cut(step, firm || step.kind === StepKind.Implicit || step.reach * step.scale * 1.02 > limit);
@@ -101,6 +109,12 @@ export class Planner {
   /** Moves the state to the end of the planned step. */
   take(step: Step): void {
     const { state, implicit } = this;
+    if (this.advanced !== step.tape) {
+      // What no longer flows has no rate.
+      const { stateSlots } = this.advanced;
+      for (let i = 0; i < stateSlots.length; i++) state.rates[stateSlots[i]] = 0;
+      this.advanced = step.tape;
+    }
     advance(state, step, step.kind === StepKind.Implicit ? implicit.tolerance : 0);
     state.tick(step.endTime, step.endLow);
     if (step.kind === StepKind.Implicit) implicit.stepped(step);
@@ -112,6 +126,8 @@ export class Planner {
     const { expansion, implicit } = this;
     expansion.update();
     if (this.singular.plan(step)) return;
+    if (this.restarted) markNoise(this.state, this.point, expansion);
+    this.restarted = false;
     let { reach } = expansion;
     if (expansion.blind) {
       this.blindLength = this.blindLength === 0 ? 1e-7 * this.until : 4 * this.blindLength;

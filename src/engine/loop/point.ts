@@ -42,9 +42,10 @@ export class Point {
   private readonly errors = doubles(0);
   private readonly versions: number[] = [];
   private depth = 0;
+  private ahead = false;
   private readonly leaf = (test: SignTest): number =>
     test.kind === "sign"
-      ? truthOfSign(this.sign(test.margin), test.signs)
+      ? truthOfSign(this.ahead ? this.signAhead(test.margin) : this.sign(test.margin), test.signs)
       : test.kind === "crossing"
         ? Truth.False
         : Truth.True;
@@ -75,6 +76,19 @@ export class Point {
     const { graph } = this;
     if (atom.lead < 0 || graph.op[atom.lead] !== Op.Slot || !graph.isConstant(atom.level)) return this.error(atom.node);
     return this.state.errorOf(graph.value[atom.lead]) + epsilon * Math.abs(graph.value[atom.level]);
+  }
+
+  /** While on, a step that is at its edge takes the branch that the mode has for just after this instant. */
+  lookAhead(on: boolean): void {
+    this.ahead = on;
+    this.state.version++;
+  }
+
+  private signAhead(margin: number): number {
+    const { linker, configuration, mode } = this.state;
+    const sign = this.sign(margin);
+    const index = linker.indexOf(margin);
+    return sign === 0 && mode.switches.some((each) => each.index === index) ? configuration[index] : sign;
   }
 
   truth(test: Test): number {

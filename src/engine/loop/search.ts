@@ -6,7 +6,7 @@ import { endless, stride } from "../taylor/tape.ts";
 import type { Point } from "./point.ts";
 import type { Sides } from "./sides.ts";
 import type { PartState, Watch } from "./state.ts";
-import { StepKind, type Step } from "./step.ts";
+import { overdue, StepKind, type Step } from "./step.ts";
 
 /** The search looks this far past the step, so that nothing can hide in the joint between two. */
 const overlap = 1.01;
@@ -47,9 +47,9 @@ export class Search {
       const degree = tape.lengthOf(row);
       const at = row * stride;
       if (degree === 0) continue;
-      if (watch.side === unknownSign) {
+      if (watch.side === unknownSign || (watch.side === 0 && this.hasDrifted(step, watch, at))) {
         if (!Number.isFinite(series[at]) || this.point.sign(watch.atom.node) === unknownSign) continue;
-        // It has come clear of a pole.
+        // It has come clear of a pole, or of zero.
         step.reach = step.blur = 0;
         step.end = "guard";
         step.hit = undefined;
@@ -66,7 +66,7 @@ export class Search {
       step.reach = found;
       step.multiplicity = finder.multiplicity;
       step.blur = finder.blur * step.scale;
-      step.hit = finder.multiplicity > 0 ? watch : undefined;
+      step.hit = finder.multiplicity !== 0 ? watch : undefined;
       step.end = "guard";
       end = found * overlap;
       if (found === 0) break;
@@ -80,23 +80,24 @@ export class Search {
     const at = row * stride;
     const degree = tape.lengthOf(row);
     const { side } = watch;
-    if (side === 0) return this.leavesZero(step, watch, row) ? this.atOnce() : Infinity;
+    if (side === 0) return this.leavesZero(step, watch) ? this.atOnce(2) : Infinity;
     let leaving = 0;
     if (watch.zeroAt === state.instant) {
       leaving = watch.leaving;
-      if (step.kind !== StepKind.Taylor) while (leaving < degree && side * series[at + leaving] <= 0) leaving++;
+      if (step.kind !== StepKind.Taylor || watch.forcedAt === state.instant)
+        while (leaving < degree && side * series[at + leaving] <= 0) leaving++;
       else if (!(side * series[at + leaving] > 0)) leaving = -1;
     } else {
       const extent = Math.abs(series[at]) + spreadOver(series, at, degree, Math.min(step.validity, 1e3 * end));
       const error = extent < 1e-6 * watch.peak || side * series[at] <= 0 ? point.marginError(watch.atom) : 0;
-      if (side * series[at] < -8 * error && error > 0) return this.atOnce();
+      if (side * series[at] < -8 * error && error > 0) return this.atOnce(overdue);
       // Lost in its own error, as on an asymptote: it keeps its side.
       if (extent <= 16 * error) return Infinity;
       if (side * series[at] <= 0) leaving = -1;
     }
     if (leaving < 0) {
       const goes = step.kind === StepKind.Taylor ? this.sides.direction(watch, false) : Math.sign(series[at + 1]);
-      if (goes !== side) return goes === 0 ? Infinity : this.atOnce();
+      if (goes !== side) return goes === 0 ? Infinity : this.atOnce(step.kind === StepKind.Taylor ? 2 : overdue);
       leaving = step.kind === StepKind.Taylor ? watch.leaving : 1;
     }
     const { f } = finder;
@@ -104,6 +105,7 @@ export class Search {
     for (let k = leaving; k <= degree; k++) f[k] = side * series[at + k];
     if (leaving > 0 && !(f[leaving] > 0)) return Infinity;
     finder.degree = degree;
+    finder.validity = step.validity;
     finder.truncated = tape.degree[row] === endless;
     finder.sharpens = watch.atom.lead < 0 && step.kind === StepKind.Taylor;
     searching = this.subject ??= { point, watch };
@@ -112,16 +114,22 @@ export class Search {
   }
 
   /** A margin that has been lying on zero may come off it without any other event. */
-  private leavesZero(step: Step, watch: Watch, row: number): boolean {
-    const { state } = this;
-    if (state.isZero(watch) || state.mode.surfaces.some(({ atom }) => atom === watch.atom)) return false;
-    if (Math.abs(step.series[row * stride]) > 4 * this.point.marginError(watch.atom)) return true;
-    return step.kind === StepKind.Taylor && this.sides.direction(watch, false) !== 0;
+  private leavesZero(step: Step, watch: Watch): boolean {
+    return this.isFree(watch) && step.kind === StepKind.Taylor && this.sides.direction(watch, false) !== 0;
   }
 
-  private atOnce(): number {
-    // An even number keeps the margin from being pinned, and has its side worked out afresh.
-    finder.multiplicity = 2;
+  private hasDrifted(step: Step, watch: Watch, at: number): boolean {
+    return this.isFree(watch) && Math.abs(step.series[at]) > 4 * this.point.marginError(watch.atom);
+  }
+
+  private isFree(watch: Watch): boolean {
+    const { state } = this;
+    return !state.isZero(watch) && !state.mode.surfaces.some(({ atom }) => atom === watch.atom);
+  }
+
+  /** With an even `multiplicity` the margin's side is worked out afresh. */
+  private atOnce(multiplicity: number): number {
+    finder.multiplicity = multiplicity;
     finder.blur = 0;
     return 0;
   }

@@ -1,4 +1,5 @@
 import type { Mode } from "../compile/mode.ts";
+import { rateAlong } from "../compile/sliding.ts";
 import { unknownSign } from "../compile/test.ts";
 import { dominantPower, spreadOver } from "../guards/polynomial.ts";
 import { interpret } from "../taylor/interpret.ts";
@@ -51,6 +52,12 @@ export class Sides {
     watch.sideAt = this.state.motion;
   }
 
+  force(watch: Watch, side: number): void {
+    watch.side = side;
+    watch.leaving = 1;
+    watch.forcedAt = this.state.instant;
+  }
+
   /** The sign at this instant. */
   now(watch: Watch): number {
     return watch.zeroAt === this.state.instant ? 0 : watch.side;
@@ -59,7 +66,7 @@ export class Sides {
   /** The sign just after this instant. */
   after(watch: Watch): number {
     const { state } = this;
-    if (watch.zeroAt === state.instant && watch.sideAt !== state.motion) {
+    if (watch.zeroAt === state.instant && watch.sideAt !== state.motion && watch.forcedAt !== state.instant) {
       const sliding = state.mode.surfaces.length > 0 && state.mode.surfaces.some(({ atom }) => atom === watch.atom);
       watch.side = sliding ? 0 : this.direction(watch, watch.pinned);
       watch.sideAt = state.motion;
@@ -82,22 +89,30 @@ export class Sides {
     if (degree === 0) return 0;
     const error = this.point.marginError(watch.atom);
     const reach = Math.min(expansion.reach, this.horizon / expansion.scale);
+    // Steps can be tiny near a singular point, but a steady slope carries far beyond them.
+    const far = Math.max(reach, (1e-4 * this.horizon) / expansion.scale);
     const slope = Math.abs(series[at + 1]);
     let higher = 0;
     for (let k = Math.min(degree, 4); k > 1; k--) higher += Math.abs(series[at + k]);
-    const clear =
-      slope > 1e-5 * higher && slope * reach > 1e3 * error && (exact || slope * slope > 1e3 * error * higher);
-    if (clear) return Math.sign(series[at + 1]);
+    const clear = slope > 1e-5 * higher && slope * far > 1e3 * error && (exact || slope * slope > 1e3 * error * higher);
+    if (clear && (error > 1e-9 * slope || this.point.sign(this.rateOf(watch, row)) !== 0))
+      return Math.sign(series[at + 1]);
     if (spreadOver(series, at, degree, 1) === 0) return 0;
 
     const noise = this.noiseOfSeries();
     const terms = series
       .slice(at, at + degree + 1)
-      .map((term, k) => (k > 0 && Math.abs(term) > noise[at + k] ? term : 0));
-    if (!(spreadOver(terms, 0, degree, reach) > error)) return 0;
+      .map((term, k) => (k > 0 && Number.isFinite(term) && Math.abs(term) > noise[at + k] ? term : 0));
+    if (!(spreadOver(terms, 0, degree, reach) + Math.abs(terms[1]) * far > error)) return 0;
     watch.leaving =
       exact || error === 0 ? terms.findIndex((term) => term !== 0) : dominantPower(terms, 0, degree, 2 * error);
     return Math.sign(terms[watch.leaving]);
+  }
+
+  /** The node of a margin's rate of change. */
+  private rateOf({ atom }: Watch, row: number): number {
+    const { state } = this;
+    return (this.expansion.tape.rates[row] ??= rateAlong(state.graph, state.mode, atom.node));
   }
 
   private read(watch: Watch): void {

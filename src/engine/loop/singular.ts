@@ -1,3 +1,4 @@
+import { Op } from "../compile/graph.ts";
 import { spreadOver } from "../guards/polynomial.ts";
 import { stride } from "../taylor/tape.ts";
 import { Ending } from "./ending.ts";
@@ -23,6 +24,8 @@ export class SingularPoints {
   private longest = 0.5;
   /** The instant at which the last approach ended. */
   private reachedAt = 0;
+  /** What ends the run at that instant, unless an edge is taken there. */
+  private diverging: Ending | undefined = undefined;
   private hops = 0;
   private hopLength = 0.5;
 
@@ -35,6 +38,7 @@ export class SingularPoints {
   }
 
   restart(): void {
+    this.diverging = undefined;
     if (this.reachedAt !== this.state.instant) this.longest = 0;
   }
 
@@ -46,6 +50,7 @@ export class SingularPoints {
   /** Plans the step if the present point is singular, or the next is within reach. */
   plan(step: Step): boolean {
     const { state, expansion } = this;
+    if (this.reachedAt === state.instant && this.diverging) throw this.diverging;
     if (this.reachedAt === state.instant || expansion.singular || this.onPoint()) {
       this.hop(step);
       return true;
@@ -107,9 +112,16 @@ export class SingularPoints {
       const [value, rise] = [series[row * stride], series[row * stride + 1] * reach];
       return rise / value > 1e-3 && Math.abs(value + rise) > 0.5 * state.peaks[tape.stateSlots[i]];
     });
-    if (growing >= 0 && length < 1e-6 * this.longest) throw divergence(state, growing);
+    // A guard may yet stop it, as the peak does in an exponential neuron.
+    const heading = (row: number): boolean =>
+      tape.lengthOf(row) > 0 && series[row * stride] * series[row * stride + 1] < 0;
+    const reprieved = !near && length > 1e-100 * this.longest && tape.outputRows.some(heading);
+    const diverging =
+      growing >= 0 && length < 1e-6 * this.longest && !reprieved ? divergence(state, growing) : undefined;
+    if (diverging && !near) throw diverging;
+    this.diverging = diverging;
     if (!near) {
-      if (length < 1e-30 * this.longest) throw this.stall();
+      if (growing < 0 && length < 1e-30 * this.longest) throw this.stall();
       return false;
     }
     for (const row of [...tape.stateRows, ...tape.outputRows])
@@ -117,7 +129,7 @@ export class SingularPoints {
     step.begin(StepKind.Approach, tape, series, scale, distance);
     step.end = "guard";
     step.hit = border;
-    step.multiplicity = 1;
+    step.multiplicity = tangent ? 2 : 1;
     step.blur = (tangent ? 0.05 : 2) * distance * scale;
     this.reachedAt = state.instant + 1;
     return true;
@@ -129,7 +141,8 @@ export class SingularPoints {
     const { values, time, mode } = state;
     if (++this.hops > mostHops) throw this.stall();
     const span = time > 0 ? time : this.horizon;
-    this.hopLength = this.hops === 1 ? 1e-15 * span : Math.min(4 * this.hopLength, 1e-8 * span);
+    this.hopLength =
+      this.hops === 1 ? 1e-15 * span : Math.min(4 * this.hopLength, 1e-7 * Math.max(time, Math.min(1, this.horizon)));
     const length = this.hopLength;
     // A flow such as sin(x) / x has no value at its pole, but the value that it arrived with is its limit.
     const bounded = (slot: number): boolean =>
@@ -157,7 +170,12 @@ export class SingularPoints {
     return state.mode.flows.map(({ slot, node, span }, i) => {
       const slope = point.value(node);
       if (Number.isFinite(slope)) return slope;
-      if (Number.isFinite(atPoles[i]) && isPole(state, point, node) && this.hops < mostHops / 4) return atPoles[i];
+      if (isPole(state, point, node) && this.hops < mostHops / 4) {
+        if (Number.isFinite(atPoles[i])) return atPoles[i];
+        // 0 / 0 at the start, as in sin(t) / t: the end of the hop will have a value.
+        const origin = point.origin(node);
+        if (state.graph.op[origin] === Op.Divide && point.sign(state.graph.a[origin]) === 0) return 0;
+      }
       throw undefinedValue(state, point, node, `the flow of ${state.program.slotNames[slot]}`, span);
     });
   }

@@ -19,6 +19,8 @@ export class Watch {
   /** While at zero: the `motion` for which `side` and `leaving`, the first power that is not noise, were worked out. */
   sideAt = 0;
   leaving = 1;
+  /** The instant at which its side was settled once and for all, against readings that disagreed. */
+  forcedAt = 0;
   /** At zero as a located simple root, so exactly and not merely within its error. */
   pinned = false;
   /** Found to be at zero by its value, and not yet looked at by the switches. */
@@ -108,7 +110,7 @@ export class PartState {
     if (!readers) return;
     for (let i = 0; i < readers.length; i++) {
       const watch = this.watches[readers[i]];
-      if (watch) watch.readAt = watch.zeroAt = 0;
+      if (watch) watch.readAt = watch.zeroAt = watch.forcedAt = 0;
     }
   }
 

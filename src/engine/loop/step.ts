@@ -19,6 +19,9 @@ export const StepKind = {
   Limit: 5,
 } as const;
 
+/** As a multiplicity: the margin has crossed already, while it was lost in its error. */
+export const overdue = -1;
+
 /** The piece of trajectory that a part is on: the rows of `tape` in `series`, for `s = (t - start) / scale` up to `reach`. */
 export class Step implements Piece {
   readonly part: number;

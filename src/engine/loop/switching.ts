@@ -5,6 +5,7 @@ import { Ending } from "./ending.ts";
 import type { Point } from "./point.ts";
 import type { Sides } from "./sides.ts";
 import type { PartState } from "./state.ts";
+import { examineSurface } from "./surface.ts";
 
 /** Each surface slid along doubles the modes to look at. */
 const mostSurfaces = 6;
@@ -106,10 +107,15 @@ export class Switching {
     if (b.goes === -first) return b.mode;
     if (b.goes === 0) return this.restOn(each, -first);
 
+    const { side, order } = examineSurface(state, this.point, a.mode, b.mode, each.atom);
+    if (side !== 0) {
+      this.sides.force(state.watch(each.atom), side);
+      return this.attempt(each, side * each.orientation).mode;
+    }
     if (a.mode.surfaces.length >= mostSurfaces || b.mode.surfaces.length >= mostSurfaces) throw this.tangle(each);
     state.configuration[each.index] = 0;
     const [below, above] = first < 0 ? [a.mode, b.mode] : [b.mode, a.mode];
-    const mode = state.linker.slide(this.byValue(), below, above, { atom: each.atom, span: each.span });
+    const mode = state.linker.slide(this.byValue(), below, above, { atom: each.atom, span: each.span, order });
     this.sides.enter(mode);
     return mode;
   }

@@ -56,9 +56,10 @@ export class System implements Host {
     return true;
   }
 
-  /** Brings every part to the time at which the run ends early. */
-  halt(): void {
+  /** Brings every part to the time at which the run ends early, and returns the ending to report. */
+  halt(ending: Ending): Ending {
     for (const part of this.parts) if (part !== this.acting) part.interrupt(this.time);
+    return this.acting?.explain(ending) ?? ending;
   }
 
   /** A variable's value now, or at a time within its part's planned step. */

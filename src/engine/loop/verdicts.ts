@@ -1,6 +1,5 @@
-import type { Check } from "../compile/mode.ts";
+import { leavesOfCheck, type Check } from "../compile/mode.ts";
 import { Truth, unknownSign } from "../compile/test.ts";
-import { leavesOfCheck } from "./choice.ts";
 import { Ending } from "./ending.ts";
 import { isPole, undefinedValue } from "./faults.ts";
 import type { Guards } from "./guards.ts";
@@ -15,6 +14,8 @@ export function obstacle(state: PartState, point: Point, sides: Sides, guards: G
   for (let automaton = 0; automaton < mode.invariants.length; automaton++) {
     if (!guards.letsTimePass(mode, automaton)) return blocked(state, guards, automaton);
   }
+  const overflowed = mode.saturated ? overflow(state, point) : undefined;
+  if (overflowed) return overflowed;
   for (let i = 0; i < mode.updates.length; i++) {
     const { slot, node, span } = mode.updates[i];
     if (Number.isNaN(point.value(node)) && !isPole(state, point, node)) {
@@ -60,5 +61,30 @@ function undecided(state: PartState, point: Point, guards: Guards): Ending | und
       mode.exits.flat().map(({ guard }) => guard),
       "a guard",
     ) ?? among(mode.invariants, "an invariant")
+  );
+}
+
+/** Holding `exp` at its ceiling is harmless in `1 / (1 + exp(u))`, but not in `log(1 + exp(u))`: lowering the ceiling tells. */
+function overflow(state: PartState, point: Point): Ending | undefined {
+  const { graph, mode } = state;
+  const nodes = [...mode.flows, ...mode.updates, ...mode.atoms].map(({ node }) => node);
+  const valuesWith = (top: number): number[] => {
+    graph.value[graph.topExponent] = top;
+    state.version++;
+    return nodes.map((node) => point.value(node));
+  };
+  const top = graph.value[graph.topExponent];
+  const [lowered, held] = [valuesWith(top - 1), valuesWith(top)];
+  const isMargin = (i: number): boolean => i >= nodes.length - mode.atoms.length;
+  const harmed = held.findIndex((value, i) => {
+    const size = Math.abs(value);
+    return Math.abs(value - lowered[i]) > 1e-9 * size && size > 1e-100 && !(isMargin(i) && size > 1e100);
+  });
+  if (harmed < 0) return undefined;
+  const cause = `the argument of exp, sinh or cosh passes ${top}, beyond which floating point overflows`;
+  return new Ending(
+    "undefined",
+    `${cause}. Write log(1 + exp(u)), say, as max(u, 0) + log(1 + exp(-abs(u))).`,
+    graph.spans[nodes[harmed]],
   );
 }

@@ -40,6 +40,8 @@ export class ZenoWatch {
   private readonly doublings: { time: number; values: number[] }[] = [];
   private count = 0;
   private nextLook = 0;
+  /** Kinks and steps in a row that time can barely tell apart. */
+  private unresolved = 0;
   private edgeCount = 0;
   private longestGap = 0.5;
 
@@ -78,13 +80,15 @@ export class ZenoWatch {
       const found = this.slow();
       if (found) return found;
     }
+    this.unresolved = !jumped && shrunk && gap < 1e-12 * state.time ? this.unresolved + 1 : 0;
+    if (this.unresolved > memory) return this.quivering();
     if (!shrunk || !(faint || gap < 1e-11 * state.time) || this.count < this.nextLook) return undefined;
     this.nextLook = this.count * (1 + 1 / 128);
     return this.geometric() ?? this.erratic();
   }
 
   reset(): void {
-    this.count = this.nextLook = this.gap = this.longestGap = this.doublings.length = 0;
+    this.count = this.nextLook = this.unresolved = this.gap = this.doublings.length = 0;
   }
 
   private back<T>(ring: readonly T[], steps: number): T {
@@ -131,6 +135,14 @@ export class ZenoWatch {
     const [last, middle, first] = [0, 1, 2].map((block) => this.duration(block * longestCycle, longestCycle));
     if (!(last <= 0.5 * middle && middle <= 0.5 * first && last < 1e-12 * this.state.time)) return undefined;
     return { remaining: 0, values: this.state.values.slice(), since: this.cycleStart(longestCycle) };
+  }
+
+  /** The switches have shrunk to rounding noise without showing a ratio. What quivers about zero is zero. */
+  private quivering(): Accumulation {
+    const values = this.state.values.map((value, slot) =>
+      this.snapshots.some((past) => past && past[slot] * value < 0) ? 0 : value,
+    );
+    return { remaining: 0, values, since: this.cycleStart(longestCycle) };
   }
 
   /** Gaps that shrink as a power of their number: the times taken by each doubling of the count are geometric. */

@@ -60,6 +60,8 @@ export function interpret(
         case Op.Divide:
           for (let j = Math.min(k, degree[b[row]]); j > 0; j--) sum += c[v + j] * c[w + k - j];
           sum = (c[u + k] - sum) / c[v];
+          // The far tail of a pulse such as 1 / cosh(u)^2, where the divisor overflows.
+          if (!Number.isFinite(sum) && Math.abs(c[v]) > 1e270) sum = 0;
           break;
         case Op.Sqrt:
           for (let j = 1; j < k; j++) sum += c[w + j] * c[w + k - j];

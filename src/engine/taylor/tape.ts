@@ -58,6 +58,8 @@ export class Tape {
   readonly given: boolean;
   /** By slot, whether it is read. */
   readonly reads: boolean[];
+  /** For an output row, the node of its rate of change, once it has been asked for. */
+  readonly rates: (number | undefined)[] = [];
   /** Generated code, once the tape has been used enough to repay it. */
   kernel: Kernel | undefined = undefined;
   usage: { count: number; kernel: Kernel | undefined } | undefined = undefined;

@@ -37,6 +37,16 @@ describe("each function integrates to its antiderivative", () => {
     ["100 * t^99", 1, 1],
     ["(exp(t - 1) - 1) / (t - 1) * (t - 1)", 2, E - 1 / E - 2],
     ["(t - 1) / abs(t - 1)", 3, 1],
+    ["1 / cosh((t - 5) / 0.01)^2", 10, 0.02],
+    ["1 / cosh(t)^2", 1000, 1],
+    ["100 * exp(-100 * (t - 5)) / (1 + exp(-100 * (t - 5)))^2", 10, 1],
+    ["1 / (1 + exp(-(t - 5) / 0.001))^2", 10, 4.999],
+    ["exp(1000 * (t - 5)) / (1 + exp(1000 * (t - 5)))", 10, 5],
+    ["sqrt(1 - cos(t))", 1, 2 * sqrt(2) * (1 - cos(0.5))],
+    ["if t == 0 then 1 else sin(t) / t", 1, 0.946083070367183],
+    ["1 / (1 + exp(-1000 * (t - 5)))", 10, 5],
+    ["1 / exp(((t - 5) / 0.1)^2)", 10, 0.1 * sqrt(PI)],
+    ["1 / cosh((t - 5) / 0.001)", 10, 0.001 * PI],
     ["2^-t", 3, 0.875 / log(2)],
   ];
   for (const [flow, horizon, y] of cases) gives(flow, integral(flow, horizon), { final: { y } });
@@ -83,6 +93,31 @@ describe("singular starts and the edges of domains", () => {
     "var a = 3; var b = 1; let q = sign(a - b) * sqrt(abs(a - b)); a' = -q; b' = q",
     { final: { a: 2, b: 2 } },
   );
+  gives(
+    "a guard is met where a root's argument vanishes",
+    "var x = 0\nlocation A { x' = sqrt(1 - x^2) }; location B {}\nA -> B when x >= 1",
+    { events: [PI / 2], within: 1e-7 },
+  );
+  gives(
+    "a guard is met at a pole of the flow",
+    "var r = 1\nlocation A { r' = -1 / r }; location B {}\nA -> B when r <= 0",
+    { events: [0.5] },
+  );
+  gives(
+    "a root of abs is crossed again and again",
+    "var x = 1; var v = 0; x' = v; v' = -sign(x) * sqrt(abs(x)); let energy = v^2 / 2 + 2 / 3 * abs(x)^1.5\nsimulate until 50",
+    { final: { energy: 2 / 3 } },
+  );
+  gives(
+    "a guard just short of a blow-up",
+    "var x = 0\nlocation A { x' = exp(x) }\nA -> A when x >= 60 do x := 0\nsimulate until 3.5",
+    { events: [1, 2, 3] },
+  );
+  gives(
+    "a fall reaches the centre as its speed diverges",
+    "var r = 1; var v = 0\nlocation A { r' = v; v' = -1 / r^2 }; location B {}\nA -> B when r <= 0",
+    { events: [PI / 8 ** 0.5] },
+  );
   gives("a sine stays at its top", "var x = 0; x' = sqrt(1 - x^2)", { final: { x: 1 } });
   gives(
     "a removable singularity is crossed again and again",
@@ -103,6 +138,11 @@ describe("statuses", () => {
   gives("a pole in a flow", "var x = 0; x' = 1 / (1 - t)", { status: "diverged", time: 1 });
   gives("a second-order blow-up", "var x = 1; var v = 1; x' = v; v' = 2 * x^3", { status: "diverged", time: 1 });
   gives("an exponential passes the largest number", "var x = 1; x' = x\nsimulate until 1000", { status: "diverged" });
+  gives("an exp that overflows where it matters says so", integral("log(1 + exp(1000 * (t - 5)))", 6), {
+    status: "undefined",
+    time: 5.7,
+    message: /overflows/,
+  });
   gives("a large exponential does not", "var x = 1; x' = x\nsimulate until 600", { final: { x: exp(600) } });
   gives("a division by a state that reaches zero", "var x = 1; x' = -1 / x", {
     status: "undefined",
@@ -187,6 +227,21 @@ describe("updates and resets", () => {
     "floor in a reset sees the level just reached",
     "var x = 0; var k = 0; x' = 0.1\nlocation A {}\nA -> A when 3 * x * x rises to 27 do k := floor(x)\nsimulate until 40",
     { final: { k: 3 } },
+  );
+  gives(
+    "a reset sees the step that enabled it",
+    "var k = 9; var x = 9.5; x' = -1\nlocation A {}\nA -> A when floor(x) != k do k := floor(x)\nsimulate until 3",
+    { events: [0.5, 1.5, 2.5], final: { k: 6 } },
+  );
+  gives(
+    "Newton's cradle keeps its resting balls still",
+    "var a = -1; var u = 0; var b = 1; var v = 0; var c = 2; var w = 0; a' = u; u' = -a; b' = v; v' = 1 - b; c' = w; w' = 2 - c\nlocation A {}\nA -> A when b - a <= 1 and u > v do u := v, v := u\nA -> A when c - b <= 1 and v > w do v := w, w := v\nsimulate until 100",
+    { events: sequence(64, (k) => PI * (Math.floor(k / 2) + 0.5)) },
+  );
+  gives(
+    "a cradle of five has four collisions a swing",
+    `${sequence(5, (k) => `var x${k} = ${k ? 0 : -1}; var v${k} = 0; x${k}' = v${k}; v${k}' = -x${k}`).join("\n")}\nlocation A {}\n${sequence(4, (k) => `A -> A when x${k + 1} <= x${k} and v${k} > v${k + 1} do v${k} := v${k + 1}, v${k + 1} := v${k}`).join("\n")}\nsimulate until 100`,
+    { events: sequence(128, (k) => PI * (Math.floor(k / 4) + 0.5)) },
   );
   gives(
     "a sampled controller keeps time",

@@ -67,6 +67,16 @@ describe("asymptotes", () => {
     { events: [] },
   );
   gives("a decay does not reach zero by underflow", until("x <= 0", 2000, "var x = 1; x' = -x"), { events: [] });
+  for (const rate of [10, 1e3, 1e5, 1e9])
+    gives(`nor over a long rest, at the rate ${rate}`, until("y >= 1", 100, `var y = 0; y' = ${rate} * (1 - y)`), {
+      events: [],
+    });
+  gives("nor by logistic growth", until("y >= 1", 200, "var y = 0.1; y' = y * (1 - y)"), { events: [] });
+  gives(
+    "a stiff decay does not turn negative",
+    until("a < 0", 200, "var a = 1; var b = 0; var c = 0; a' = -a; b' = a - 1e9 * b; c' = 1e9 * b"),
+    { events: [] },
+  );
   gives("nor does exp", until("exp(-t) <= 0", 2000), { events: [] });
   gives("a level is found after a decay by a hundred orders", until("x <= 1e-100", 500, "var x = 1; x' = -x"), {
     events: [100 * log(10)],
@@ -111,6 +121,26 @@ describe("compound guards", () => {
   gives("a chirp", counting("sin(t^2) rises to 0", 30), { events: sequence(143, (k) => sqrt(2 * PI * (k + 1))) });
   gives("a late, short window", until("abs(t - 1e6) <= 1e-6", 1e7), { events: [1e6 - 1e-6], within: 1e-15 });
   gives("a guard is strict at the last instant", until("t > 2", 2), { events: [2] });
+  gives(
+    "the last of many ticks is at the last instant",
+    "var c = 0; c' = 1\nlocation A {}\nA -> A when c >= 0.1 do c := 0\nsimulate until 100",
+    { count: 1000, final: { c: 0 } },
+  );
+  gives(
+    "a current that starts at zero and rises has not fallen to it",
+    "var i = 0\nlocation on { i' = sin(t) - i }; location off {}\noff -> on when sin(t) rises to 0\non -> off when i falls to 0\nsimulate until 8",
+    { count: 2, final: { i: (Math.sin(8) - Math.cos(8) + exp(2 * PI - 8)) / 2 } },
+  );
+  gives(
+    "complementary guards pass a plain crossing",
+    "var x = 0\nlocation A { x' = 1 }; location B { x' = 2 }\nA -> B when x > 1\nB -> A when x <= 1\nsimulate until 2",
+    { events: [1], final: { x: 3 } },
+  );
+  gives(
+    "complementary guards on mod make a pulse train",
+    "location A {}; location B {}\nA -> B when mod(t, 1e-3) <= 3e-4\nB -> A when mod(t, 1e-3) > 3e-4\nsimulate until 0.0995",
+    { events: sequence(200, (k) => 1e-3 * (Math.floor(k / 2) + 0.3 * (k % 2))) },
+  );
   gives("a horizon of zero", until("t >= 0", 0), { events: [0] });
 });
 
@@ -123,6 +153,7 @@ describe("poles and steps in guards", () => {
     events: sequence(7, (k) => atan(2) + k * PI),
   });
   gives("a start on a pole", until("1 / t <= 0.5", 3), { events: [2] });
+  gives("a start on the edge of a domain", until("acos(cos(t)) >= 1", 3), { events: [1] });
   gives("a double pole", counting("1 / (t - 1)^2 crosses 4", 3), { events: [0.5, 1.5] });
   gives("a pole that stays", until("1 / x > 1 or t >= 2", 3, "var x = 0"), { events: [2] });
   gives("a logarithmic pole", counting("log(abs(t - 1)) crosses -1", 3), { events: [1 - 1 / E, 1 + 1 / E] });

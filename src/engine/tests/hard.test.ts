@@ -26,6 +26,28 @@ describe("sliding", () => {
     `${relay("x < 0", "x > 0")}\nlocation C {}\nB -> C when t >= 1.5`,
     { sliding: [[2 - sqrt(2), 1.5]], final: { x: 0 } },
   );
+  gives("on a cubed surface", "var v = 0.5; v' = 0.5 * t - sign(v^3)\nsimulate until 4", { final: { v: 1 } });
+  gives(
+    "across synchronised edges",
+    "var x = 1\nautomaton Plant { location A { x' = t - 2 }; location B { x' = t + 2 }\nA -> B sync up\nB -> A sync down }\nautomaton Relay { location A {}; location B {}\nA -> B when x < 0 sync up\nB -> A when x > 0 sync down }\nsimulate until 4",
+    slid,
+  );
+  gives(
+    "a stiff diode does not slide",
+    "var v = 0\nlocation on { v' = (sin(t) - v) * 1e8 - v / 10 }; location off { v' = -v / 10 }\non -> off when v > sin(t)\noff -> on when v < sin(t)\nsimulate until 4",
+    { sliding: [], final: { v: sin(PI - Math.atan(10)) * exp((PI - Math.atan(10) - 4) / 10) }, within: 1e-6 },
+  );
+  gives("nor does one written with max", "var v = 0; v' = max(sin(t) - v, 0) * 1e8 - v / 10\nsimulate until 4", {
+    sliding: [],
+    final: { v: sin(PI - Math.atan(10)) * exp((PI - Math.atan(10) - 4) / 10) },
+    within: 1e-6,
+  });
+  for (const method of ["rk45", "fa-linear"])
+    gives(
+      `to the horizon under ${method}`,
+      "var x = 1; var v = 0; x' = v\nlocation A { v' = -3 }; location B { v' = 3 }\nA -> B when x^3 + v < 0\nB -> A when x^3 + v > 0\nsimulate until 8",
+      { time: 8, options: { method, tolerance: 1e-4 } },
+    );
   gives("in an if", "var x = 1; x' = t + (if x > 0 then -2 else 2)\nsimulate until 4", slid);
   gives("on a step of floor", "var x = 0; x' = 1.5 - floor(x)", { sliding: [[8 / 3, 10]], final: { x: 2 } });
   gives(
@@ -140,6 +162,34 @@ describe("Zeno", () => {
     "a ball is dropped again after each rest",
     `${ball(0.5).replace("1e5", "10")}\nvar n = 0\nFly -> Fly when zeno do h := 1, n := n + 1`,
     { final: { n: 3 } },
+  );
+  gives(
+    "two coupled balls come to rest together",
+    "template B() { var h = 1; var v = 0; location F { h' = v; v' = -2 }; location R {}\nF -> F when h falls to 0 do v := -0.5 * v\nF -> R when zeno }\nautomaton a = B(); automaton b = B(); var q = 0; q' = a.h + b.h",
+    { final: { "a.h": 0, "b.h": 0, q: 4 / 3 + 8 / 21 } },
+  );
+  gives(
+    "a zeno edge takes its partner along",
+    "automaton B { var h = 1; var v = 0; location F { h' = v; v' = -2 }; location R {}\nF -> F when h falls to 0 do v := -0.5 * v\nF -> R when zeno sync r }\nautomaton W { var c = 0; location A {}; location D { c' = 1 }\nA -> D sync r }",
+    { final: { "W.c": 7 } },
+  );
+  gives(
+    "a twisting controller rests where its switches accumulate",
+    "var x = 1; var v = 0; x' = v; v' = -2 * sign(x) - sign(v)\nsimulate until 20",
+    { final: { x: 0, v: 0 } },
+  );
+  gives(
+    "it does so against a disturbance",
+    "var x = 1; var v = 0; x' = v; v' = -2 * sign(x) - sign(v) + 0.2 * sin(t)\nsimulate until 20",
+    { final: { x: 0, v: 0 } },
+  );
+  gives("Fuller's problem rests at the origin", "var x = 1; var v = 0; x' = v; v' = -sign(x + 0.4446 * v * abs(v))", {
+    final: { x: 0, v: 0 },
+  });
+  gives(
+    "the super-twisting controller, whose flow is singular at the origin, ends there",
+    "var x = 1; var w = 0; x' = -1.5 * sqrt(abs(x)) * sign(x) + w; w' = -1.1 * sign(x)",
+    { status: "zeno", final: { x: 0, w: 0 } },
   );
   gives("a horizon just before the limit", ball(0.5).replace("1e5", "2.999"), { time: 2.999 });
   gives(

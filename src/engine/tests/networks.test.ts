@@ -64,6 +64,16 @@ describe("networks", () => {
     { events: [5, 5, 5] },
   );
   gives(
+    "twenty automata each find the one edge that their invariants allow",
+    `template W() { location A { invariant t <= 1 }; location B { invariant t >= 5 }; location D {}\nA -> B when t >= 1 sync go\nA -> D when t >= 1 sync go }\n${sequence(20, (k) => `automaton w${k} = W()`).join("\n")}`,
+    { events: Array(20).fill(1) },
+  );
+  gives(
+    "a barrier of two hundred",
+    `template W(d) { var c = 0; c' = 1; location A {}\nA -> A when c >= d sync go do c := 0 }\n${sequence(200, (k) => `automaton w${k} = W(d = ${(k + 1) / 200})`).join("\n")}\nsimulate until 2.5`,
+    { events: sequence(400, (k) => 1 + Math.floor(k / 200)) },
+  );
+  gives(
     "a late edge takes its partner along",
     "automaton P { location A {}; location B {}\nA -> B sync s }\nautomaton Q { location C { invariant t <= 4 }; location D {}\nC -> D when t >= 1 sync s }\nsimulate edges latest",
     { events: [4, 4] },
