@@ -10,13 +10,16 @@ function modelsIn(page: string): string[] {
   return [...text.matchAll(/```ha\n([^]*?)```/g)].map(([, model]) => model);
 }
 
-it.each(["language", "networks", "hard-dynamics"])("the models on the %s page run to the end, with no warning", (page) => {
-  expect(modelsIn(page).length).toBeGreaterThan(1);
-  for (const text of modelsIn(page)) {
-    expect(lint(text, parse(text))).toEqual([]);
-    expect(simulate(modelOf(text)).status).toBe("completed");
-  }
-});
+it.each(["language", "networks", "hard-dynamics"])(
+  "the models on the %s page run to the end, with no warning",
+  (page) => {
+    expect(modelsIn(page).length).toBeGreaterThan(1);
+    for (const text of modelsIn(page)) {
+      expect(lint(text, parse(text))).toEqual([]);
+      expect(simulate(modelOf(text)).status).toBe("completed");
+    }
+  },
+);
 
 it("the valve and the timer jump when the networks page says", () => {
   const { events } = simulate(modelOf(modelsIn("networks")[0]));
