@@ -32,7 +32,7 @@ function problemFiles(each: Case, peer = true): string[] {
 
 /** Bundles a script as the product is bundled, so that no TypeScript loader adds to its time or memory. */
 async function bundle(name: string): Promise<void> {
-  const rolldownOptions = { output: { entryFileNames: "[name].mjs" } };
+  const rolldownOptions = { output: { entryFileNames: "[name].mjs", topLevelVar: false } };
   const options = { ssr: here(`${name}.ts`), outDir: scratch, emptyOutDir: false, target: "node20", rolldownOptions };
   await build({ configFile: false, publicDir: false, logLevel: "warn", ssr: { noExternal: true }, build: options });
 }

@@ -2,6 +2,7 @@ import { evaluate, limits, ModelError, resolveSettings, startValues } from "../m
 import type { Lookup, Model, Settings } from "../model/index.ts";
 import { compile, type CompiledModel } from "./compile/compile.ts";
 import { Ending } from "./loop/ending.ts";
+import { EventLog } from "./loop/event-log.ts";
 import { System } from "./loop/system.ts";
 import { LinearSteps } from "./methods/linear.ts";
 import { Rk45 } from "./methods/rk45.ts";
@@ -18,36 +19,34 @@ export class Run {
   /** Parameters and initial values. */
   readonly lookup: Lookup;
   /** Splits the pieces of `fa` into steps of at most the angle; absent when the angle limits nothing. */
-  readonly angleSteps: AngleSteps | undefined;
+  angleSteps: AngleSteps | undefined = undefined;
   readonly linearSteps: LinearSteps | undefined;
   private readonly compiled: CompiledModel;
-  private readonly system: System;
+  private readonly keepEvents: boolean;
+  private readonly observers: Observer[];
+  private system: System;
   private ending: Ending | undefined = undefined;
+  private started = false;
   private ended = false;
 
   /** Throws a `ModelError` if the options or start values cannot be used. */
   constructor(model: Model, options: RunOptions = {}) {
     const lookup = (this.lookup = startValues(model, options.set));
     const settings = (this.settings = resolveSettings(model, lookup, options));
-    const { method, angle, tolerance } = settings;
     checkStart(model, lookup);
     this.model = model;
-    this.compiled = compile(model, method !== "fa" || settings.edges === "latest");
-    const parts = (this.parts = this.compiled.parts);
-    this.angleSteps = method === "fa" && angle < Math.PI ? new AngleSteps(model, parts, settings, lookup) : undefined;
+    this.compiled = compile(model, settings.method !== "fa" || settings.edges === "latest");
+    this.parts = this.compiled.parts;
+    this.keepEvents = options.keepEvents ?? true;
+    this.observers = options.observers ? options.observers.slice() : [];
     this.linearSteps =
-      method === "fa-linear"
-        ? new LinearSteps(model, parts, settings, lookup, {
+      settings.method === "fa-linear"
+        ? new LinearSteps(model, this.parts, settings, lookup, {
             location: (automaton) => this.system.location(automaton),
             value: (variable) => this.system.value(variable),
           })
         : undefined;
-    this.system = new System(this.compiled, settings, lookup, options.keepEvents ?? true, (part) =>
-      method === "rk45" ? new Rk45(tolerance) : this.linearSteps?.stepper(part),
-    );
-    const own = this.angleSteps ?? this.linearSteps;
-    if (own) this.observe(own);
-    options.observers?.forEach((observer) => this.observe(observer));
+    this.system = this.newSystem(0);
   }
 
   /** How far the run has come. */
@@ -61,15 +60,28 @@ export class Run {
 
   /** Adds an observer; call it before the first `advance`. */
   observe(observer: Observer): void {
-    this.system.observers.push(observer);
+    this.observers.push(observer);
   }
 
   /** Computes up to about `pieces` more pieces. Returns false once the run has ended. */
   advance(pieces = Infinity): boolean {
     if (this.ended) return false;
+    if (!this.started) this.system.scatter();
+    this.started = true;
+    if (this.proceed(pieces, Infinity) && !this.ending) return true;
+    if (this.ending && this.system.scattered) this.rewind(this.ending);
+    if (this.ending) this.ending = this.system.halt(this.ending);
+    this.ended = true;
+    return false;
+  }
+
+  /** Returns false if the horizon was reached. */
+  private proceed(pieces: number, until: number): boolean {
+    const { system } = this;
+    const last = system.pieces + pieces;
     try {
-      for (let i = 0; i < pieces && !this.ending; i++) {
-        if (!this.system.proceed()) return !(this.ended = true);
+      while (system.pieces < last && system.time < until && !this.ending) {
+        if (!system.proceed()) return false;
         if (this.steps > limits.steps) {
           this.stop(
             `the run has taken ${limits.steps} steps, the most allowed. Shorten the horizon, or allow longer steps.`,
@@ -80,9 +92,30 @@ export class Run {
       if (!(error instanceof Ending)) throw error;
       this.ending = error;
     }
-    if (!this.ending) return true;
-    this.ending = this.system.halt(this.ending);
-    return !(this.ended = true);
+    return true;
+  }
+
+  /** Parts that have run ahead cannot go back to where the run ends, so it is done again in order of time. */
+  private rewind(ending: Ending): void {
+    const { time, log } = this.system;
+    this.ending = undefined;
+    this.system = this.newSystem(log.count);
+    if (this.proceed(Infinity, ending.status === "limit" ? time : Infinity)) this.ending ??= ending;
+  }
+
+  private newSystem(told: number): System {
+    const { model, parts, compiled, settings, lookup, observers, linearSteps } = this;
+    const { method, angle, tolerance } = settings;
+    if (method === "fa" && angle < Math.PI) this.angleSteps = new AngleSteps(model, parts, settings, lookup);
+    return new System({
+      compiled,
+      settings,
+      lookup,
+      observers,
+      log: new EventLog(observers, this.keepEvents, told),
+      own: this.angleSteps ?? linearSteps,
+      stepperOf: (part) => (method === "rk45" ? new Rk45(tolerance) : linearSteps?.stepper(part)),
+    });
   }
 
   /** Ends the run at the end of the piece in hand, with the status `limit`. Observers may call it. */
@@ -102,21 +135,23 @@ export class Run {
     const time = ending ? system.time : settings.until;
     const locations: Record<string, string> = {};
     model.automata.forEach(({ name, locations: all }, i) => put(locations, name, all[system.location(i)].name));
-    const { events, eventCount, ledger } = system;
-    return {
+    const { log, ledger } = system;
+    const result: Result = {
       status: ending?.status ?? "completed",
-      ...(ending && {
-        message: `At t = ${Number(time.toPrecision(10))}, ${lowered(ending.message)}`,
-        span: ending.span,
-      }),
       time,
       steps: this.steps,
       final: { locations, values: this.finalValues(time) },
-      events,
-      eventCount,
-      sliding: ledger.sliding,
+      events: log.events,
+      eventCount: log.count,
+      sliding: ledger.slides(),
       stiff: ledger.stiffIntervals(),
       settings,
+    };
+    if (!ending) return result;
+    return {
+      ...result,
+      message: `At t = ${Number(time.toPrecision(10))}, ${lowered(ending.message)}`,
+      span: ending.span,
     };
   }
 

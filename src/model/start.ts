@@ -2,7 +2,7 @@ import { evaluate, type Lookup } from "./evaluate.ts";
 import type { Expression, Span } from "./expression.ts";
 import type { Declaration, Model } from "./model.ts";
 import { memoiseByName } from "./order.ts";
-import { defaultSettings, numericSettings, settingFault, type Settings } from "./settings.ts";
+import { defaultSettings, settingFault, type NumericSetting, type Settings } from "./settings.ts";
 
 /** Values that replace those of parameters, or initial values of variables, by full name. */
 export type Overrides = Readonly<Record<string, number>>;
@@ -31,9 +31,9 @@ export function declarationsOf(model: Model): ReadonlyMap<string, Declaration> {
 }
 
 /** Looks up any name's value at time 0, before updates and jumps. */
-export function startValues(model: Model, overrides: Overrides = {}): Lookup {
+export function startValues(model: Model, overrides?: Overrides): Lookup {
   const declarations = declarationsOf(model);
-  const known = new Map(Object.entries(overrides));
+  const known = new Map<string, number>(overrides && Object.entries(overrides));
   for (const name of known.keys()) {
     const declaration = declarations.get(name);
     if (!declaration || model.definitions.includes(declaration)) {
@@ -53,19 +53,27 @@ export function startValues(model: Model, overrides: Overrides = {}): Lookup {
 export function resolveSettings(model: Model, lookup: Lookup, given: Partial<Settings> = {}): Settings {
   const declared = model.settings;
   const defaults = defaultSettings(given.method ?? declared.method);
-  const settings = {
-    ...defaults,
+  function numeric(
+    name: NumericSetting,
+    chosen: number | undefined,
+    written: Expression | undefined,
+    usual: number,
+  ): number {
+    const expression = chosen === undefined ? written : undefined;
+    const value = chosen ?? (expression ? evaluate(expression, lookup) : usual);
+    const fault = settingFault(name, value);
+    if (fault)
+      throw new ModelError(`${name === "maxStep" ? "max_step" : name} is ${value}, but ${fault}.`, expression?.span);
+    return value;
+  }
+  return {
+    until: numeric("until", given.until, declared.until, defaults.until),
+    method: defaults.method,
+    angle: numeric("angle", given.angle, declared.angle, defaults.angle),
+    tolerance: numeric("tolerance", given.tolerance, declared.tolerance, defaults.tolerance),
+    maxStep: numeric("maxStep", given.maxStep, declared.maxStep, defaults.maxStep),
+    seed: numeric("seed", given.seed, declared.seed, defaults.seed),
     ties: given.ties ?? declared.ties ?? defaults.ties,
     edges: given.edges ?? declared.edges ?? defaults.edges,
   };
-  for (const name of numericSettings) {
-    const expression = given[name] === undefined ? declared[name] : undefined;
-    settings[name] = given[name] ?? (expression ? evaluate(expression, lookup) : defaults[name]);
-    const fault = settingFault(name, settings[name]);
-    if (fault) {
-      const word = name === "maxStep" ? "max_step" : name;
-      throw new ModelError(`${word} is ${settings[name]}, but ${fault}.`, expression?.span);
-    }
-  }
-  return settings;
 }

@@ -46,5 +46,6 @@ export function entryTest(program: Program, configuration: readonly number[], mo
   function testAfter(test: Test): Test {
     return mapTest(test, (leaf) => ("margin" in leaf ? signTest(graph, after(leaf.margin), leaf.signs) : leaf));
   }
-  return testAfter({ kind: "and", operands });
+  const all = operands.flatMap((invariant) => ("operands" in invariant ? invariant.operands : invariant));
+  return testAfter(all.length === 1 ? all[0] : { kind: "and", operands: all });
 }

@@ -123,6 +123,10 @@ export class Graph {
     return plain;
   }
 
+  slotOf(node: number): number {
+    return this.value[node] | 0;
+  }
+
   isConstant(node: number): boolean {
     return this.op[node] === Op.Constant;
   }

@@ -20,6 +20,8 @@ const networkBudget = 2000;
  */
 export class Linker {
   readonly program: Program;
+  /** The configuration at time 0. */
+  readonly initial: number[] = [];
   /** The length of a full configuration. */
   size: number;
   /** The moves whose target invariants have been asked for. */
@@ -36,6 +38,7 @@ export class Linker {
   constructor(program: Program) {
     this.program = program;
     this.size = program.automata.length;
+    for (const { source } of program.automata) this.initial.push(source.initial);
   }
 
   /** `likely` is tried first. */
@@ -133,7 +136,7 @@ export class Linker {
     // Spelled out so that every mode has the same hidden class.
     return {
       id: this.modeCount++,
-      configuration: [...configuration],
+      configuration: configuration.slice(),
       plain,
       flows,
       updates,

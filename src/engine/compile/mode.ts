@@ -108,3 +108,8 @@ export interface Mode extends ModeParts {
 
 /** Marks a power whose exponent is not a whole number. */
 export const fractionalExponent = 1 << 20;
+
+export function slidesAlong({ surfaces }: Mode, atom: Atom): boolean {
+  for (let i = 0; i < surfaces.length; i++) if (surfaces[i].atom === atom) return true;
+  return false;
+}

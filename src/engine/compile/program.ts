@@ -81,6 +81,8 @@ export class Program {
   /** For each slot that some location updates: where, and to what. */
   readonly updaters = new Map<number, { automaton: number; location: number; node: number }[]>();
   edgeCount = 0;
+  /** The most rows of any tape so far, by which a run sizes its series. */
+  mostRows = 0;
   private readonly scope: Scope;
   private readonly nodes = new Map<string, number>();
   private readonly nodeOf: (name: string) => number;
@@ -113,7 +115,7 @@ export class Program {
     const slots: number[] = [];
     for (const root of roots) {
       for (const each of reachable(graph, [root])) {
-        if (graph.op[each] === Op.Slot) slots.push(graph.value[each]);
+        if (graph.op[each] === Op.Slot) slots.push(graph.slotOf(each));
         const test = graph.tests.get(each);
         if (test) for (const { margin } of leavesOf(test)) roots.add(margin);
       }
@@ -147,7 +149,7 @@ export class Program {
 
   private rule({ variable, value, span }: Assignment): Rule {
     if (!this.scope.variableIndex.has(variable)) throw new ModelError(`"${variable}" is not a var.`, span);
-    return { slot: this.graph.value[this.nodeOf(variable)], node: this.lowering.expression(value), span };
+    return { slot: this.graph.slotOf(this.nodeOf(variable)), node: this.lowering.expression(value), span };
   }
 
   private automaton(index: number, local: number): CompiledAutomaton {

@@ -123,7 +123,7 @@ export class Resolution {
   private centre(node: number, argument: number): number {
     const { graph } = this;
     const centre = this.linker.centreOf(node);
-    this.centres.push({ argument, slot: graph.value[centre] });
+    this.centres.push({ argument, slot: graph.slotOf(centre) });
     if (graph.has(argument, Trait.Moving)) {
       for (const reach of [-0.75, 0.75]) this.watch(graph.subtract(argument, graph.add(centre, graph.constant(reach))));
     }

@@ -31,10 +31,8 @@ export function spreadOver(c: readonly number[], at: number, degree: number, s: 
 export function shift(f: number[], degree: number, origin: number, out: number[]): void {
   for (let k = 0; k <= degree; k++) out[k] = f[k];
   if (origin === 0) return;
-  for (let i = 0; i < degree; i++) {
-    let carried = out[degree];
-    for (let k = degree - 1; k >= i; k--) out[k] = carried = out[k] + origin * carried;
-  }
+  // Horner's scheme, in the order in which no step of the inner loop waits for the last.
+  for (let i = degree - 1; i >= 0; i--) for (let k = i; k < degree; k++) out[k] += origin * out[k + 1];
 }
 
 /** The root in `[0, width]` of a polynomial that falls there from `f[0] > 0` to `end <= 0`: Newton, kept in a bracket. */

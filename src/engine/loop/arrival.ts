@@ -1,4 +1,5 @@
 import { Op } from "../compile/graph.ts";
+import { slidesAlong } from "../compile/mode.ts";
 import { unknownSign } from "../compile/test.ts";
 import { noiseOf } from "../guards/contact.ts";
 import { slopeAt, spreadOver, valueAt } from "../guards/polynomial.ts";
@@ -75,7 +76,7 @@ export class Arrival {
   /** Whether the step has not followed a margin well enough to know its side, so that its value must tell. */
   private isUnsure({ kind }: Step, watch: Watch): boolean {
     const { mode, instant } = this.state;
-    if (kind === StepKind.Sampled) return watch.side === 0 && !mode.surfaces.some(({ atom }) => atom === watch.atom);
+    if (kind === StepKind.Sampled) return watch.side === 0 && !slidesAlong(mode, watch.atom);
     if (kind < StepKind.Approach) return false;
     const wasZero = kind === StepKind.Hop && watch.zeroAt === instant - 1;
     return kind === StepKind.Limit || wasZero || watch.atom.partial || watch.side === unknownSign;
@@ -125,7 +126,7 @@ export class Arrival {
     const { graph } = state;
     const { lead, level } = watch.atom;
     if (lead < 0 || graph.op[lead] !== Op.Slot) return;
-    const slot = graph.value[lead];
+    const slot = graph.slotOf(lead);
     if (state.rates[slot] === 0 && !watch.pinned && watch.side !== 0) return;
     const value = graph.isConstant(level) ? graph.value[level] : this.point.value(level);
     state.values[slot] = value;

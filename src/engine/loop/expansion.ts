@@ -1,6 +1,7 @@
 import type { Settings } from "../../model/index.ts";
 import { Op } from "../compile/graph.ts";
 import type { Mode } from "../compile/mode.ts";
+import { spreadOver } from "../guards/polynomial.ts";
 import { expand } from "../taylor/generate.ts";
 import { interpret } from "../taylor/interpret.ts";
 import { carefulReach, irregular, quickReach, steepReach } from "../taylor/reach.ts";
@@ -9,9 +10,9 @@ import { fit, tapeOf } from "../taylor/tapes.ts";
 import type { Point } from "./point.ts";
 import type { PartState } from "./state.ts";
 
-/** What `fa` works to. It goes no coarser than 1e-6, where a dip of a thousandth could pass for a touch. */
+/** What `fa` works to. It goes no coarser than 1e-4, beyond which a plain dip could pass for a touch. */
 export function accuracyOf({ method, tolerance }: Settings): { order: number; tolerance: number } {
-  const wanted = method === "fa" ? Math.min(Math.max(tolerance, 1e-15), 1e-6) : 1e-12;
+  const wanted = method === "fa" ? Math.min(Math.max(tolerance, 1e-15), 1e-4) : 1e-12;
   return { order: wanted > 1e-11 ? 16 : 20, tolerance: wanted / 16 };
 }
 
@@ -20,7 +21,7 @@ const greatestGrowth = 1e4;
 
 /** The Taylor series of the present mode at the present instant, in `s = (t - now) / scale`. */
 export class Expansion {
-  readonly series = doubles(0);
+  readonly series: number[];
   readonly order: number;
   readonly tolerance: number;
   tape: Tape;
@@ -48,12 +49,14 @@ export class Expansion {
   constructor(state: PartState, point: Point, settings: Settings) {
     this.state = state;
     this.point = point;
-    ({ order: this.order, tolerance: this.tolerance } = accuracyOf(settings));
+    const { order, tolerance } = accuracyOf(settings);
+    this.order = order;
+    this.tolerance = tolerance;
     this.horizon = settings.until || 1;
     this.scale = Math.min(1, this.horizon);
     this.mode = state.mode;
     this.tape = tapeOf(state.program, state.mode, this.order);
-    fit(this.series, this.tape);
+    this.series = doubles(state.program.mostRows * stride);
   }
 
   /** Expands, unless the series at hand still hold. */
@@ -123,14 +126,12 @@ export class Expansion {
 
   private lacksSeries(): boolean {
     const { tape, series } = this;
+    const lacks = (row: number): boolean =>
+      Number.isFinite(series[row * stride]) && !(spreadOver(series, row * stride, tape.lengthOf(row), 1) < Infinity);
     // An exponential that overflows must still limit the step, though what it feeds may have rounded to nothing.
-    const exponentials = tape.checked.filter(
-      (row) => tape.op[row] === Op.Exp || tape.op[row] === Op.Sinh || tape.op[row] === Op.Cosh,
-    );
-    return [...tape.stateRows, ...tape.outputRows, ...exponentials].some((row) => {
-      const terms = series.slice(row * stride, row * stride + tape.lengthOf(row) + 1);
-      return Number.isFinite(terms[0]) && !terms.every(Number.isFinite);
-    });
+    const overflows = (row: number): boolean =>
+      (tape.op[row] === Op.Exp || tape.op[row] === Op.Sinh || tape.op[row] === Op.Cosh) && lacks(row);
+    return tape.stateRows.some(lacks) || tape.outputRows.some(lacks) || tape.checked.some(overflows);
   }
 
   /** Looks for a scale at which the series do not overflow; at a true singular point there is none. */

@@ -1,19 +1,19 @@
-import { limits } from "../../model/index.ts";
+import { limits, type Settings } from "../../model/index.ts";
 import type { Move } from "../compile/mode.ts";
-import type { CompiledEdge } from "../compile/program.ts";
+import type { CompiledEdge, Rule } from "../compile/program.ts";
 import { unknownSign } from "../compile/test.ts";
 import { doubles } from "../taylor/tape.ts";
 import { Ending } from "./ending.ts";
 import { undefinedValue } from "./faults.ts";
 import type { Guards } from "./guards.ts";
 import type { Point } from "./point.ts";
+import { seededRandom } from "./random.ts";
 import type { PartState } from "./state.ts";
 
 /** What a part's jumps need from the run. */
 export interface JumpHost {
-  /** A whole number below `count`, by the rule for ties. */
-  draw(count: number): number;
-  report(state: PartState, edge: CompiledEdge, tie: number[] | undefined): void;
+  readonly settings: Settings;
+  report(part: number, edge: CompiledEdge, tie: number[] | undefined): void;
 }
 
 /** A state that comes back this often at one instant is taken for a loop, though a random tie might yet break it. */
@@ -23,6 +23,8 @@ const mostRepeats = { tied: 1000, untied: 1 };
 export class Jumps {
   /** The slots that the last move wrote. */
   readonly written: number[] = [];
+  private readonly part: number;
+  private random: (() => number) | undefined = undefined;
   private readonly state: PartState;
   private readonly point: Point;
   private readonly guards: Guards;
@@ -38,7 +40,8 @@ export class Jumps {
   private tied = false;
   private landmark = "";
 
-  constructor(state: PartState, point: Point, guards: Guards, host: JumpHost, tolerance: number) {
+  constructor(part: number, state: PartState, point: Point, guards: Guards, host: JumpHost, tolerance: number) {
+    this.part = part;
     this.state = state;
     this.point = point;
     this.guards = guards;
@@ -49,7 +52,7 @@ export class Jumps {
   /** Takes one of `moves`, and returns it. */
   take(moves: readonly Move[]): Move {
     const { state, written, results, errors } = this;
-    const move = moves.length === 1 ? moves[0] : moves[this.host.draw(moves.length)];
+    const move = moves.length === 1 ? moves[0] : moves[this.draw(moves.length)];
     this.watchForLoop(move[0], moves.length > 1);
     while (written.length > 0) written.pop();
     const late = this.guards.take(move);
@@ -69,10 +72,15 @@ export class Jumps {
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
       state.locate(edge.automaton, edge.source.to);
-
-      this.host.report(state, edge, moves.length > 1 ? tieOf(moves, edge) : undefined);
+      this.host.report(this.part, edge, moves.length > 1 ? tieOf(moves, edge) : undefined);
     }
     return move;
+  }
+
+  /** Each part draws from a stream of its own, so that the order in which parts act changes nothing. */
+  private draw(count: number): number {
+    const { ties, seed } = this.host.settings;
+    return ties === "first" ? 0 : Math.floor((this.random ??= seededRandom(seed + this.part * 2 ** 32))() * count);
   }
 
   private stage(slot: number, node: number, inputs: readonly number[]): void {
@@ -90,17 +98,26 @@ export class Jumps {
     const { state, point, written, results } = this;
     for (let i = 0; i < edge.resets.length; i++) {
       const { slot, node, span, inputs } = edge.resets[i];
-      const name = state.program.slotNames[slot];
       const value = point.value(node);
-      if (!Number.isFinite(value)) throw undefinedValue(state, point, node, `the reset of ${name}`, span);
+      if (!Number.isFinite(value))
+        throw undefinedValue(state, point, node, `the reset of ${state.program.slotNames[slot]}`, span);
       const earlier = move.length > 1 ? written.indexOf(slot) : -1;
       if (earlier < 0) this.stage(slot, node, inputs);
       else if (Math.abs(results[earlier] - value) > this.errors[earlier] + point.error(node)) {
-        const other = move.find(({ resets }) => resets.some((reset) => reset.slot === slot)) ?? edge;
-        const cause = `${this.describe(other)} sets ${name} to ${results[earlier]}, and ${this.describe(edge)} sets it to ${value}`;
-        throw new Ending("undefined", `${cause} in the same jump. Reset it on one of the two edges only.`, span);
+        throw this.disagreement(move, edge, edge.resets[i], results[earlier]);
       }
     }
+  }
+
+  private disagreement(move: Move, edge: CompiledEdge, { slot, node, span }: Rule, earlier: number): Ending {
+    const other = move.find(({ resets }) => resets.some((reset) => reset.slot === slot)) ?? edge;
+    const first = `${this.describe(other)} sets ${this.state.program.slotNames[slot]} to ${earlier}`;
+    const second = `${this.describe(edge)} sets it to ${this.point.value(node)}`;
+    return new Ending(
+      "undefined",
+      `${first}, and ${second} in the same jump. Reset it on one of the two edges only.`,
+      span,
+    );
   }
 
   /** The next location's crossings were not being watched; those that have arrived at this instant hold there too. */

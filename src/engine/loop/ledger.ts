@@ -7,7 +7,7 @@ type Open<T> = T & { to: number };
 
 /** Gathers from a run's pieces the times during which it slid, and during which it was stiff. */
 export class Ledger {
-  readonly sliding: Open<Slide>[] = [];
+  private readonly sliding: Open<Slide>[] = [];
   private readonly stiff: Open<Interval>[] = [];
   /** By part: the interval that its last piece belonged to. */
   private lastSlides: Map<string, Open<Slide>> | undefined = undefined;
@@ -22,9 +22,14 @@ export class Ledger {
     else this.stiff.push((this.lastStiff[step.part] = { from: step.start, to: end }));
   }
 
+  slides(): Slide[] {
+    return this.sliding.length > 1 ? this.sliding.toSorted((a, b) => a.from - b.from) : this.sliding;
+  }
+
   /** When some part was stiff. */
   stiffIntervals(): Interval[] {
     const merged: Open<Interval>[] = [];
+    if (this.stiff.length === 0) return merged;
     for (const { from, to } of this.stiff.toSorted((a, b) => a.from - b.from)) {
       const last = merged.at(-1);
       if (last && last.to >= from) last.to = Math.max(last.to, to);

@@ -1,4 +1,4 @@
-import type { Lookup, Settings } from "../../model/index.ts";
+import type { Lookup } from "../../model/index.ts";
 import type { Linker } from "../compile/linker.ts";
 import type { Move } from "../compile/mode.ts";
 import type { Stepper } from "../methods/method.ts";
@@ -20,7 +20,6 @@ import { ZenoWatch, type Accumulation } from "./zeno.ts";
 
 /** What a part needs from the run that it belongs to. */
 export interface Host extends JumpHost {
-  readonly settings: Settings;
   readonly lookup: Lookup;
   /** Told of each finished piece, before the state moves. */
   piece(part: PartRun, step: Step): void;
@@ -69,7 +68,7 @@ export class PartRun {
     const sides = (this.sides = new Sides(state, point, expansion, settings.until));
     const guards = (this.guards = new Guards(state, point, sides));
     this.choice = new Choice(state, point, sides, guards, settings);
-    this.jumps = new Jumps(state, point, guards, host, expansion.tolerance);
+    this.jumps = new Jumps(index, state, point, guards, host, expansion.tolerance);
     this.arrival = new Arrival(state, point, sides, guards);
     this.planner = new Planner(state, point, sides, expansion, settings, stepper);
     this.zeno = new ZenoWatch(state);

@@ -126,7 +126,7 @@ export class Planner {
     const { expansion, implicit } = this;
     expansion.update();
     if (this.singular.plan(step)) return;
-    if (this.restarted) markNoise(this.state, this.point, expansion);
+    if (this.restarted && expansion.tape.checked.length > 0) markNoise(this.state, this.point, expansion);
     this.restarted = false;
     let { reach } = expansion;
     if (expansion.blind) {

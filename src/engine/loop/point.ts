@@ -38,9 +38,9 @@ export function propagated(op: number, value: number, a: number, b: number, erro
 export class Point {
   private readonly state: PartState;
   private readonly graph: Graph;
-  private readonly values = doubles(0);
-  private readonly errors = doubles(0);
-  private readonly versions: number[] = [];
+  private readonly values: number[];
+  private readonly errors: number[];
+  private readonly versions: number[];
   private depth = 0;
   private ahead = false;
   private readonly leaf = (test: SignTest): number =>
@@ -53,6 +53,9 @@ export class Point {
   constructor(state: PartState) {
     this.state = state;
     this.graph = state.graph;
+    this.values = doubles(state.graph.op.length);
+    this.errors = doubles(state.graph.op.length);
+    this.versions = doubles(state.graph.op.length);
   }
 
   value(node: number): number {
@@ -75,7 +78,7 @@ export class Point {
   marginError(atom: Atom): number {
     const { graph } = this;
     if (atom.lead < 0 || graph.op[atom.lead] !== Op.Slot || !graph.isConstant(atom.level)) return this.error(atom.node);
-    return this.state.errorOf(graph.value[atom.lead]) + epsilon * Math.abs(graph.value[atom.level]);
+    return this.state.errorOf(graph.slotOf(atom.lead)) + epsilon * Math.abs(graph.value[atom.level]);
   }
 
   /** While on, a step that is at its edge takes the branch that the mode has for just after this instant. */
@@ -92,7 +95,7 @@ export class Point {
   }
 
   truth(test: Test): number {
-    return decide(test, this.leaf);
+    return test.kind === "sign" ? this.leaf(test) : decide(test, this.leaf);
   }
 
   /** The node at which a node's lack of a finite value starts. */
@@ -142,7 +145,7 @@ export class Point {
     } else if (op === Op.Constant) {
       errors[node] = 0.5 * epsilon * Math.abs((values[node] = graph.value[node]));
     } else if (op === Op.Slot) {
-      const slot = graph.value[node] | 0;
+      const slot = graph.slotOf(node);
       values[node] = state.values[slot];
       errors[node] = state.errorOf(slot);
     } else if (op === Op.Time) {

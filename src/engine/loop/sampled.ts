@@ -1,3 +1,4 @@
+import { slidesAlong } from "../compile/mode.ts";
 import { unknownSign } from "../compile/test.ts";
 import { valueAt } from "../guards/polynomial.ts";
 import type { Stepper } from "../methods/method.ts";
@@ -76,7 +77,7 @@ export class SampledSteps {
       const { side, atom } = watches[i];
       if (side === unknownSign ? !Number.isNaN(margins[i]) : side !== 0 && !(side * margins[i] >= 0)) return i;
       const leaves = side === 0 && Math.abs(margins[i]) > 1e-9 * watches[i].peak && margins[i] !== 0;
-      if (leaves && s === 1 && this.state.mode.surfaces.every((surface) => surface.atom !== atom)) step.end = "guard";
+      if (leaves && s === 1 && !slidesAlong(this.state.mode, atom)) step.end = "guard";
     }
     return -1;
   }

@@ -1,3 +1,4 @@
+import { slidesAlong } from "../compile/mode.ts";
 import { unknownSign } from "../compile/test.ts";
 import { ContactFinder } from "../guards/contact.ts";
 import { spreadOver } from "../guards/polynomial.ts";
@@ -124,7 +125,7 @@ export class Search {
 
   private isFree(watch: Watch): boolean {
     const { state } = this;
-    return !state.isZero(watch) && !state.mode.surfaces.some(({ atom }) => atom === watch.atom);
+    return !state.isZero(watch) && !slidesAlong(state.mode, watch.atom);
   }
 
   /** With an even `multiplicity` the margin's side is worked out afresh. */

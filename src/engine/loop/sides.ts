@@ -1,4 +1,4 @@
-import type { Mode } from "../compile/mode.ts";
+import { slidesAlong, type Mode } from "../compile/mode.ts";
 import { rateAlong } from "../compile/sliding.ts";
 import { unknownSign } from "../compile/test.ts";
 import { dominantPower, spreadOver } from "../guards/polynomial.ts";
@@ -67,7 +67,7 @@ export class Sides {
   after(watch: Watch): number {
     const { state } = this;
     if (watch.zeroAt === state.instant && watch.sideAt !== state.motion && watch.forcedAt !== state.instant) {
-      const sliding = state.mode.surfaces.length > 0 && state.mode.surfaces.some(({ atom }) => atom === watch.atom);
+      const sliding = slidesAlong(state.mode, watch.atom);
       watch.side = sliding ? 0 : this.direction(watch, watch.pinned);
       watch.sideAt = state.motion;
     }
@@ -97,8 +97,15 @@ export class Sides {
     const clear = slope > 1e-5 * higher && slope * far > 1e3 * error && (exact || slope * slope > 1e3 * error * higher);
     if (clear && (error > 1e-9 * slope || this.point.sign(this.rateOf(watch, row)) !== 0))
       return Math.sign(series[at + 1]);
-    if (spreadOver(series, at, degree, 1) === 0) return 0;
+    return spreadOver(series, at, degree, 1) === 0 ? 0 : this.carefulDirection(watch, exact, reach, far);
+  }
 
+  private carefulDirection(watch: Watch, exact: boolean, reach: number, far: number): number {
+    const { tape, series } = this.expansion;
+    const row = tape.rowOf(watch.atom.node);
+    const at = row * stride;
+    const degree = tape.lengthOf(row);
+    const error = this.point.marginError(watch.atom);
     const noise = this.noiseOfSeries();
     const terms = series
       .slice(at, at + degree + 1)

@@ -38,14 +38,14 @@ export class PartState {
   readonly linker: Linker;
   readonly program: Program;
   readonly graph: Graph;
-  readonly values = doubles(0);
+  readonly values: number[];
   /** A bound on each value's accumulated error, and the largest size it has had while gathering it. */
-  readonly errors = doubles(0);
-  readonly peaks = doubles(0);
+  readonly errors: number[];
+  readonly peaks: number[];
   /** How fast each value was changing as this instant was reached; 0 once reset. */
-  readonly rates = doubles(0);
+  readonly rates: number[];
   /** What a reset value owes to the uncertainty of this instant. */
-  readonly fuzz = doubles(0);
+  readonly fuzz: number[];
   readonly configuration: number[];
   mode: Mode;
   /** The time is the compensated sum `time + timeLow`. */
@@ -64,18 +64,26 @@ export class PartState {
   private sharp = false;
   private readonly watches: (Watch | undefined)[] = [];
   private readonly fuzzy: number[] = [];
+  private fuzzyCount = 0;
 
   constructor(linker: Linker, lookup: Lookup) {
     this.linker = linker;
     this.program = linker.program;
     this.graph = linker.program.graph;
     this.time = this.timeLow = this.blur = 0;
-    this.configuration = this.program.automata.map(({ source }) => source.initial);
+    this.configuration = linker.initial.slice();
     this.mode = linker.mode(this.configuration);
+    const { slotNames } = this.program;
+    this.values = doubles(slotNames.length);
+    this.errors = doubles(slotNames.length);
+    this.peaks = doubles(slotNames.length);
+    this.rates = doubles(slotNames.length);
+    this.fuzz = doubles(slotNames.length);
     this.grow();
-    this.program.slotNames.forEach((name, slot) => {
+    for (let slot = 0; slot < slotNames.length; slot++) {
+      const name = slotNames[slot];
       if (name !== undefined) this.peaks[slot] = Math.abs((this.values[slot] = lookup(name)));
-    });
+    }
   }
 
   /** Linking may add slots and configuration entries. */
@@ -102,7 +110,7 @@ export class PartState {
     this.errors[slot] = error;
     this.peaks[slot] = Math.abs(value);
     this.rates[slot] = 0;
-    if (this.fuzz[slot] === 0 && fuzz > 0) this.fuzzy.push(slot);
+    if (this.fuzz[slot] === 0 && fuzz > 0) this.fuzzy[this.fuzzyCount++] = slot;
     this.fuzz[slot] = fuzz;
     this.version++;
     if (!this.reads || this.reads[slot]) this.motion++;
@@ -127,7 +135,7 @@ export class PartState {
     this.instant++;
     this.version++;
     this.motion++;
-    for (let slot = this.fuzzy.pop(); slot !== undefined; slot = this.fuzzy.pop()) this.fuzz[slot] = 0;
+    for (; this.fuzzyCount > 0; this.fuzzyCount--) this.fuzz[this.fuzzy[this.fuzzyCount - 1]] = 0;
   }
 
   /**

@@ -6,53 +6,87 @@ import type { Observer } from "../observer.ts";
 import type { JumpEvent } from "../result.ts";
 import { Agenda } from "./agenda.ts";
 import { Ending } from "./ending.ts";
+import type { EventLog } from "./event-log.ts";
 import { Ledger } from "./ledger.ts";
 import { PartRun, type Host } from "./part-run.ts";
-import { seededRandom } from "./random.ts";
-import type { PartState } from "./state.ts";
 import type { Step } from "./step.ts";
 
-/** Runs a model's parts side by side, in order of time, and passes between them the variables that they share. */
+/** With this many parts their state no longer fits the processor's caches, and it pays to let each act many times in a row. */
+const manyParts = 32;
+const burst = 64;
+
+export interface SystemSetup {
+  readonly compiled: CompiledModel;
+  readonly settings: Settings;
+  readonly lookup: Lookup;
+  readonly log: EventLog;
+  /** The caller's observers, which need everything in order of time. */
+  readonly observers: readonly Observer[];
+  /** The method's own observer, which follows each part by itself. */
+  readonly own: Observer | undefined;
+  readonly stepperOf: (part: number) => Stepper | undefined;
+}
+
+/** Runs a model's parts side by side, and passes between them the variables that they share. */
 export class System implements Host {
   readonly settings: Settings;
   readonly lookup: Lookup;
-  readonly parts: PartRun[];
-  readonly observers: Observer[] = [];
-  readonly events: JumpEvent[] = [];
+  readonly log: EventLog;
+  readonly parts: PartRun[] = [];
   readonly ledger = new Ledger();
-  eventCount = 0;
   pieces = 0;
   time = 0.5;
+  /** Parts are running ahead of one another, so the system cannot be halted at one time. */
+  scattered = false;
   private readonly compiled: CompiledModel;
-  private readonly keepEvents: boolean;
+  private readonly observers: readonly Observer[];
+  private readonly own: Observer | undefined;
   private readonly agenda: Agenda;
-  private random: (() => number) | undefined = undefined;
   private acting: PartRun | undefined = undefined;
+  private bursts = 0;
 
-  constructor(
-    compiled: CompiledModel,
-    settings: Settings,
-    lookup: Lookup,
-    keepEvents: boolean,
-    stepperOf: (part: number) => Stepper | undefined,
-  ) {
+  constructor({ compiled, settings, lookup, log, observers, own, stepperOf }: SystemSetup) {
     this.compiled = compiled;
     this.settings = settings;
     this.lookup = lookup;
-    this.keepEvents = keepEvents;
+    this.log = log;
+    this.observers = observers;
+    this.own = own;
     this.time = 0;
-    this.parts = compiled.linkers.map((linker, i) => new PartRun(i, linker, this, stepperOf(i)));
+    for (let i = 0; i < compiled.linkers.length; i++)
+      this.parts.push(new PartRun(i, compiled.linkers[i], this, stepperOf(i)));
     this.agenda = new Agenda(this.parts);
+  }
+
+  /** Lets parts run ahead from now on, if there are many, they share nothing, and no one follows their pieces. */
+  scatter(): void {
+    const { parts, compiled, observers } = this;
+    this.scattered =
+      parts.length >= manyParts &&
+      compiled.shared.every(({ length }) => length === 0) &&
+      !observers.some((each) => each.piece);
   }
 
   /** Lets the part that is due first act. Returns false when all have reached the horizon; throws an `Ending`. */
   proceed(): boolean {
     const part = this.agenda.first;
     if (part.due === Infinity) return false;
+    if (this.scattered) return this.runAhead(part);
     this.acting = part;
     part.proceed();
     this.acting = undefined;
     if (this.parts.length > 1) this.agenda.move(part);
+    return true;
+  }
+
+  private runAhead(part: PartRun): boolean {
+    for (let i = 0; i < burst && part.due < Infinity; i++) part.proceed();
+    this.agenda.move(part);
+    const { due } = this.agenda.first;
+    if (++this.bursts % this.parts.length === 0 || due === Infinity) {
+      this.time = Math.min(due, this.settings.until);
+      this.log.release(due);
+    }
     return true;
   }
 
@@ -76,20 +110,19 @@ export class System implements Host {
   piece(part: PartRun, step: Step): void {
     const { observers } = this;
     this.pieces++;
-    if (step.endTime > this.time) this.time = step.endTime;
+    if (step.endTime > this.time && !this.scattered) this.time = step.endTime;
     this.ledger.note(part.state, step, step.endTime);
+    this.own?.piece?.(step);
     for (let i = 0; i < observers.length; i++) observers[i].piece?.(step);
   }
 
-  draw(count: number): number {
-    if (this.settings.ties === "first") return 0;
-    return Math.floor((this.random ??= seededRandom(this.settings.seed))() * count);
-  }
-
-  report(state: PartState, edge: CompiledEdge, tie: number[] | undefined): void {
-    const { observers } = this;
-    this.eventCount++;
-    if (!this.keepEvents && observers.length === 0) return;
+  report(part: number, edge: CompiledEdge, tie: number[] | undefined): void {
+    const { log, own } = this;
+    if (!log.wanted && !own) {
+      log.count++;
+      return;
+    }
+    const { state } = this.parts[part];
     const { index, source } = state.program.automata[edge.automaton];
     const { from, to, label } = edge.source;
     const { locations } = source;
@@ -102,8 +135,9 @@ export class System implements Host {
     };
     if (label !== undefined) event = { ...event, label };
     if (tie) event = { ...event, tie };
-    if (this.keepEvents) this.events.push(event);
-    for (let i = 0; i < observers.length; i++) observers[i].jump?.(event, index);
+    own?.jump?.(event, index);
+    if (this.scattered) log.hold(event, index, part);
+    else log.add(event, index);
   }
 
   leaveZeno(part: PartRun, since: number): boolean {
@@ -117,7 +151,7 @@ export class System implements Host {
   }
 
   pull(part: PartRun): void {
-    if (this.events.length >= limits.events) {
+    if (this.log.events.length >= limits.events) {
       const cause = `the run has had ${limits.events} events, the most that a result keeps`;
       throw new Ending("limit", `${cause}. Shorten the horizon, or write CSV, which streams.`);
     }

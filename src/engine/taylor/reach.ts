@@ -17,10 +17,16 @@ export function quickReach(tape: Tape, c: number[], tolerance: number): number {
   const { checked, weights, order } = tape;
   let worst = 0;
   let rise = 0;
+  let lowest = 2;
   for (let i = 0; i < checked.length; i++) {
     const at = checked[i] * stride;
     const end = at + order;
-    const size = Math.abs(c[at]) + Math.abs(c[at + 1]) + Math.abs(c[at + 2]);
+    let size = Math.abs(c[at]) + Math.abs(c[at + 1]) + Math.abs(c[at + 2]);
+    // A start from rest has zeros in its first terms.
+    if (size === 0) {
+      size = Math.abs(c[at + 3]) + Math.abs(c[at + 4]);
+      lowest = 4;
+    }
     const last = Math.abs(c[end]) + 0.25 * Math.abs(c[end - 1]);
     const before = Math.abs(c[end - 2]) + 0.25 * Math.abs(c[end - 3]);
     if (!(last > 0 && before > 0 && size > negligible && last + size < Infinity)) return irregular;
@@ -28,9 +34,9 @@ export function quickReach(tape: Tape, c: number[], tolerance: number): number {
     if (error > worst * size) worst = error / size;
     if (last > rise * before) rise = last / before;
   }
-  // Terms shrink by at least q^(order - 3) and sizes by at most q^2 when q < 1, and grow by at most q^order otherwise.
+  // Terms shrink by at least q^(order - 3) and sizes by at most q^lowest when q < 1, and grow by at most q^order otherwise.
   const ratio = tolerance / worst;
-  const reach = roughRoot(ratio, ratio < 1 ? order - 5 : order);
+  const reach = roughRoot(ratio, ratio < 1 ? order - 3 - lowest : order);
   return rise * reach * reach > 1 ? 1 / Math.sqrt(rise) : reach;
 }
 
@@ -59,7 +65,7 @@ export function carefulReach(tape: Tape, c: number[], tolerance: number): { reac
     let own = 0;
     for (let k = 0; k <= order - 6; k++) {
       const ratio = (tolerance * Math.abs(c[at + k])) / (last + 0.0625 * before);
-      if (ratio > 0) own = Math.max(own, ratio ** (1 / (ratio < 1 ? order - 3 - k : order - k)));
+      if (ratio > 0) own = Math.max(own, roughRoot(ratio, ratio < 1 ? order - 3 - k : order - k));
     }
     if (own === 0 || before === 0) blind = true;
     else reach = Math.min(reach, own, Math.sqrt(before / last));

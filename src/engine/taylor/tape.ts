@@ -148,7 +148,7 @@ export class Tape {
     for (const row of [...this.outputRows, ...this.stateRows]) wanted[row] = true;
     const singular = new Set<number>();
     for (let row = 0; row < op.length; row++) {
-      if (op[row] === Op.Slot) this.reads[this.constants[row]] = true;
+      if (op[row] === Op.Slot) this.reads[this.constants[row] | 0] = true;
       if (degree[row] === 0 || this.order === 0) continue;
       if (op[row] > Op.Time) this.active.push(row);
       const linear =
@@ -167,10 +167,14 @@ export class Tape {
   }
 }
 
-/** A plain array that V8 stores as unboxed doubles. Unlike a typed array it is cheap to make and can grow. */
+const zeros = [0.5];
+zeros[0] = 0;
+
+/** A plain array of zeros that V8 stores as unboxed doubles. Unlike a typed array it is cheap to make and can grow. */
 export function doubles(length: number): number[] {
-  const array = [0.5];
-  array.pop();
-  for (let i = 0; i < length; i++) array.push(0);
-  return array;
+  while (zeros.length <= length) zeros.push(0);
+  if (length > 0) return zeros.slice(0, length);
+  const empty = [0.5];
+  empty.pop();
+  return empty;
 }

@@ -22,6 +22,7 @@ export function tapeOf(program: Program, mode: Mode, order: number, givenDegree?
       outputs.push(...inFlows.filter((node) => graph.op[node] > Op.Sqrt));
     }
     mode.tapes.set(key, (tape = new Tape(graph, slotNodes, { flows: mode.flows, outputs, order, givenDegree })));
+    program.mostRows = Math.max(program.mostRows, tape.op.length);
   }
   return tape;
 }

@@ -105,3 +105,35 @@ describe("ties", () => {
     expect(sequence(20, (seed) => run(fork, { seed, ties: "first" }).events[0].to)).toEqual(Array(20).fill("B"));
   });
 });
+
+describe("many parts that run ahead of one another", () => {
+  const clocks = (extra) =>
+    `template T(d) { var c = 0; c' = 1; location A {}; location B {}\nA -> A when c >= d do c := 0\nA -> B when c >= d do c := 0\nB -> A }\n${sequence(40, (k) => `automaton a${k} = T(d = ${(k + 1) / 64})`).join("\n")}\n${extra}`;
+  const inOrder = { observers: [{ piece() {} }] };
+
+  it("give the very result of a run in order of time, ties included", () => {
+    const got = run(clocks(""));
+    expect(got.eventCount).toBeGreaterThan(2700);
+    expect(got).toEqual(run(clocks(""), inOrder));
+  });
+
+  it("all stop where one of them ends the run, and observers hear each event once", () => {
+    const text = clocks("automaton z { var x = 1; x' = 0.15 * x^2 }");
+    const heard = [];
+    const got = run(text, { observers: [{ jump: (event) => heard.push(event) }] });
+    expect(got.status).toBe("diverged");
+    expect(got.time).toBeCloseTo(1 / 0.15, 9);
+    expect(got).toEqual(run(text, inOrder));
+    expect(heard).toEqual(got.events);
+  });
+
+  it("can be stopped", () => {
+    const running = new Run(parse(clocks("simulate until 1e6")).model);
+    running.advance(20_000);
+    running.stop("it was stopped");
+    const { status, time, events, final } = running.result();
+    expect(status).toBe("limit");
+    expect(events.at(-1).time).toBeLessThanOrEqual(time);
+    expect(final.values["a39.c"]).toBeCloseTo(time - events.findLast(({ automaton }) => automaton === "a39").time, 9);
+  });
+});

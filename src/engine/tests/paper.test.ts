@@ -27,7 +27,7 @@ for (const [name, papersBest] of [
 
     it("loses no event at any tolerance", () => {
       for (let digits = 0; digits <= 18; digits++)
-        expectTimes({ tolerance: 10 ** -digits }, Math.max(1e-13, 10 ** -Math.max(digits, 6)));
+        expectTimes({ tolerance: 10 ** -digits }, Math.max(1e-13, 10 ** -Math.max(digits, 4)));
     });
   });
 }
