@@ -124,15 +124,19 @@ export class Arrival {
   private snap(watch: Watch): void {
     const { state } = this;
     const { graph } = state;
-    const { lead, level } = watch.atom;
+    let { lead, level } = watch.atom;
     if (lead < 0 || graph.op[lead] !== Op.Slot) return;
+    const isVariable = graph.op[level] === Op.Slot;
+    // Of two variables that meet, the faster is the less certain.
+    if (isVariable && Math.abs(state.rates[graph.slotOf(level)]) > Math.abs(state.rates[graph.slotOf(lead)]))
+      [lead, level] = [level, lead];
     const slot = graph.slotOf(lead);
     if (state.rates[slot] === 0 && !watch.pinned && watch.side !== 0) return;
     const value = graph.isConstant(level) ? graph.value[level] : this.point.value(level);
     state.values[slot] = value;
     state.version++;
     if (!watch.pinned) return;
-    state.errors[slot] = 0;
-    state.peaks[slot] = Math.abs(value);
+    state.errors[slot] = isVariable ? state.errors[graph.slotOf(level)] : 0;
+    state.peaks[slot] = isVariable ? state.peaks[graph.slotOf(level)] : Math.abs(value);
   }
 }

@@ -64,7 +64,7 @@ export class System implements Host {
     this.scattered =
       parts.length >= manyParts &&
       compiled.shared.every(({ length }) => length === 0) &&
-      !observers.some((each) => each.piece);
+      !observers.some((each) => each.piece !== undefined);
   }
 
   /** Lets the part that is due first act. Returns false when all have reached the horizon; throws an `Ending`. */
