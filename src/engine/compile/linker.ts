@@ -3,7 +3,7 @@ import { Op, reachable, Trait } from "./graph.ts";
 import type { Atom, Entry, Mode, ModeParts, Move, Surface } from "./mode.ts";
 import type { Program } from "./program.ts";
 import { Resolution } from "./resolution.ts";
-import { slidingParts } from "./sliding.ts";
+import { givenResets, slidingParts } from "./sliding.ts";
 import { keyOf } from "./test.ts";
 
 /** Modes are cheap to link again, so the cache is simply emptied when it holds this many flows and atoms. */
@@ -65,9 +65,16 @@ export class Linker {
   slide(base: Mode, a: Mode, b: Mode, surface: Surface): Mode {
     let mode = a.slides.get(b);
     if (!mode || mode.exits !== base.exits || mode.surfaces.at(-1)?.atom !== surface.atom) {
+      if (a.slides.size > 16) a.slides.clear();
       a.slides.set(b, (mode = this.finish(slidingParts(this, base, a, b, surface), base.configuration)));
     }
     return mode;
+  }
+
+  /** The mode that a move leads to, as seen from before its resets. */
+  afterResets(mode: Mode, move: Move): Mode {
+    const resets = move.flatMap((edge) => edge.resets);
+    return resets.length === 0 ? mode : this.finish(givenResets(this.program.graph, mode, resets), mode.configuration);
   }
 
   /** The same mode, watching one more atom. */

@@ -34,7 +34,7 @@ export interface CompiledEdge {
   selfContained: boolean;
   /** Some reset reads a `floor`, `sign` or `if`. */
   readonly steppedResets: boolean;
-  /** It changes nothing but the location, and so does some edge back: the two may slide. */
+  /** It only changes the location and sets variables to fixed values, as does some edge back: the two may slide. */
   reversible: boolean;
   /** The margins in the guards of those edges back, and in the invariant that they leave. */
   returnMargins: readonly number[];
@@ -172,7 +172,12 @@ export class Program {
     });
     const edges = source.edges.map((edge, i) => this.edge(edge, local, i));
     const idle = ({ source: { from, to }, resets }: CompiledEdge): boolean =>
-      from !== to && resets.every(({ slot, node }) => node === this.slotNodes[slot]);
+      from !== to &&
+      resets.every(
+        ({ slot, node, inputs }) =>
+          node === this.slotNodes[slot] ||
+          (!this.graph.has(node, Trait.Moving | Trait.Modal) && !inputs.includes(slot)),
+      );
     const idleMargins = new Map<string, number[]>();
     for (const { source: edge, guard } of edges.filter(idle)) {
       const key = `${edge.from}>${edge.to}`;

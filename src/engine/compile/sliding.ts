@@ -1,5 +1,5 @@
 import { differentiate } from "./calculus.ts";
-import { canonical, Op, Trait, type Graph } from "./graph.ts";
+import { canonical, Op, reachable, Trait, type Graph } from "./graph.ts";
 import type { Linker } from "./linker.ts";
 import type { Mode, ModeParts, Surface } from "./mode.ts";
 import type { Rule } from "./program.ts";
@@ -53,4 +53,20 @@ export function slidingParts(linker: Linker, base: Mode, a: Mode, b: Mode, surfa
     fault: a.fault ?? b.fault,
     saturated: a.saturated || b.saturated,
   };
+}
+
+/** A mode's flows and updates with a move's resets put in, as for a relay whose edges set its output. */
+export function givenResets(graph: Graph, mode: Mode, resets: readonly Rule[]): ModeParts {
+  const fixed = new Map(resets.map(({ slot, node }) => [slot, node]));
+  const after = new Map<number, number>();
+  for (const node of reachable(
+    graph,
+    [...mode.flows, ...mode.updates].map((rule) => rule.node),
+  )) {
+    const op = graph.op[node];
+    if (op > Op.Time) after.set(node, graph.apply(op, after.get(graph.a[node]) ?? -1, after.get(graph.b[node])));
+    else after.set(node, op === Op.Slot && !graph.moves(node) ? (fixed.get(graph.slotOf(node)) ?? node) : node);
+  }
+  const put = (rule: Rule): Rule => ({ slot: rule.slot, node: after.get(rule.node) ?? rule.node, span: rule.span });
+  return { ...mode, flows: mode.flows.map(put), updates: mode.updates.map(put) };
 }

@@ -1,5 +1,6 @@
 import { leavesOfCheck, type Atom, type Mode, type Move, type Surface } from "../compile/mode.ts";
 import { Trait } from "../compile/graph.ts";
+import type { Rule } from "../compile/program.ts";
 import type { Guards } from "./guards.ts";
 import type { Moves } from "./moves.ts";
 import type { Point } from "./point.ts";
@@ -61,9 +62,20 @@ export class Lookahead {
     const { state, guards } = this;
     if (!this.mayChatter(move) || !guards.allHold(here, move, true)) return undefined;
     const zeros = this.pushing(here, move);
-    if (zeros.length === 0) return undefined;
+    const { point } = this;
+    const resets = move.flatMap((edge) => edge.resets);
+    const keeps = ({ slot, node }: Rule, values: readonly number[]): boolean =>
+      Math.abs(point.value(node) - values[slot]) <= point.error(node) + state.errorOf(slot);
+    // A reset that moves a flowing variable takes it off the surface.
+    const flowing = ({ slot }: Rule): boolean => state.graph.moves(state.program.slotNodes[slot]);
+    if (zeros.length === 0 || resets.some((reset) => flowing(reset) && !keeps(reset, state.values))) return undefined;
 
     const saved = [...state.configuration];
+    const before = [...state.values];
+    const outputs = resets
+      .filter((reset) => !flowing(reset))
+      .map(({ slot, node }) => ({ slot, value: point.value(node) }));
+    for (const { slot, value } of outputs) state.write(slot, value);
     for (const { automaton, source } of move) state.locate(automaton, source.to);
     const there = this.switching.resolve();
     const onward: Move[] = [];
@@ -73,17 +85,33 @@ export class Lookahead {
     const undoes = (other: Move): boolean =>
       other.length === move.length &&
       other.every(({ automaton, source }, i) => automaton === move[i].automaton && source.to === move[i].source.from);
-    const back = onward.filter((other) => isReversible(other) && undoes(other) && guards.allHold(there, other, true));
+    const restores = (other: Move): boolean => {
+      const backResets = other.flatMap((edge) => edge.resets);
+      const restored = ({ slot, value }: (typeof outputs)[number]): boolean =>
+        value === before[slot] || backResets.some((reset) => reset.slot === slot);
+      return backResets.every((reset) => keeps(reset, before)) && outputs.every(restored);
+    };
+    const back = onward.filter(
+      (other) => isReversible(other) && undoes(other) && restores(other) && guards.allHold(there, other, true),
+    );
     const crossed = back.length > 0 ? zeros.find(({ atom, side }) => this.sideIn(there, atom) === -side) : undefined;
+    for (const { slot } of outputs) state.write(slot, before[slot]);
     saved.forEach((entry, i) => (state.configuration[i] = entry));
     for (const { automaton, source } of move) state.locate(automaton, source.from);
     this.sides.enter(here);
     if (!crossed) return undefined;
 
     const { atom, span, between } = crossed;
-    const { side, order } = examineSurface(state, this.point, here, there, atom);
+    const beyond = state.linker.afterResets(there, move);
+    const { side, order } = examineSurface(state, point, here, beyond, atom);
     if (side === 0)
-      return { move, surface: { atom, span, between, order }, here, there, trapped: back.length === onward.length };
+      return {
+        move,
+        surface: { atom, span, between, order },
+        here,
+        there: beyond,
+        trapped: back.length === onward.length,
+      };
     this.sides.force(state.watch(atom), side);
     this.corrected = true;
     return undefined;

@@ -48,6 +48,16 @@ describe("sliding", () => {
       "var x = 1; var v = 0; x' = v\nlocation A { v' = -3 }; location B { v' = 3 }\nA -> B when x^3 + v < 0\nB -> A when x^3 + v > 0\nsimulate until 8",
       { time: 8, options: { method, tolerance: 1e-4 } },
     );
+  gives(
+    "in a relay whose edges set its output",
+    "var x = 1; var u = -2; x' = t + u\nlocation A {}; location B {}\nA -> B when x < 0 do u := 2\nB -> A when x > 0 do u := -2\nsimulate until 4",
+    slid,
+  );
+  gives("when the edges put the state on the surface", relay("x <= 0 do x := 0", "x >= 0 do x := 0"), slid);
+  gives("but not when they count their jumps", `var n = 0\n${relay("x < 0 do n := n + 1", "x > 0")}`, {
+    status: "loop",
+    time: 2 - sqrt(2),
+  });
   gives("in an if", "var x = 1; x' = t + (if x > 0 then -2 else 2)\nsimulate until 4", slid);
   gives("on a step of floor", "var x = 0; x' = 1.5 - floor(x)", { sliding: [[8 / 3, 10]], final: { x: 2 } });
   gives(
