@@ -64,28 +64,29 @@ export class ContactFinder {
     let width = end;
     let lostAt = Infinity;
     while (from < end) {
-      let power = 1;
-      let down = 0;
-      let up = 0;
-      let slope = 0;
-      let slopeDown = 0;
-      let slopeUp = 0;
-      for (let k = 1; k <= degree; k++) {
+      // Over the interval: the change in value and a bound on it, the leading term's slope and a bound on the others'.
+      let power = width;
+      for (let k = 1; k < lead; k++) power *= width;
+      let change = local[lead] * power;
+      let spread = Math.abs(change);
+      const slope = lead * change;
+      let bending = 0;
+      let bendingBound = 0;
+      for (let k = lead + 1; k <= degree; k++) {
         const term = local[k] * (power *= width);
-        if (term < 0) down += term;
-        else up += term;
-        if (k === lead) slope = k * term;
-        else if (term < 0) slopeDown += k * term;
-        else slopeUp += k * term;
+        change += term;
+        spread += Math.abs(term);
+        bending += k * term;
+        bendingBound += k * Math.abs(term);
       }
-      if (slope + slopeUp < 0) {
-        const last = local[0] + down + up;
+      const last = local[0] + change;
+      if (slope + 0.5 * (bending + bendingBound) < 0) {
         if (last <= 0) return this.crossing(from + (local[0] > 0 ? fallingRoot(local, degree, width, last) : 0), end);
-      } else if (!(slope + slopeDown > 0)) {
-        const lowest = local[0] + down;
-        const zone = lowest > 0 || up - down < 1e-3 * (f[0] + Math.abs(f[lead])) ? this.zone(from + width) : 0;
+      } else if (!(slope + 0.5 * (bending - bendingBound) > 0)) {
+        const lowest = local[0] + 0.5 * (change - spread);
+        const zone = lowest > 0 || spread < 1e-3 * (f[0] + Math.abs(f[lead])) ? this.zone(from + width) : 0;
         if (lowest <= zone || !(lowest > 0)) {
-          if (!(up - down <= zone) && width > Number.EPSILON * from && width > 1e-300) {
+          if (!(spread <= zone) && width > Number.EPSILON * from && width > 1e-300) {
             width *= 0.5;
             continue;
           }
@@ -95,7 +96,7 @@ export class ContactFinder {
         }
       }
       // It sank into its error in no shape that can be made out, and has turned back.
-      if (lostAt < from && local[0] + down + up > 4 * this.zone(from + width)) {
+      if (lostAt < from && last > 4 * this.zone(from + width)) {
         this.multiplicity = 2;
         this.blur = 0;
         return 0.5 * (lostAt + from);

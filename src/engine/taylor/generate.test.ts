@@ -4,6 +4,7 @@ import { parse } from "../../language/index.ts";
 import { compile } from "../compile/compile.ts";
 import { generate } from "./generate.ts";
 import { interpret } from "./interpret.ts";
+import { quickReach } from "./reach.ts";
 import { doubles, stride } from "./tape.ts";
 import { tapeOf } from "./tapes.ts";
 
@@ -46,6 +47,7 @@ describe("generated recurrences", () => {
         generate(tape)([0.4, 1.3], 0.9, 0.1, tape.constants, unrolled);
         // A series without finite terms is always expanded again by the loops.
         fc.pre(unrolled.every(Number.isFinite));
+        if (tape.checked.length > 0) expect(quickReach(tape, unrolled, 1e-9)).toBe(quickReach(tape, looped, 1e-9));
         for (const row of tape.stateRows) {
           const terms = (series) =>
             series.slice(row * stride, row * stride + tape.lengthOf(row) + 1).map((term) => term + 0);
@@ -54,6 +56,15 @@ describe("generated recurrences", () => {
       }),
       { seed: 7, numRuns: 200 },
     );
+  });
+
+  it("store all that sizes a step from rest", () => {
+    const tape = tapeFor("var x = 0; var y = 0; x' = sin(t); y' = 1 + x^2", 12);
+    const [looped, unrolled] = [0, 1].map(() => doubles(tape.op.length * stride));
+    interpret(tape, [0, 0], 0, 1, looped);
+    generate(tape)([0, 0], 0, 1, tape.constants, unrolled);
+    expect(quickReach(tape, looped, 1e-9)).toBeGreaterThan(0);
+    expect(quickReach(tape, unrolled, 1e-9)).toBe(quickReach(tape, looped, 1e-9));
   });
 
   it("hold none of the user's text", () => {

@@ -87,7 +87,7 @@ class Unrolling {
     const whole = new Set([...stateRows, ...tape.outputRows, ...tape.steep]);
     for (const row of new Set([...whole, ...tape.checked])) {
       for (let k = 0; k <= Math.min(order, tape.degree[row]); k++) {
-        if (whole.has(row) || k <= 2 || k >= order - 3) this.lines.push(`c[${row * stride + k}]=${this.at(row, k)};`);
+        if (whole.has(row) || k <= 4 || k >= order - 3) this.lines.push(`c[${row * stride + k}]=${this.at(row, k)};`);
       }
     }
     return this.lines.join("");
