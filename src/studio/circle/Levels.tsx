@@ -57,16 +57,21 @@ export function Levels({ trace, vector, layout, handling }: LevelsProps): ReactE
       Math.abs(guards[other].normalised - guards[index].normalised) * layout.disc.radius > 20;
     if (labelled.every(apart)) labelled.push(index);
   }
+  const classOf = (index: number): string => (index === ahead || ahead < 0 ? "dial-level" : "dial-level behind");
+  const inOrder = (indices: number[]): number[] => [...indices].sort((a, b) => a - b);
+  // The handles come last, or the line of a guard with the same level would strike one through.
   return (
     <>
-      {drawn
-        .sort((a, b) => a - b)
-        .map((index) => (
-          <g key={index} className={index === ahead || ahead < 0 ? "dial-level" : "dial-level behind"}>
-            <Line guard={guards[index]} layout={layout} labelled={labelled.includes(index)} />
-            {labelled.includes(index) && <Handle {...{ trace, vector, layout, handling }} guard={guards[index]} />}
-          </g>
-        ))}
+      {inOrder(drawn).map((index) => (
+        <g key={index} className={classOf(index)}>
+          <Line guard={guards[index]} layout={layout} labelled={labelled.includes(index)} />
+        </g>
+      ))}
+      {inOrder(labelled).map((index) => (
+        <g key={index} className={classOf(index)}>
+          <Handle {...{ trace, vector, layout, handling }} guard={guards[index]} />
+        </g>
+      ))}
     </>
   );
 }
@@ -74,13 +79,13 @@ export function Levels({ trace, vector, layout, handling }: LevelsProps): ReactE
 function Line({ guard, layout, labelled }: { guard: GuardState; layout: DialLayout; labelled: boolean }): ReactElement {
   const { disc, curve, compact } = layout;
   const y = heightOf(disc, guard.normalised);
-  // Labels stand on the side of the line that is away from the centre, where the rim curves off.
-  const baseline = guard.normalised >= 0 ? y - (compact ? 6 : 11) : y + (compact ? 15 : 19);
+  // Labels stand on the side of the line that is away from the centre, where the rim curves off, clear of its pill.
+  const baseline = guard.normalised >= 0 ? y - (compact ? 6 : 15) : y + (compact ? 15 : 23);
   const angles = Math.abs(guard.normalised) > 1 + 1e-9 ? [] : guard.angles;
   const [first, second] = guard.angles.map((angle) => pointAt(disc, angle));
   const merged = first.x - second.x < 6;
   // Near the middle the angles are written inside the rim, and near the top and bottom outside it.
-  const inner = Math.sqrt(disc.radius ** 2 - (Math.abs(y - disc.y) + 22) ** 2) - 30;
+  const inner = Math.sqrt(disc.radius ** 2 - (Math.abs(y - disc.y) + 26) ** 2) - 30;
   const offset = merged ? 0 : inner > 42 ? inner : first.x - disc.x + 30;
   const labelXs = [disc.x + offset, Math.max(disc.x - offset, 30)];
   const room = curve.right - (compact ? first.x + 8 : Math.max(first.x + 4, labelXs[0] + (merged ? 52 : 32)));
