@@ -96,6 +96,26 @@ test("a click on an event or on the plot moves the cursor, and a zoom samples th
   x.forEach((time, i) => expect(y[i]).toBeCloseTo(30 - 12 * Math.exp(-0.1 * (time - firstSwitch)), 9));
 });
 
+test("curves that move at once lie where Plotly then draws them", async ({ studio, page }) => {
+  await studio.open();
+  await expect(page.locator(".plot-graph .js-line")).toHaveCount(2);
+  const drawings = await page.locator(".plot-graph").evaluateHandle((graph) => {
+    const boxes: number[][] = [];
+    new MutationObserver(() =>
+      boxes.push(
+        [...graph.querySelectorAll(".js-line")]
+          .map((line) => line.getBoundingClientRect())
+          .flatMap(({ left, right, top, bottom }) => [left, right, top, bottom]),
+      ),
+    ).observe(graph, { subtree: true, attributeFilter: ["d"] });
+    return boxes;
+  });
+  await page.locator("[data-area=controls] [type=range]").first().press("Shift+ArrowLeft");
+  await expect.poll(async () => (await drawings.jsonValue()).length).toBeGreaterThan(1);
+  const [moved, redrawn] = (await drawings.jsonValue()).slice(-2);
+  moved.forEach((edge, i) => expect(edge).toBeCloseTo(redrawn[i], 1));
+});
+
 test("dragging a level on the plot or the circle edits its guard and invariant, as one undo entry", async ({
   studio,
   page,

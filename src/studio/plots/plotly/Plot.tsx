@@ -2,6 +2,7 @@ import type { Config, Data, Layout, PlotlyHTMLElement, PlotMouseEvent, PlotRelay
 import { useEffect, useImperativeHandle, useLayoutEffect, useRef, useState, type ReactElement, type Ref } from "react";
 import { withoutControls, type FigureSource } from "../../figures/index.ts";
 import { useSize } from "../../ui/index.ts";
+import { outlineOf, moveLines } from "./lines.ts";
 import { loadedPlotly, loadPlotly } from "./load.ts";
 import { baseLayout, themed, useLook } from "./theme.ts";
 import "./plot.css";
@@ -16,6 +17,8 @@ export interface PlotProps {
   readonly label: string;
   /** Turns Plotly's own hover and zoom off, for a plot whose overlay takes the pointer. */
   readonly still?: boolean;
+  /** Says that a still plot is `Lines`. Its curves then move at once, and Plotly redraws when they rest. */
+  readonly linesOnly?: boolean;
   readonly onClick?: (event: PlotMouseEvent) => void;
   readonly onRelayout?: (event: PlotRelayoutEvent) => void;
   readonly ref?: Ref<PlotHandle>;
@@ -23,13 +26,26 @@ export interface PlotProps {
 
 const config: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: "autosize" };
 
+/** Milliseconds that moved lines must rest before Plotly draws them again. */
+const rest = 150;
+
 /** A Plotly plot that fills its parent, in the page's theme. Plotly is fetched when the first one is shown. */
-export function Plot({ data, layout, label, still = false, onClick, onRelayout, ref }: PlotProps): ReactElement {
+export function Plot({
+  data,
+  layout,
+  label,
+  still = false,
+  linesOnly = false,
+  onClick,
+  onRelayout,
+  ref,
+}: PlotProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame);
   const graph = useRef<HTMLDivElement>(null);
   const look = useLook();
   const handlers = useRef({ onClick, onRelayout });
+  const drawn = useRef<{ outline?: string; revision: number; catchUp?: () => void }>({ revision: 0 });
   const [loads, setLoads] = useState(0);
   const [failed, setFailed] = useState(false);
   const kinds = data.map((trace) => trace.type ?? "scatter");
@@ -56,14 +72,37 @@ export function Plot({ data, layout, label, still = false, onClick, onRelayout, 
 
   useLayoutEffect(() => {
     const element = graph.current as (HTMLDivElement & Partial<PlotlyHTMLElement>) | null;
-    if (!plotly || !element || width < 10 || height < 10) return;
+    if (!plotly || !element || width < 10 || height < 10) return undefined;
+    const figure = {
+      data: themed([...data], look),
+      layout: themed({ ...baseLayout(look), ...layout, width, height }, look),
+    };
+    const outline = linesOnly ? outlineOf(figure) : undefined;
+    const draw = (): void => {
+      // Plotly does not know of moved lines, and might find nothing to redraw.
+      const revision = drawn.current.revision + (linesOnly ? 1 : 0);
+      drawn.current = { outline, revision };
+      void plotly.react(
+        element,
+        figure.data,
+        { ...figure.layout, datarevision: revision },
+        { ...config, staticPlot: still },
+      );
+    };
+    if (linesOnly && outline === drawn.current.outline && moveLines(element, figure)) {
+      Object.assign(element, figure);
+      drawn.current.catchUp = draw;
+      const timer = setTimeout(() => drawn.current.catchUp?.(), rest);
+      return () => clearTimeout(timer);
+    }
     const first = !element.on;
-    const whole = themed({ ...baseLayout(look), ...layout, width, height }, look);
-    void plotly.react(element, themed([...data], look), whole, { ...config, staticPlot: still });
-    if (!first) return;
-    element.on?.("plotly_click", (event) => handlers.current.onClick?.(event));
-    element.on?.("plotly_relayout", (event) => handlers.current.onRelayout?.(event));
-  }, [plotly, data, layout, look, still, width, height]);
+    draw();
+    if (first) {
+      element.on?.("plotly_click", (event) => handlers.current.onClick?.(event));
+      element.on?.("plotly_relayout", (event) => handlers.current.onRelayout?.(event));
+    }
+    return undefined;
+  }, [plotly, data, layout, look, still, linesOnly, width, height]);
 
   useEffect(() => {
     const element = graph.current;
@@ -75,6 +114,7 @@ export function Plot({ data, layout, label, still = false, onClick, onRelayout, 
   useImperativeHandle(ref, () => ({
     async figure() {
       const library = await loadPlotly(kinds);
+      drawn.current.catchUp?.();
       const url = await library.toImage(graph.current as HTMLElement, { format: "svg", width, height });
       return { svg: withoutControls(decodeURIComponent(url.slice(url.indexOf(",") + 1))), width, height };
     },

@@ -65,7 +65,7 @@ function SpectrumPanel({ trace }: ViewProps): ReactElement {
           ...picture,
           warning,
           axis,
-          layout: { ...timeLayout(axis, size, "y"), ...picture.layout, paper_bgcolor: "var(--surface)" },
+          layout: { ...timeLayout(axis, size), ...picture.layout, paper_bgcolor: "var(--surface)" },
         };
       },
       [trace, name, from, to, kind, logarithmic, size, fontSize],

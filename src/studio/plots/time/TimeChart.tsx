@@ -5,6 +5,7 @@ import { figureOf, layered } from "../../figures/index.ts";
 import { counted, useSize } from "../../ui/index.ts";
 import { coveredBy, numberText, shortened, useSliced, useTypeScale, useWindow } from "../common/index.ts";
 import { Plot, type PlotHandle } from "../plotly/index.ts";
+import { Axes } from "./Axes.tsx";
 import type { TimeAxis } from "./axis.ts";
 import { LaneGround, LaneHandles, LaneMarks, LaneReadings } from "./LaneLayers.tsx";
 import { yOf, type Lane, type Series } from "./lanes.ts";
@@ -29,7 +30,7 @@ interface Held {
   readonly value: number;
 }
 
-/** Lanes of curves on one time axis. Plotly draws the axes and curves, between a ground and marks of plain SVG. */
+/** Lanes of curves on one time axis. Plotly draws the curves, between a ground and marks of plain SVG. */
 export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeChartProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const ground = useRef<SVGSVGElement>(null);
@@ -86,6 +87,7 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
         {lanes.map((lane, index) => (
           <LaneGround key={index} lane={lane} {...each} />
         ))}
+        <Axes axis={axis} lanes={lanes} fontSize={fontSize} />
         {legend && <Legend series={lanes[0].series} axis={axis} fontSize={fontSize} />}
         {crowded && (
           <text className="chart-caption" x={axis.right} y={lanes[0].top - 5} textAnchor="end">
@@ -94,7 +96,7 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
         )}
         <TimeName axis={axis} fontSize={fontSize} />
       </svg>
-      <Plot ref={plot} still data={chart.data} layout={chart.layout} label={label} />
+      <Plot ref={plot} still linesOnly data={chart.data} layout={chart.layout} label={label} />
       <svg ref={marks} className="chart-layer" aria-hidden>
         <Stiff {...each} />
         <JumpMarks {...each} />

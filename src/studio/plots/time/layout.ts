@@ -5,6 +5,7 @@ import type { Size } from "../../ui/index.ts";
 import { faded, plotText } from "../plotly/index.ts";
 import type { TimeAxis } from "./axis.ts";
 import { extentOf, splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
+import { mostTimeTicks } from "./ticks.ts";
 
 /** A chart's time axis. Its margins are fixed, so that the layers drawn around Plotly's need no measuring. */
 export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize: number, top = fontSize): TimeAxis {
@@ -14,8 +15,8 @@ export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize
     to,
     left,
     right: Math.max(left + 1, width - 22),
-    top,
-    bottom: Math.max(top + 1, height - Math.round(2.6 * fontSize)),
+    top: Math.round(top),
+    bottom: Math.max(Math.round(top) + 1, height - Math.round(2.6 * fontSize)),
   };
 }
 
@@ -53,10 +54,7 @@ export function placeLanes(
 }
 
 /** Plotly's part of a chart whose ground is drawn beneath it. */
-export function timeLayout(axis: TimeAxis, size: Size, anchor: string): Partial<Layout> {
-  const length = axis.to - axis.from;
-  // Deep in a zoom, and for very short or long times, the labels are long, so there are fewer.
-  const digits = Math.max(Math.log10(Math.abs(axis.to) / length) + 3, Math.min(6, Math.abs(Math.log10(length)) + 2));
+export function timeLayout(axis: TimeAxis, size: Size): Partial<Layout> {
   return {
     paper_bgcolor: "rgba(0, 0, 0, 0)",
     plot_bgcolor: "rgba(0, 0, 0, 0)",
@@ -64,8 +62,7 @@ export function timeLayout(axis: TimeAxis, size: Size, anchor: string): Partial<
     xaxis: {
       type: "linear",
       range: [axis.from, axis.to],
-      anchor: anchor as LayoutAxis["anchor"],
-      nticks: Math.max(3, Math.min(12, Math.floor((axis.right - axis.left) / (14 * digits)))),
+      nticks: mostTimeTicks(axis),
       tickangle: 0,
       ticks: "outside",
       ticklen: 6,
@@ -85,9 +82,10 @@ function strokesOf(values: Float64Array, { min, max }: Extent): number {
 export function withLabelMargin(axis: TimeAxis, lanes: readonly Lane[], fontSize: number): TimeAxis {
   const digits = lanes.map(({ range: { min, max } }) => Math.log10(Math.max(-min, max) / (max - min)) + 3.5);
   const left = Math.round(fontSize * (2.2 + 0.62 * Math.ceil(Math.max(...digits))));
-  return { ...axis, left: Math.max(axis.left, Math.min(left, axis.right / 2)) };
+  return { ...axis, left: Math.max(axis.left, Math.min(left, Math.round(axis.right / 2))) };
 }
 
+/** The curves, for Plotly. Its axes are hidden, since `Axes` draws them. */
 export function plotOf(
   lanes: readonly PlacedLane[],
   axis: TimeAxis,
@@ -96,12 +94,8 @@ export function plotOf(
   const suffix = (index: number): string => (index === 0 ? "" : String(index + 1));
   const share = (y: number): number => Math.max(0, Math.min(1, (axis.bottom - y) / (axis.bottom - axis.top)));
   const axes = lanes.map(({ top, bottom, range }, index) => {
-    const nticks = Math.max(3, Math.min(8, Math.round((bottom - top) / 28)));
     const domain = [share(bottom), share(top)];
-    return [
-      `yaxis${suffix(index)}`,
-      { type: "linear", range: [range.min, range.max], domain, nticks, zeroline: false, ticklabelstandoff: 4 },
-    ];
+    return [`yaxis${suffix(index)}`, { type: "linear", range: [range.min, range.max], domain, visible: false }];
   });
   const data = lanes.flatMap(({ series, range }, index) =>
     series.map(({ name, colour, curve }): Data => {
@@ -123,5 +117,6 @@ export function plotOf(
       };
     }),
   );
-  return { data, layout: { ...timeLayout(axis, size, `y${suffix(lanes.length - 1)}`), ...Object.fromEntries(axes) } };
+  const xaxis: Partial<LayoutAxis> = { type: "linear", range: [axis.from, axis.to], visible: false };
+  return { data, layout: { ...timeLayout(axis, size), xaxis, ...Object.fromEntries(axes) } };
 }
