@@ -3,6 +3,13 @@ import { KeyCode, type editor } from "./monaco.ts";
 /** A word shorter than this is more likely a whole name, perhaps declared further on, than the start of a longer one. */
 const shortestPrefix = 3;
 
+/** Beyond this line, reading all that is above would hold up typing. */
+const mostLinesRead = 2000;
+
+interface Tokenized {
+  readonly tokenization?: { forceTokenization(line: number): void };
+}
+
 export function tuneKeys(view: editor.IStandaloneCodeEditor, model: editor.ITextModel): void {
   // Tab indents, so the keyboard needs a way out: after Escape it moves the focus, until the next other key.
   view.onKeyDown(({ keyCode }) => {
@@ -10,6 +17,12 @@ export function tuneKeys(view: editor.IStandaloneCodeEditor, model: editor.IText
     view.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
   });
   view.onDidBlurEditorText(() => view.updateOptions({ tabFocusMode: false }));
+
+  // Monaco outdents a closing brace only if it has read the lines above, which it otherwise does when the page is idle.
+  view.onKeyDown(({ browserEvent }) => {
+    const line = view.getPosition()?.lineNumber ?? Infinity;
+    if (browserEvent.key === "}" && line <= mostLinesRead) (model as Tokenized).tokenization?.forceTokenization(line);
+  });
 
   // Enter after `v' = a` starts a new line rather than writing abs, unless the list was asked for or moved in.
   const letEnterAccept = (yes: boolean): void => view.updateOptions({ acceptSuggestionOnEnter: yes ? "smart" : "off" });
