@@ -11,6 +11,7 @@ import {
   zoom,
   type ViewProps,
 } from "../plots/common/index.ts";
+import { useLateTrace } from "../state/index.ts";
 import { Empty, Panel, useSize } from "../ui/index.ts";
 import { Circles } from "./Circles.tsx";
 import type { Held } from "./Levels.tsx";
@@ -86,4 +87,4 @@ function CirclePanel(props: ViewProps): ReactElement {
   );
 }
 
-export default traced(CirclePanel);
+export default traced(CirclePanel, useLateTrace);

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
-import { choice, isStrings, select, useDocument, useView } from "../state/index.ts";
+import { afterRedraw, choice, isStrings, select, useDocument, useView } from "../state/index.ts";
 import type { Box, Curve, Point } from "./layout/index.ts";
 import { extentOf, itemsWithin, sceneOf, spanOf, type Item, type Scene, type SceneOptions } from "./scene/index.ts";
 
@@ -73,7 +73,11 @@ export function renameFold(old: string, name: string): void {
   if (chosen?.includes(old)) folding.set(chosen.map((each) => (each === old ? name : each)));
 }
 
+/** Set while the scene is behind the text that is being typed. */
+let cancelRefresh: (() => void) | undefined;
+
 export function currentScene(): Scene {
+  if (cancelRefresh) catchUp();
   return useDiagram.getState().scene!;
 }
 
@@ -110,6 +114,8 @@ export function selectItems(selection: readonly Item[]): void {
 let syntax: Syntax = { statements: [], comments: [] };
 
 export function refresh(afresh: boolean): void {
+  cancelRefresh?.();
+  cancelRefresh = undefined;
   const { model, parsed, broken } = useDocument.getState();
   if (!broken) syntax = parsed.syntax;
   const scene = model && layOut(model, syntax, afresh);
@@ -119,6 +125,18 @@ export function refresh(afresh: boolean): void {
     drag: undefined,
     selection: selection.filter((item) => scene && extentOf(scene, item)),
   }));
+}
+
+function followSelection(): void {
+  const { selection, broken } = useDocument.getState();
+  const { scene, editing } = useDiagram.getState();
+  if (!selection || selection.source === "diagram" || !scene || broken || editing) return;
+  useDiagram.setState({ selection: itemsWithin(scene, selection.span) });
+}
+
+function catchUp(): void {
+  refresh(false);
+  followSelection();
 }
 
 /** Keeps the diagram in step with the document until the returned function is called. */
@@ -131,10 +149,11 @@ export function followDocument(chart: SceneOptions["chart"]): () => void {
     if (isAnother || (now.text !== before.text && now.source !== "diagram")) {
       useDiagram.setState({ selection: [], editing: undefined, preview: undefined, drag: undefined });
     }
-    if (isAnother || now.model !== before.model) refresh(isAnother);
-    const { scene, editing } = useDiagram.getState();
-    if (now.selection === before.selection || !now.selection || now.selection.source === "diagram") return;
-    if (scene && !now.broken && !editing) useDiagram.setState({ selection: itemsWithin(scene, now.selection.span) });
+    if (!isAnother && now.model !== before.model && now.source === "editor") {
+      syntax = now.parsed.syntax;
+      cancelRefresh ??= afterRedraw(catchUp);
+    } else if (isAnother || now.model !== before.model) refresh(isAnother);
+    if (now.selection !== before.selection && !cancelRefresh) followSelection();
   });
   let folds = folding.get();
   const stopView = useView.subscribe(() => {
@@ -145,6 +164,8 @@ export function followDocument(chart: SceneOptions["chart"]): () => void {
   return () => {
     stopDocument();
     stopView();
+    cancelRefresh?.();
+    cancelRefresh = undefined;
     useDiagram.setState(useDiagram.getInitialState());
   };
 }

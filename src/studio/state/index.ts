@@ -19,6 +19,7 @@ export { openModel, showPanel, tabOf, type Scene } from "./open.ts";
 export { play, stepTo, togglePlay } from "./playback.ts";
 export { dismissNotice, notify, useNotices } from "./notices.ts";
 export { preferencesUnder, readPreference, writePreference } from "./preferences.ts";
+export { afterRedraw, useLateTrace } from "./redrawn.ts";
 export { rerun, stop, useRun, useTrace, type RunState } from "./run.ts";
 export { chooseTheme, showTheme, useTheme, type Theme } from "./theme.ts";
 export {

@@ -11,6 +11,8 @@ import { paste, selectionAsText } from "./clipboard.ts";
 vi.mock("../../state/index.ts", async () => ({
   ...(await import("../../state/document.ts")),
   ...(await import("../../state/view.ts")),
+  // Nothing is painted, so after typing the diagram has to catch up when it is next used.
+  afterRedraw: () => () => {},
 }));
 vi.mock("../../ui/index.ts", () => ({ toast() {} }));
 vi.mock("./viewport.ts", () => ({ fit() {}, reveal() {} }));

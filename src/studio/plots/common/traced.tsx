@@ -9,9 +9,9 @@ export interface ViewProps {
 }
 
 /** Makes a panel of a view, which is shown once there is a trace to read. */
-export function traced(View: ComponentType<ViewProps>): ComponentType {
+export function traced(View: ComponentType<ViewProps>, useShown = useTrace): ComponentType {
   return function Traced(): ReactElement {
-    const trace = useTrace();
+    const trace = useShown();
     const opened = useDocument((state) => state.opened);
     const running = useRun((state) => !state.trace && state.phase === "running");
     if (trace) return <View key={opened} trace={trace} />;
