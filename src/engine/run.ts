@@ -1,4 +1,4 @@
-import { evaluate, limits, ModelError, resolveSettings, startValues } from "../model/index.ts";
+import { evaluate, ModelError, resolveSettings, startValues } from "../model/index.ts";
 import type { Lookup, Model, Settings } from "../model/index.ts";
 import { compile, type CompiledModel } from "./compile/compile.ts";
 import { Ending } from "./loop/ending.ts";
@@ -8,6 +8,7 @@ import { LinearSteps } from "./methods/linear.ts";
 import { Rk45 } from "./methods/rk45.ts";
 import type { Observer, Part } from "./observer.ts";
 import type { RunOptions } from "./options.ts";
+import { Pace } from "./pace.ts";
 import type { Result } from "./result.ts";
 import { AngleSteps } from "./translation/angle-steps.ts";
 
@@ -25,6 +26,7 @@ export class Run {
   private readonly keepEvents: boolean;
   private readonly observers: Observer[];
   private system: System;
+  private readonly pace: Pace;
   private ending: Ending | undefined = undefined;
   private started = false;
   private ended = false;
@@ -35,6 +37,7 @@ export class Run {
     const settings = (this.settings = resolveSettings(model, lookup, options));
     checkStart(model, lookup);
     this.model = model;
+    this.pace = new Pace(settings.until);
     this.compiled = compile(model, settings.method !== "fa" || settings.edges === "latest");
     this.parts = this.compiled.parts;
     this.keepEvents = options.keepEvents ?? true;
@@ -82,11 +85,8 @@ export class Run {
     try {
       while (system.pieces < last && system.time < until && !this.ending) {
         if (!system.proceed()) return false;
-        if (this.steps > limits.steps) {
-          this.stop(
-            `the run has taken ${limits.steps} steps, the most allowed. Shorten the horizon, or allow longer steps.`,
-          );
-        }
+        const verdict = this.pace.verdict(this.steps, system.time);
+        if (verdict) this.stop(verdict);
       }
     } catch (error) {
       if (!(error instanceof Ending)) throw error;

@@ -1,5 +1,6 @@
 import { evaluate, type Lookup } from "./evaluate.ts";
 import type { Expression, Span } from "./expression.ts";
+import { limits } from "./limits.ts";
 import type { Declaration, Model } from "./model.ts";
 import { memoiseByName } from "./order.ts";
 import { defaultSettings, settingFault, type NumericSetting, type Settings } from "./settings.ts";
@@ -66,12 +67,21 @@ export function resolveSettings(model: Model, lookup: Lookup, given: Partial<Set
       throw new ModelError(`${name === "maxStep" ? "max_step" : name} is ${value}, but ${fault}.`, expression?.span);
     return value;
   }
+  const until = numeric("until", given.until, declared.until, defaults.until);
+  const maxStep = numeric("maxStep", given.maxStep, declared.maxStep, defaults.maxStep);
+  if (until / maxStep > limits.steps) {
+    const cause = `max_step is ${maxStep}, which takes more than the ${limits.steps} steps allowed to reach ${until}`;
+    throw new ModelError(
+      `${cause}. Allow longer steps, or shorten the horizon.`,
+      given.maxStep ? undefined : declared.maxStep?.span,
+    );
+  }
   return {
-    until: numeric("until", given.until, declared.until, defaults.until),
+    until,
     method: defaults.method,
     angle: numeric("angle", given.angle, declared.angle, defaults.angle),
     tolerance: numeric("tolerance", given.tolerance, declared.tolerance, defaults.tolerance),
-    maxStep: numeric("maxStep", given.maxStep, declared.maxStep, defaults.maxStep),
+    maxStep,
     seed: numeric("seed", given.seed, declared.seed, defaults.seed),
     ties: given.ties ?? declared.ties ?? defaults.ties,
     edges: given.edges ?? declared.edges ?? defaults.edges,

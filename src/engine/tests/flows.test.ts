@@ -1,5 +1,5 @@
-import { describe } from "vitest";
-import { counting, gives, sequence, until } from "./testing.ts";
+import { describe, expect, it } from "vitest";
+import { counting, gives, run, sequence, until } from "./testing.ts";
 
 const { PI, E, sqrt, log, sin, cos, exp } = Math;
 const integral = (flow, horizon, rest = "") => `${rest}\nvar y = 0\ny' = ${flow}\nsimulate until ${horizon}`;
@@ -273,4 +273,17 @@ describe("updates and resets", () => {
       floor: 0,
     },
   );
+});
+
+describe("the limit on steps", () => {
+  const swing = "var x = 1; var v = 0; x' = v; v' = -x";
+  it("refuses a maximum step that is sure to pass it", () => {
+    expect(() => run(swing, { maxStep: 1e-9 })).toThrow(/max_step is 1e-9/);
+  });
+  it("ends a run that is steadily on course to pass it by far", () => {
+    const { status, steps, message } = run(swing, { until: 1e15 });
+    expect(status).toBe("limit");
+    expect(message).toMatch(/on course for \de\+14 steps/);
+    expect(steps).toBeLessThan(1e6);
+  });
 });
