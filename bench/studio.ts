@@ -131,7 +131,7 @@ async function longTasks(page: Page, action: () => Promise<void>): Promise<strin
   const found = await seen.evaluate(({ durations, observer }) => (observer.disconnect(), durations));
   return found.length === 0
     ? "no task over 50 ms"
-    : `${found.length} tasks over 50 ms, the longest ${Math.max(...found)} ms`;
+    : `${found.length} ${found.length === 1 ? "task" : "tasks"} over 50 ms, the longest ${Math.max(...found)} ms`;
 }
 
 async function longTrace(browser: Browser): Promise<[string, string][]> {
