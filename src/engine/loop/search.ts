@@ -14,15 +14,15 @@ const overlap = 1.01;
 
 /** Searches never interleave, so all runs share one finder's scratch space. */
 const finder = new ContactFinder();
-let searching: { point: Point; watch: Watch } | undefined;
-finder.inheritedError = (): number => (searching ? searching.point.marginError(searching.watch.atom) : 0);
 
 /** Checks every margin over the whole of a step, and cuts the step at the first that meets zero. */
 export class Search {
   private readonly state: PartState;
   private readonly sides: Sides;
   private readonly point: Point;
-  private subject: { point: Point; watch: Watch } | undefined = undefined;
+  /** The margin that the finder is working on. */
+  private subject: Watch | undefined = undefined;
+  private readonly inheritedError = (): number => (this.subject ? this.point.marginError(this.subject.atom) : 0);
 
   constructor(state: PartState, point: Point, sides: Sides) {
     this.state = state;
@@ -109,8 +109,8 @@ export class Search {
     finder.validity = step.validity;
     finder.truncated = tape.degree[row] === endless;
     finder.sharpens = watch.atom.lead < 0 && step.kind === StepKind.Taylor;
-    searching = this.subject ??= { point, watch };
-    searching.watch = watch;
+    finder.inheritedError = this.inheritedError;
+    this.subject = watch;
     return finder.first(end);
   }
 

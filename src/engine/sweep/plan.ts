@@ -1,4 +1,5 @@
 import { declarationsOf, evaluate, ModelError, startValues, type Model, type Overrides } from "../../model/index.ts";
+import { scramble } from "../loop/random.ts";
 
 /** A parameter or an initial value, and the range to vary it over. */
 export interface SweepAxis {
@@ -65,16 +66,8 @@ export function gridValue({ from, to, points }: SweepAxis, step: number): number
   return Math.abs(tidy - exact) <= 1e-9 * Math.abs(to - from) ? tidy : exact;
 }
 
-/** MurmurHash3's finaliser, applied to each word in turn. */
 function hash(...words: number[]): number {
-  let h = 0x9e3779b9;
-  for (const word of words) {
-    h = (h + 0x9e3779b9) ^ word;
-    h = Math.imul(h ^ (h >>> 16), 0x85ebca6b);
-    h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
-    h ^= h >>> 16;
-  }
-  return h >>> 0;
+  return words.reduce((h, word) => scramble((h + 0x9e3779b9) ^ word), 0x9e3779b9);
 }
 
 /**
