@@ -17,7 +17,7 @@ export interface Parsed {
 /** A model, what `parse` returned, or a model's text or bytes. Parse once to simulate many times. */
 export type ModelSource = Model | Parsed | string | Uint8Array;
 
-export type Options = Omit<RunOptions, "observers">;
+export type Options = Omit<RunOptions, "observers" | "perturbed">;
 
 /** A whole run, which can be read at any time up to `end`. */
 export interface Trace extends Pick<WholeTrace, "names" | "end" | "value" | "rate" | "rows"> {

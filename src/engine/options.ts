@@ -7,6 +7,8 @@ export interface RunOptions extends Partial<Settings> {
   readonly set?: Overrides;
   /** False leaves `events` empty, so that memory stays flat; `eventCount` and observers still see them. */
   readonly keepEvents?: boolean;
+  /** The run takes other steps, and its moving variables start off by about their tolerance. Not a library option. */
+  readonly perturbed?: boolean;
   /** Each is told of every piece and jump. */
   readonly observers?: readonly Observer[];
 }

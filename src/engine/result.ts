@@ -29,6 +29,18 @@ export interface Slide extends Interval {
   readonly locations?: readonly [string, string];
 }
 
+/** A decision that hung on an error bound. There is one entry for each kind and place in the text. */
+export interface Warning {
+  readonly kind: "touch" | "near-miss" | "not-unique";
+  /** The first time that it happened. */
+  readonly time: number;
+  /** A whole sentence. */
+  readonly message: string;
+  readonly span?: Span;
+  /** How often it happened. */
+  readonly count: number;
+}
+
 export interface Result {
   readonly status: Status;
   /** Unless completed: the time, the cause and what to try. */
@@ -49,5 +61,6 @@ export interface Result {
   readonly sliding: readonly Slide[];
   /** When the implicit method was in use. */
   readonly stiff: readonly Interval[];
+  readonly warnings: readonly Warning[];
   readonly settings: Settings;
 }

@@ -145,6 +145,7 @@ export class Run {
       eventCount: log.count,
       sliding: ledger.slides(),
       stiff: ledger.stiffIntervals(),
+      warnings: [],
       settings,
     };
     if (!ending) return result;
