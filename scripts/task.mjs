@@ -44,12 +44,17 @@ const tasks = {
     await buildIfStale();
     tool("@playwright/test", "playwright", ["test", ...args]);
   },
+  async compatibility(args) {
+    await buildIfStale();
+    tool("tsx", "tsx", ["compatibility/run.ts", ...args]);
+  },
   async test() {
     tool("prettier", "prettier", ["--check", "."]);
     tasks.lint([]);
     tasks.typecheck();
     tasks.unit([]);
     await tasks.e2e([]);
+    await tasks.compatibility([]);
   },
 };
 
