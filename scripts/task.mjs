@@ -32,6 +32,7 @@ const tasks = {
   unit: (args) => tool("vitest", "vitest", ["run", ...args]),
   bench: (args) => tool("tsx", "tsx", ["bench/run.ts", ...args]),
   reproduce: (args) => tool("tsx", "tsx", ["bench/reproduce.ts", ...args]),
+  soak: (args) => tool("tsx", "tsx", ["judge/soak/run.ts", ...args]),
   async prepare() {
     await buildIfStale();
     mendGlobalInstall();
