@@ -31,6 +31,8 @@ describe("the library", () => {
     { method: "euler" },
     { until: "5" },
     { until: -1 },
+    { confirm: "yes" },
+    { perturbed: true },
     { set: { k: "2" } },
     { set: { y: 1 } },
   ])("refuses the options %j", (options) => expect(() => simulate(decay, options)).toThrow(ModelError));
@@ -41,6 +43,17 @@ describe("the library", () => {
       [1, -1].map((sign) => expect.closeTo(sign * Math.exp(-0.3), 10)),
     );
     expect([trace.names, trace.end, trace.result.status]).toEqual([["x"], 1, "completed"]);
+  });
+
+  it("confirms a run when asked, and changes nothing else in its result", () => {
+    const plain = simulate(decay);
+    expect(plain).not.toHaveProperty("confirmation");
+    for (const result of [simulate(decay, { confirm: true }), record(decay, { confirm: true }).result]) {
+      expect(result).toEqual({ ...plain, confirmation: expect.objectContaining({ kind: "agrees", until: 1 }) });
+    }
+    expect(() => sweep(decay, { axes: [{ name: "k", from: 0, to: 1, points: 2 }] }, { confirm: true })).toThrow(
+      "cannot confirm",
+    );
   });
 
   it("sweeps", () => {

@@ -1,3 +1,4 @@
+import { confirmed } from "./engine/confirm/index.ts";
 import type { RunOptions } from "./engine/options.ts";
 import type { Result } from "./engine/result.ts";
 import { Run } from "./engine/run.ts";
@@ -17,7 +18,10 @@ export interface Parsed {
 /** A model, what `parse` returned, or a model's text or bytes. Parse once to simulate many times. */
 export type ModelSource = Model | Parsed | string | Uint8Array;
 
-export type Options = Omit<RunOptions, "observers" | "perturbed">;
+export interface Options extends Omit<RunOptions, "observers" | "perturbed"> {
+  /** Repeats the run with other steps and a perturbed start, and gives the result a `confirmation`. */
+  readonly confirm?: boolean;
+}
 
 /** A whole run, which can be read at any time up to `end`. */
 export interface Trace extends Pick<WholeTrace, "names" | "end" | "value" | "rate" | "rows"> {
@@ -60,6 +64,7 @@ const choices = new Map<string, readonly unknown[]>([
   ["ties", ["random", "first"]],
   ["edges", ["earliest", "latest"]],
   ["keepEvents", [true, false]],
+  ["confirm", [true, false]],
 ]);
 const optionNames = [...numericSettings, ...choices.keys(), "set"];
 
@@ -84,21 +89,24 @@ function checked(options: Options): Options {
  * @throws {ModelError} if the model or the options cannot be used; for text with errors, a `ParseError`.
  */
 export function simulate(source: ModelSource | undefined, options: Options = {}): Result {
-  const run = new Run(modelOf(source), checked(options));
+  const model = modelOf(source);
+  const run = new Run(model, checked(options));
   while (run.advance());
-  return run.result();
+  return options.confirm ? confirmed(model, options, run.result()) : run.result();
 }
 
 /** As `simulate`, but keeps the trajectory. */
 export function record(source: ModelSource | undefined, options: Options = {}): Trace {
-  return recordTrace(modelOf(source), checked(options)) as Trace;
+  const trace = recordTrace(modelOf(source), checked(options));
+  if (options.confirm) trace.finish(confirmed(trace.model, options, trace.result!));
+  return trace as Trace;
 }
 
 /** The runs of a sweep, in order, each made when it is asked for. */
 export function sweep(source: ModelSource | undefined, plan: SweepPlan, options: Options = {}): Iterable<SweepOutcome> {
   const model = modelOf(source);
   checkPlan(model, plan);
-  checked(options);
+  if (checked(options).confirm) throw new ModelError("A sweep cannot confirm its runs. Give confirm to simulate.");
   return {
     *[Symbol.iterator]() {
       for (let index = 0; index < runCount(plan); index++) yield outcomeOf(model, plan, index, options);

@@ -1,3 +1,4 @@
+export * from "./confirm/index.ts";
 export type { Observer, Part, Piece, PieceEnd } from "./observer.ts";
 export type { RunOptions } from "./options.ts";
 export type { Interval, JumpEvent, Result, Slide, Status, Warning } from "./result.ts";

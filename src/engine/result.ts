@@ -1,4 +1,5 @@
 import type { Settings, Span } from "../model/index.ts";
+import type { Confirmation } from "./confirm/confirmation.ts";
 
 export type Status = "completed" | "blocked" | "loop" | "zeno" | "diverged" | "undefined" | "limit";
 
@@ -63,4 +64,6 @@ export interface Result {
   readonly stiff: readonly Interval[];
   readonly warnings: readonly Warning[];
   readonly settings: Settings;
+  /** How far the run can be trusted; present if it was repeated to find out. */
+  readonly confirmation?: Confirmation;
 }

@@ -1,0 +1,2 @@
+export type { Agreement, Confirmation, Sensitivity } from "./confirmation.ts";
+export { confirmed, Repeat } from "./repeat.ts";
