@@ -43,7 +43,39 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
+describe("phasor run --confirm", () => {
+  const lorenz =
+    "var x = 1; var y = 1; var z = 20; x' = 10 * (y - x); y' = x * (28 - z) - y; z' = x * y - 8 / 3 * z; simulate until 80";
+
+  it.each(["table", "csv"])("adds a sentence on standard error, and nothing to the %s", (format) => {
+    const args = ["run", "saw.ha", "--format", format];
+    // Constant rates are integrated exactly, so the tolerance's 12 digits are all kept.
+    const stderr = expect.stringMatching(/^saw\.ha: .*the events agree to 12 digits.*\.\n$/);
+    expect(phasor([...args, "--confirm"])).toEqual({ ...phasor(args), stderr });
+  });
+
+  it("adds a key to the JSON, and leaves the exit code of a chaotic model at 0", () => {
+    const { status, stdout, stderr } = phasor(["run", "-", "--confirm", "--format", "json"], lorenz);
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(JSON.parse(stdout)).toMatchObject({ warnings: [], confirmation: { kind: "sensitive", cause: "values" } });
+    expect(json(["saw.ha"])).not.toHaveProperty("confirmation");
+  });
+});
+
 describe("phasor run", () => {
+  it("prints a loop's cycle once, after the jumps that lead to it", () => {
+    const text = `var n = 0; location Start {}; location Wait {}; location A {}; location B {}
+      Start -> Wait when t >= 1; Wait -> A when t >= 2; A -> B do n := n + 1; B -> A`;
+    const { status, stdout } = phasor(["run", "-"], text);
+    expect(status).toBe(2);
+    expect(stdout.split("\n").filter((line) => line.includes("main"))).toEqual([
+      expect.stringMatching(/^1 .*Start +Wait$/),
+      expect.stringMatching(/^2 .*Wait +A$/),
+      expect.stringMatching(/^2 .*A +B +\(repeats 50,000 times\)$/),
+      expect.stringMatching(/^2 .*B +A +\(repeats (49,999|50,000) times\)$/),
+    ]);
+  });
+
   const cases = readdirSync("conformance", { recursive: true }).filter((name) => name.endsWith(".ha"));
 
   it.each(cases)("gives the status, exit code and events of %s", (name) => {

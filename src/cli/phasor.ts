@@ -55,6 +55,7 @@ const run = program
   )
   .option("--sample <DT>", "give the trace at this interval; without it, CSV has a row for each step")
   .option("--events", "make the CSV list the jumps, not the trace")
+  .option("--confirm", "repeat the run with other steps and a perturbed start, and say how far it can be trusted")
   .action(action(async () => (await import("./run.ts")).run));
 
 const sweep = program

@@ -1,9 +1,11 @@
+import { confirmed } from "../engine/confirm/index.ts";
 import { Run } from "../engine/run.ts";
 import { Sampler } from "../engine/trace/index.ts";
 import { eventTable, tableWriter, traceTable, type Table, type TableWriter } from "../formats/tables.ts";
 import { limits } from "../model/index.ts";
 import { numberFor, runOptionsOf, type RunArguments } from "./arguments.ts";
 import { Output, protect } from "./files.ts";
+import { JumpRows } from "./jump-rows.ts";
 import { printable, refusal, tell } from "./messages.ts";
 import { columnWriter, jsonKeyWriter, writeJsonKeys, writeSummary } from "./reports.ts";
 import { loadModel, placed, withPlaces } from "./source.ts";
@@ -12,6 +14,7 @@ interface Options extends RunArguments {
   readonly format?: "table" | "json" | "csv";
   readonly sample?: string;
   readonly events?: boolean;
+  readonly confirm?: boolean;
 }
 
 function intervalOf({ sample, events }: Options, until: number): number | undefined {
@@ -42,6 +45,7 @@ export async function run(argument: string, options: Options): Promise<number> {
 
   let writer: TableWriter<never> | undefined;
   let sampler: Sampler | undefined;
+  let jumpRows: JumpRows | undefined;
   if (interval !== undefined || (format === "csv" && !options.events)) {
     const rows = (writer = open(traceTable(model)));
     output.write(rows.head);
@@ -50,26 +54,34 @@ export async function run(argument: string, options: Options): Promise<number> {
     const labelled = format === "csv" || model.automata.some(({ edges }) => edges.some(({ label }) => label));
     const rows = (writer = open({ ...eventTable, columns: eventTable.columns.slice(0, labelled ? undefined : -1) }));
     output.write(rows.head);
-    simulation.observe({ jump: (event) => output.write(rows.row(event)) });
+    if (format === "table") jumpRows = new JumpRows(rows, output);
+    simulation.observe(jumpRows ?? { jump: (event) => output.write(rows.row(event)) });
   }
 
   const result = withPlaces(loaded, () => {
     // A slow run still shows its rows as they come.
     for (let flushed = performance.now(); simulation.advance(1000);) {
       if (performance.now() - flushed < 200) continue;
+      jumpRows?.reach(simulation.time);
       output.flush();
       flushed = performance.now();
     }
     return simulation.result();
   });
   sampler?.finish(result);
+  jumpRows?.finish(result);
   output.write(writer?.tail ?? "");
   if (format === "table") writeSummary(output, model, result);
+  // A repeat takes longer than the run, whose rows need not wait for it.
+  if (options.confirm) output.flush();
+  const reported = options.confirm ? withPlaces(loaded, () => confirmed(model, settings, result)) : result;
   if (format === "json") {
-    writeJsonKeys(output, result);
+    writeJsonKeys(output, reported);
     output.write("}\n");
   }
   output.close();
+  for (const { span, message } of result.warnings) tell(placed(loaded, span, `warning: ${message}`));
+  if (reported.confirmation && format !== "json") tell(`${loaded.name}: ${reported.confirmation.message}`);
   if (result.status === "completed") return 0;
   tell(placed(loaded, result.span, result.message ?? result.status));
   return 2;
