@@ -35,6 +35,7 @@ function* eventDifferences(want: Solution, got: Solution): Generator<Difference>
     for (let i = 0; i < Math.max(wanted.length, found.length); i++) {
       const [a, b] = [wanted.at(i), found.at(i)];
       const size = a && b && a.from === b.from && a.to === b.to ? timeDistance(a.time, b.time) : Infinity;
+      if (size === 0) continue;
       const describe = () => `event ${i} of ${automaton}: expected ${eventText(a)}, got ${eventText(b)}`;
       yield { time: Math.min(a?.time ?? Infinity, b?.time ?? Infinity), size, describe };
       if (size === Infinity) break;

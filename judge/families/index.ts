@@ -8,6 +8,7 @@ import { networks } from "./networks.ts";
 import { relays } from "./relays.ts";
 import { resets } from "./resets.ts";
 import { sampleAndHold } from "./sample-and-hold.ts";
+import { secondOrder } from "./second-order.ts";
 import { secondSurface } from "./second-surface.ts";
 import { simultaneous } from "./simultaneous.ts";
 import { stiff } from "./stiff.ts";
@@ -27,6 +28,7 @@ export const families: Readonly<Record<string, Family>> = {
   friction,
   relays,
   "second-surface": secondSurface,
+  "second-order": secondOrder,
   bouncing,
   "long-horizon": longHorizon,
   stiff,

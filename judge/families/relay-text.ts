@@ -39,10 +39,11 @@ export const inLocations: Spelling = (random, index, left, level) => {
     const all = [...(byResets ? [`${sign} := ${value}`] : []), ...note];
     return all.length > 0 ? ` do ${all.join(", ")}` : "";
   };
+  // With both `<=` and `>=`, a plain crossing of the surface would be a loop.
   const [below, above] = random.pick([
     ["<", ">"],
-    ["<", ">"],
-    ["<=", ">="],
+    ["<", ">="],
+    ["<=", ">"],
   ]);
   const turns = random.chance(0.25);
   const body = [

@@ -68,9 +68,8 @@ export type Comparison = Extract<Condition, { kind: "compare" | "crossing" }>;
 
 /** Decides `and`, `or` and `not`, given the truth of each comparison. */
 export function holds(condition: Condition | undefined, test: (comparison: Comparison) => boolean): boolean {
-  switch (condition?.kind) {
-    case undefined:
-      return true;
+  if (!condition) return true;
+  switch (condition.kind) {
     case "boolean":
       return condition.value;
     case "zeno":

@@ -22,7 +22,7 @@ function nextMessage<T>(child: ChildProcess): Promise<T | undefined> {
 }
 
 async function start(worker: URL): Promise<ChildProcess> {
-  const child = fork(worker);
+  const child = fork(worker, { execArgv: ["--import", "tsx"] });
   if (!(await nextMessage(child))) throw new Error(`${worker.pathname} did not start.`);
   return child;
 }

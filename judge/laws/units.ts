@@ -1,0 +1,80 @@
+import type { Assignment } from "../../src/model/index.ts";
+import { binary, flowing, number, rewrite } from "./rewrite.ts";
+import type { Subject } from "./subject.ts";
+import type { Variant } from "./variant.ts";
+
+/** Units for the variables that flow, in turn. */
+const factors = [1e-9, 3.6, 1e7, -0.0254];
+/** For the others and for time. A power of two keeps a counter, and a horizon that falls on an event, exact. */
+const exactFactor = 2 ** -10;
+/** An offset is this many times the variable's greatest size, and so costs under one digit. */
+const offsetSize = 3.7;
+/** What an offset costs a value near zero, as a share of that size: the tolerance, on a value some times larger. */
+const offsetError = 1e-11;
+
+/** Each variable holds `factor * value + offset`, and time runs `timeScale` times as fast. */
+function converted(
+  { model, run, names }: Subject,
+  factorOf: (name: string) => number,
+  offsetOf: (name: string) => number,
+  timeScale: number,
+): Variant {
+  const shifted = ({ variable, value }: Assignment, factor: number, offset: number): Assignment => {
+    const scaled = factor === 1 ? value : binary(value, "*", factor);
+    return { variable, value: offset === 0 ? scaled : binary(scaled, "+", offset) };
+  };
+  const result = rewrite(model, {
+    leaf(leaf) {
+      if (leaf.kind !== "name") return timeScale === 1 ? leaf : binary(leaf, "/", timeScale);
+      if (!names.includes(leaf.name)) return leaf;
+      const { value } = shifted({ variable: leaf.name, value: leaf }, 1, -offsetOf(leaf.name));
+      return factorOf(leaf.name) === 1 ? value : binary(value, "/", factorOf(leaf.name));
+    },
+    flow: (flow) => shifted(flow, factorOf(flow.variable) / timeScale, 0),
+    assignment: (each) => shifted(each, factorOf(each.variable), offsetOf(each.variable)),
+  });
+  const { until, maxStep } = run.result.settings;
+  return {
+    model: result,
+    options: { until: until * timeScale, maxStep: maxStep * timeScale },
+    restore: (name, value) => (value - offsetOf(name)) / factorOf(name),
+    timeScale,
+  };
+}
+
+export function inOtherUnits(subject: Subject): Variant {
+  const moving = flowing(subject.model);
+  const factorOf = (name: string): number =>
+    moving.has(name) ? factors[subject.names.indexOf(name) % factors.length] : exactFactor;
+  return converted(subject, factorOf, () => 0, exactFactor);
+}
+
+/** The greatest size of a variable that flows, and 0 for any other. */
+function sizes({ model, names, peaks }: Subject): (name: string) => number {
+  const moving = flowing(model);
+  return (name) => (moving.has(name) ? peaks[names.indexOf(name)] : 0);
+}
+
+export function withOffsets(subject: Subject): Variant {
+  const sizeOf = sizes(subject);
+  return converted(
+    subject,
+    () => 1,
+    (name) => offsetSize * sizeOf(name),
+    1,
+  );
+}
+
+/** The digits that an offset loses, as an error in each start and a drift in each flow, one way and then the other. */
+export function offsetProbes(subject: Subject): Variant[] {
+  const sizeOf = sizes(subject);
+  const plus =
+    (share: number) =>
+    ({ variable, value }: Assignment): Assignment => ({
+      variable,
+      value: binary(value, "+", number(share * sizeOf(variable))),
+    });
+  return [offsetError, -offsetError].map((share) => ({
+    model: rewrite(subject.model, { start: plus(share), flow: plus(share / (subject.run.end || 1)) }),
+  }));
+}
