@@ -76,13 +76,14 @@ export class Repeat {
     // Just before an early end, such as a blow-up, the least shift in time makes a great difference in value.
     const last = result.status === "completed" ? until : until - events.slackAt(until);
     const indices = [...first.times.keys()].filter((k) => k < shared && !this.straddling[k] && first.times[k] <= last);
-    const { difference, parting } = compareValues({ first, second, indices }, model.variables.length, this.resolution);
-    const moved = compareLocations({ first, second, indices }, model.automata.length);
+    const pair = { first, second, indices };
 
     let found: Sensitivity | undefined;
     if (events.unmatched) found = otherEvent(model, events.unmatched);
     else if (this.endsDiffer()) found = otherEnding(result, this.progress[1]);
+    const moved = compareLocations(pair, model.automata.length);
     if (moved && moved.shows < (found?.from ?? Infinity)) found = otherLocation(model, moved.index, moved.from);
+    const { difference, parting } = compareValues(pair, model.variables.length, this.resolution, found !== undefined);
     if (parting && parting.shows < (found?.from ?? Infinity)) found = otherValues(model, parting.index, parting.from);
     if (found) return found;
 

@@ -38,7 +38,13 @@ interface Column {
   readonly range: number;
 }
 
-export function compareValues(pair: SamplePair, variables: number, resolution: number): ValueComparison {
+/** If the runs are known to have `parted`, their samples stop there, so any visible difference counts as its start. */
+export function compareValues(
+  pair: SamplePair,
+  variables: number,
+  resolution: number,
+  parted: boolean,
+): ValueComparison {
   if (variables === 0 || pair.indices.length < lasting) return {};
   const columns = Array.from({ length: variables }, (_, variable) => columnOf(pair, variable));
   const small = resolution * columns.reduce((most, { size }) => Math.max(most, size), 1);
@@ -51,7 +57,7 @@ export function compareValues(pair: SamplePair, variables: number, resolution: n
     difference = Math.max(difference, greatest / column.size);
     // By its range, so that an offset hides nothing; but a variable at rest has no range beyond its error.
     const height = Math.max(column.range, resolution * column.size);
-    if (greatest <= noDigit * height) return;
+    if (greatest <= (parted ? visible : noDigit) * height) return;
     const at = distances.findIndex((distance) => distance > visible * height);
     parting = earlier(parting, partingAt(pair, index, at));
   });
