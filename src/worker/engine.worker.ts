@@ -1,7 +1,10 @@
+import { Repeat } from "../engine/confirm/index.ts";
 import { Run } from "../engine/run.ts";
 import { Recorder } from "../engine/trace/index.ts";
 import { parse } from "../language/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
+import { confirmInSlices } from "./background.ts";
+import { readMail } from "./mail.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
 
 /** Milliseconds of work between looks at the mailbox, and between chunks. */
@@ -15,11 +18,15 @@ const mostUnread = 3;
 /** The engine keeps compiled code for as long as the model lives, so a slider neither parses nor compiles. */
 let source: { readonly text: string; model?: Model } = { text: "" };
 let current: { readonly id: number; run?: Run } | undefined;
+/** The last run, once it has ended and for as long as its repeat may be wanted. */
+let ended: { readonly id: number; readonly repeat: () => Repeat } | undefined;
 let unread = 0;
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "read") unread--;
   if (data.kind === "stop") current?.run?.stop("You stopped the run.");
+  if (data.kind === "stop" || data.kind === "run") ended = undefined;
+  if (data.kind === "confirm") void confirm();
   if (data.kind !== "run") return;
   const { id, text, options } = data;
   if (text !== undefined) source = { text };
@@ -35,7 +42,8 @@ async function stream(id: number, options: JobOptions): Promise<void> {
   source.model ??= parse(source.text).model;
   if (!source.model) throw new ModelError("The model has errors, so it cannot run.");
   let start = performance.now();
-  const run = new Run(source.model, { ...options, keepEvents: false });
+  const { model } = source;
+  const run = new Run(model, { ...options, keepEvents: false });
   const recorder = new Recorder(run);
   current = { id, run };
   let flushed = start;
@@ -49,6 +57,7 @@ async function stream(id: number, options: JobOptions): Promise<void> {
     pieces = now - before < slice / 4 ? Math.min(pieces * 2, 4096) : Math.ceil(pieces / 2);
     if (!going || now - flushed > chunkInterval || recorder.pendingBytes > chunkBytes) {
       const result = going ? undefined : run.result();
+      if (result) ended = { id, repeat: () => new Repeat(model, options, result) };
       const { chunk, transfer } = recorder.flush();
       reply({ id, kind: "chunk", chunk, result, milliseconds: now - start }, transfer);
       unread++;
@@ -66,19 +75,18 @@ async function stream(id: number, options: JobOptions): Promise<void> {
   }
 }
 
-function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
-  postMessage(message, { transfer });
+async function confirm(): Promise<void> {
+  const wanted = ended;
+  if (!wanted) return;
+  try {
+    const confirmation = await confirmInSlices(wanted.repeat(), () => ended === wanted);
+    if (confirmation) reply({ id: wanted.id, kind: "confirmed", confirmation });
+  } catch {
+    // The run on screen is whole without its repeat, so a repeat that fails only leaves it unconfirmed.
+    reply({ id: wanted.id, kind: "confirmed" });
+  }
 }
 
-const channel = new MessageChannel();
-const waiting: (() => void)[] = [];
-channel.port1.addEventListener("message", () => waiting.shift()?.());
-channel.port1.start();
-
-/** Lets waiting requests in. Timers would do, but browsers hold each back by 4 ms. */
-function readMail(): Promise<void> {
-  return new Promise((resume) => {
-    waiting.push(resume);
-    channel.port2.postMessage(undefined);
-  });
+function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
+  postMessage(message, { transfer });
 }

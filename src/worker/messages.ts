@@ -1,3 +1,4 @@
+import type { Confirmation } from "../engine/confirm/index.ts";
 import type { RunOptions } from "../engine/options.ts";
 import type { Result } from "../engine/result.ts";
 import type { TraceChunk } from "../engine/trace/index.ts";
@@ -14,11 +15,15 @@ export type Request =
   | { readonly kind: "run"; readonly id: number; readonly text?: string; readonly options: JobOptions }
   /** `read` answers each chunk. */
   | { readonly kind: "read" }
+  /** Repeats the last run, which has ended, until the answer is known or a `run` or `stop` comes. */
+  | { readonly kind: "confirm" }
   | { readonly kind: "stop" };
 
 export type Reply = { readonly id: number } & (
   | { readonly kind: "begun" }
   /** The last chunk of a run comes with its `result`. */
   | { readonly kind: "chunk"; readonly chunk: TraceChunk; readonly milliseconds: number; readonly result?: Result }
+  /** Without a `confirmation`, the repeat could not be made. */
+  | { readonly kind: "confirmed"; readonly confirmation?: Confirmation }
   | { readonly kind: "error"; readonly message: string; readonly span?: Span }
 );

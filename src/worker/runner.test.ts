@@ -71,6 +71,35 @@ describe("a runner", () => {
     expect(workers[1].requests).toMatchObject([{ text: "var x = 1" }]);
   });
 
+  /** Runs a model that has nothing to record, to its end. */
+  async function ended() {
+    const running = runner.run(job(""));
+    const chunk = { header: { settings: {}, parts: [] }, records: new Float64Array() };
+    workers[0].answer({ kind: "chunk", chunk, result: { status: "completed", time: 10 } });
+    await running;
+  }
+
+  it("repeats only a run that has ended", async () => {
+    expect(await runner.confirm()).toBeUndefined();
+    await ended();
+    const confirming = runner.confirm();
+    expect(workers[0].requests.at(-1)).toEqual({ kind: "confirm" });
+    workers[0].answer({ kind: "confirmed", confirmation: { kind: "agrees" } });
+    expect(await confirming).toEqual({ kind: "agrees" });
+  });
+
+  it("sends a new run without waiting for a repeat, and drops that repeat's late answer", async () => {
+    await ended();
+    const first = runner.confirm();
+    const next = ended();
+    expect(await first).toBeUndefined();
+    await next;
+    const second = runner.confirm();
+    workers[0].answer({ id: 1, kind: "confirmed", confirmation: { kind: "sensitive" } });
+    workers[0].answer({ id: 2, kind: "confirmed", confirmation: { kind: "agrees" } });
+    expect(await second).toEqual({ kind: "agrees" });
+  });
+
   it("passes on the place of a value that cannot be used", async () => {
     const running = runner.run(job("var x = 1"));
     workers[0].answer({ kind: "error", message: "No.", span: { from: 1, to: 2 } });

@@ -1,3 +1,4 @@
+import type { Confirmation } from "../engine/confirm/index.ts";
 import { Trace } from "../engine/trace/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
@@ -51,6 +52,10 @@ export class Runner {
   /** The id of the last request that the worker has yet to finish. */
   #busy: number | undefined;
   #active: Active | undefined;
+  /** The last run went to its own end, and the worker can still repeat it. */
+  #repeatable = false;
+  /** Answers `confirm`, while the worker repeats the last run. */
+  #confirmed: ((confirmation?: Confirmation) => void) | undefined;
   #watchdog: ReturnType<typeof setTimeout> | undefined;
   #count = 0;
 
@@ -62,17 +67,32 @@ export class Runner {
   run(job: Job): Promise<Outcome | undefined> {
     this.#active?.resolve(undefined);
     this.#active = undefined;
+    const idle = this.#busy === undefined && !this.#confirmed;
+    this.#endRepeat();
     return new Promise((resolve, reject) => {
       const trace = new Trace(job.model, job.options?.set);
       this.#active = { ...job, id: ++this.#count, trace, resolve, reject, milliseconds: 0, stopped: false };
-      if (this.#loaded) this.#watch(this.#busy === undefined || job.text === this.#text ? longPatience : patience);
+      if (this.#loaded) this.#watch(idle || job.text === this.#text ? longPatience : patience);
       else clearTimeout(this.#watchdog);
       this.#send(this.#active);
     });
   }
 
-  /** Ends the run, which resolves with the trace so far. */
+  /**
+   * Repeats the run that has just ended, to say how far it can be trusted. Resolves to `undefined` if there is no such
+   * run, if the repeat fails, or at once if another run or `stop` comes first.
+   */
+  confirm(): Promise<Confirmation | undefined> {
+    if (!this.#repeatable) return Promise.resolve(undefined);
+    this.#repeatable = false;
+    this.#post({ kind: "confirm" });
+    return new Promise((resolve) => (this.#confirmed = resolve));
+  }
+
+  /** Ends the run, which resolves with the trace so far; or its repeat. */
   stop(): void {
+    if (this.#confirmed) this.#post({ kind: "stop" });
+    this.#endRepeat();
     if (this.#active) this.#active.stopped = true;
     if (this.#busy === undefined) return;
     this.#post({ kind: "stop" });
@@ -121,6 +141,7 @@ export class Runner {
   #receive(reply: Reply): void {
     this.#loaded = true;
     if (reply.kind === "chunk") this.#post({ kind: "read" });
+    if (reply.kind === "confirmed") return reply.id === this.#count ? this.#endRepeat(reply.confirmation) : undefined;
     if (reply.id !== this.#busy) return;
     const ended = reply.kind === "error" || (reply.kind === "chunk" && reply.result !== undefined);
     const active = this.#active;
@@ -134,9 +155,16 @@ export class Runner {
       active.trace.append(reply.chunk);
       if (!reply.result) return active.onProgress?.(active.trace);
       active.trace.finish(reply.result);
+      this.#repeatable = !active.stopped;
       finish(active, active.stopped && reply.result.status === "limit");
     }
     this.#active = undefined;
+  }
+
+  #endRepeat(confirmation?: Confirmation): void {
+    this.#confirmed?.(confirmation);
+    this.#confirmed = undefined;
+    this.#repeatable = false;
   }
 
   #watch(milliseconds: number): void {
@@ -158,6 +186,7 @@ export class Runner {
 
   #discard(): void {
     clearTimeout(this.#watchdog);
+    this.#endRepeat();
     this.#worker?.terminate();
     this.#loaded = false;
     this.#worker = this.#text = this.#busy = undefined;

@@ -4,9 +4,10 @@ import type { Interval } from "../../engine/result.ts";
 import { positionAt } from "../../language/index.ts";
 import type { Span } from "../../model/index.ts";
 import { currentLink } from "../share/links.ts";
-import { rerun, seek, select, showPanel, stop, useDocument, useRun, useView } from "../state/index.ts";
+import { rerun, seek, stop, useDocument, useRun, useView } from "../state/index.ts";
 import { Button, counted, formatNumber } from "../ui/index.ts";
-import { useModelShown } from "./presenting.ts";
+import { reveal } from "./reveal.ts";
+import { Trust } from "./Trust.tsx";
 import "./status.css";
 
 /** Milliseconds that a run may take before the line says so. A shorter one would only make it flicker. */
@@ -29,15 +30,10 @@ function useLongRun(): boolean {
 /** A message, with a link to its place in the text if that text is still on screen. */
 function Message({ message, span, text }: { message: string; span?: Span; text: string }): ReactElement {
   const current = useDocument((state) => state.text === text);
-  function reveal(): void {
-    useModelShown.setState(true, true);
-    showPanel("text");
-    select(span, "status");
-  }
   return (
     <span className="status-message">
       {span && current && (
-        <button type="button" className="status-link" onClick={reveal}>
+        <button type="button" className="status-link" onClick={() => reveal(span)}>
           Line {positionAt(text, span.from).line}:
         </button>
       )}{" "}
@@ -147,6 +143,7 @@ export function StatusLine(): ReactElement {
       <div className="status-report" role="status">
         {long ? <Progress /> : <Report />}
       </div>
+      {!long && <Trust />}
       {embedded && (
         <a
           href={location.href.replace(/&(amp;)?embed=[^&]*/, "")}

@@ -52,6 +52,7 @@ export function listenForShortcuts(commands: readonly Command[]): void {
   addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.isComposing || !event.key || document.querySelector("dialog[open]")) return;
     const shortcut = shortcutOf(event);
+    if (shortcut === "Escape" && document.querySelector(":popover-open")) return;
     const claimed = event.target instanceof Element && claims(event.target, shortcut);
     const command = commands.find(
       (each) => each.shortcuts?.includes(shortcut) && (each.whileTyping || !claimed) && each.available?.() !== false,

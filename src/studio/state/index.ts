@@ -1,4 +1,5 @@
 export { colourOf, literalColour, locationColour, seriesColour } from "./colours.ts";
+export { useConfirmation } from "./confirmation.ts";
 export { pause, seek, setSpeed, useCursor, type CursorState } from "./cursor.ts";
 export {
   applyEdits,

@@ -3,6 +3,7 @@ import type { Trace } from "../../engine/trace/index.ts";
 import { ModelError, type Span } from "../../model/index.ts";
 import { Runner } from "../../worker/index.ts";
 import { messageOf } from "../ui/index.ts";
+import { confirmLater, postponeConfirmation } from "./confirmation.ts";
 import { useCursor } from "./cursor.ts";
 import { useDocument } from "./document.ts";
 
@@ -51,6 +52,7 @@ let queued = false;
 export function rerun(): void {
   const { model, modelText: text, sliders } = useDocument.getState();
   if (!model) return;
+  postponeConfirmation();
   queued = false;
   startedAt = performance.now();
   useRun.setState({ phase: "running", progress: 0, error: undefined });
@@ -84,6 +86,7 @@ export function rerun(): void {
       if (useCursor.getState().time > trace.end && !queued) useCursor.setState({ time: trace.end });
       show(trace, { phase: queued ? "running" : stopped ? "stopped" : "done", progress: 1, milliseconds });
       if (queued) rerun();
+      else if (!stopped) confirmLater(runner, trace);
     },
     (error: unknown) => {
       if (queued) return rerun();

@@ -1,8 +1,10 @@
-import { useId, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { useId, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
+import { repeatsText } from "../../../formats/loop.ts";
 import { seek, select, useCursor, useDocument, useRun } from "../../state/index.ts";
 import { counted, Empty, ExportMenu, formatNumber, Panel, useSize } from "../../ui/index.ts";
 import { dataItems, guardText, traced, useTypeScale, type ViewProps } from "../common/index.ts";
+import { listingOf, type Listing } from "./listing.ts";
 import { rowsInSight, scrollHeightOf, scrollTopFor } from "./rows.ts";
 import "./events.css";
 
@@ -16,13 +18,15 @@ function goTo(trace: Trace, index: number): void {
 
 interface RowProps {
   readonly trace: Trace;
-  readonly index: number;
+  readonly listing: Listing;
+  readonly row: number;
   readonly id: string;
   readonly current: boolean;
-  readonly onChoose: (index: number) => void;
+  readonly onChoose: (row: number) => void;
 }
 
-function Row({ trace, index, id, current, onChoose }: RowProps): ReactElement {
+function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactElement {
+  const { index, count } = listing.at(row);
   const { automata } = trace.model;
   const { time, automaton, from, to, edge, label, tie } = trace.event(index);
   const { edges, locations } = automata.find(({ name }) => name === automaton)!;
@@ -31,7 +35,7 @@ function Row({ trace, index, id, current, onChoose }: RowProps): ReactElement {
   const rule = trace.settings.ties === "first" ? "the first in the text was taken" : "this one was drawn at random";
   const when = guard ? guardText(guard) : "at once";
   return (
-    <div id={id} role="row" aria-rowindex={index + 2} aria-selected={current} onClick={() => onChoose(index)}>
+    <div id={id} role="row" aria-rowindex={row + 2} aria-selected={current} onClick={() => onChoose(row)}>
       <span role="gridcell" className="muted">
         {index + 1}
       </span>
@@ -43,6 +47,11 @@ function Row({ trace, index, id, current, onChoose }: RowProps): ReactElement {
         {from} → {to}
       </span>
       <span role="gridcell" title={when}>
+        {count > 1 && (
+          <span className="event-tag repeats" title={`This jump ${repeatsText(count)} while no time passes.`}>
+            × {count.toLocaleString("en")}
+          </span>
+        )}
         {others && (
           <span className="event-tag tie" title={`Enabled together with ${others.join(", ")}; ${rule}.`}>
             tie of {others.length + 1}
@@ -60,14 +69,18 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const rowHeight = Math.round(28 * useTypeScale());
-  const count = trace.eventCount;
+  const { eventCount, result } = trace;
+  const listing = useMemo(() => listingOf(trace, eventCount, result?.status), [trace, eventCount, result]);
+  const { count } = listing;
   const viewport = Math.max(0, useSize(scroller).height - rowHeight);
   const list = { count, rowHeight, viewport };
   const [scrollTop, setScrollTop] = useState(0);
   const [picked, setPicked] = useState(-1);
   // Of the events at one instant, the picked one is current; otherwise the last one that the cursor has reached.
   const current = useCursor(({ time }) =>
-    picked >= 0 && picked < count && trace.event(picked).time === time ? picked : trace.eventsBefore(time) - 1,
+    picked >= 0 && picked < count && trace.event(listing.at(picked).index).time === time
+      ? picked
+      : Math.min(count, trace.eventsBefore(time)) - 1,
   );
 
   useLayoutEffect(() => {
@@ -77,9 +90,9 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
     setScrollTop(element.scrollTop);
   }, [current, count, rowHeight, viewport]);
 
-  function choose(index: number): void {
-    setPicked(index);
-    goTo(trace, index);
+  function choose(row: number): void {
+    setPicked(row);
+    goTo(trace, listing.at(row).index);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -114,13 +127,14 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
             ))}
           </div>
           <div role="rowgroup" style={{ marginTop: offset }}>
-            {Array.from({ length: end - first }, (_, i) => first + i).map((index) => (
+            {Array.from({ length: end - first }, (_, i) => first + i).map((row) => (
               <Row
-                key={index}
-                id={`${id}${index}`}
+                key={row}
+                id={`${id}${row}`}
                 trace={trace}
-                index={index}
-                current={index === current}
+                listing={listing}
+                row={row}
+                current={row === current}
                 onChoose={choose}
               />
             ))}

@@ -18,6 +18,7 @@ import {
 import { stretchOf, xOf, type TimeAxis } from "../time/axis.ts";
 import { axisIn } from "../time/layout.ts";
 import { Bands, legibleVisits, LocationNames, Sliding } from "../time/marks.tsx";
+import { Sensitive } from "../time/Sensitive.tsx";
 import { Surface, ZoomButtons } from "../time/Surface.tsx";
 import "./locations.css";
 
@@ -191,6 +192,7 @@ function LocationsPanel({ trace }: ViewProps): ReactElement {
                   named={row % Math.ceil((1.2 * fontSize) / pitch) === 0}
                 />
               ))}
+              <Sensitive {...{ trace, axis, fontSize }} />
               <Scale axis={axis} fontSize={fontSize} />
             </svg>
             <Surface trace={trace} axis={axis}>

@@ -11,6 +11,7 @@ import { LaneGround, LaneHandles, LaneMarks, LaneReadings } from "./LaneLayers.t
 import { yOf, type Lane, type Series } from "./lanes.ts";
 import { axisIn, placeLanes, plotOf, withLabelMargin } from "./layout.ts";
 import { jumpCount, JumpMarks, Stiff } from "./marks.tsx";
+import { Sensitive } from "./Sensitive.tsx";
 import { Surface } from "./Surface.tsx";
 
 export interface TimeChartProps {
@@ -103,6 +104,7 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
         {lanes.map((lane, index) => (
           <LaneMarks key={index} lane={lane} {...each} />
         ))}
+        <Sensitive {...each} axis={{ ...axis, top: lanes[0].top }} />
       </svg>
       <Surface
         trace={trace}
