@@ -3,7 +3,7 @@ import { families, problemOf } from "./families/index.ts";
 import { range } from "./random.ts";
 import { judge, report } from "./verdict.ts";
 
-/** About five seconds in all. The soak goes on from here. */
+/** A few seconds in all. The soak begins with the same seeds. */
 const seeds = range(10).map((i) => i + 1);
 
 describe("the engine agrees with the reference", () => {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { largestDifference } from "../compare.ts";
 import { range } from "../random.ts";
-import { radau } from "../reference/integrators.ts";
 import { modelOf } from "../reference/network.ts";
 import { solveSmooth } from "../reference/smooth.ts";
 import { families, problemOf } from "./index.ts";

@@ -17,6 +17,17 @@ const approach = 1.5;
 /** The approach to a zero shortens no step below this. A dip of shorter duration is about 1e-14 deep. */
 const leastApproach = 1e-7;
 
+/** A zero is never passed by more than this, which is a hundredth of what the engine is allowed. */
+const coarsestResolution = 1e-10;
+
+/**
+ * How exactly to locate a zero: to four units in the last place of the time. The sign of a slow margin flickers for
+ * longer than that, so the resolution doubles with each zero that follows straight on another.
+ */
+export function resolutionAt(time: number, closeZeros: number): number {
+  return Math.min(coarsestResolution, 4 * Number.EPSILON * Math.max(1, time) * 2 ** closeZeros);
+}
+
 export interface Advance {
   readonly size: number;
   readonly state: Vector;
@@ -25,12 +36,19 @@ export interface Advance {
   readonly nextSize: number;
 }
 
-/** One accepted step of at most `size`, which ends just past the first zero of any margin. */
-export function advance(mode: Mode, integrator: Integrator, time: number, start: Vector, size: number): Advance {
+/** One accepted step of at most `size`, which ends within about `resolution` past the first zero of any margin. */
+export function advance(
+  mode: Mode,
+  integrator: Integrator,
+  time: number,
+  start: Vector,
+  size: number,
+  resolution: number,
+): Advance {
   const { state, error } = integrator.step(mode.field, time, start, size);
   const allowed = caution * (integrator.tolerance / error) ** (1 / integrator.order);
   let nextSize = size * Math.min(mostGrowth, Math.max(1 / mostGrowth, allowed || 0));
-  if (!(error <= integrator.tolerance)) return advance(mode, integrator, time, start, nextSize);
+  if (!(error <= integrator.tolerance)) return advance(mode, integrator, time, start, nextSize, resolution);
 
   const known = new Map([
     [0, start],
@@ -44,8 +62,6 @@ export function advance(mode: Mode, integrator: Integrator, time: number, start:
 
   const before = marginsAt(0);
   let [end, after, atZero] = [size, marginsAt(size), false];
-  // Four units in the last place of the time.
-  const resolution = 4 * Number.EPSILON * Math.max(1, time);
   for (const [i, margin] of before.entries()) {
     if (Math.sign(margin) !== Math.sign(after[i])) {
       end = firstChange((at) => marginsAt(at)[i], end, resolution);

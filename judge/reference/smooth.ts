@@ -6,7 +6,7 @@ import { extrapolatedMidpoint, type Integrator } from "./integrators.ts";
 import type { Vector } from "./linear.ts";
 import { Mode } from "./mode.ts";
 import * as network from "./network.ts";
-import { advance, firstStep } from "./scan.ts";
+import { advance, firstStep, resolutionAt } from "./scan.ts";
 
 export interface SmoothOptions {
   readonly integrator?: Integrator;
@@ -89,7 +89,14 @@ function run(model: Model, options: SmoothOptions, disturbed: boolean): Solution
     if (mode.isFinal) time = stop;
     else {
       const wanted = Math.min(size, longestStep) * (disturbed ? otherSteps : 1);
-      const step = advance(mode, integrator, time, state, Math.min(wanted, stop - time));
+      const step = advance(
+        mode,
+        integrator,
+        time,
+        state,
+        Math.min(wanted, stop - time),
+        resolutionAt(time, closeZeros),
+      );
       time = step.size === stop - time ? stop : time + step.size;
       [state, size] = [step.state, step.nextSize];
       closeZeros = step.atZero ? closeZeros + 1 : 0;

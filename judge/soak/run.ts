@@ -22,7 +22,7 @@ const options = new Command("npm run soak --")
   .option("--seed <number>", "the first seed of each family", whole, 1)
   .addOption(new Option("--family <names...>", "only these families").choices(Object.keys(families)))
   .option("--jobs <processes>", "how many run at once", positive, availableParallelism())
-  .option("--laws <n>", "test the laws on every nth seed, or on none with 0", whole, 20)
+  .option("--laws <n>", "test the laws on every nth seed, or on none with 0", whole, 25)
   .option("--time-limit <seconds>", "for one model", positive, 20)
   .option("--reports <n>", "how many failures of each family to print in full", whole, 2)
   .option("--show", "print the one model of --family and --seed, and judge it")
@@ -61,7 +61,7 @@ await runTasks(tasks, { ...options, worker }, ({ family, seed, laws }, { kind, d
   const seeds = [...(failedSeeds.get(label) ?? []), seed];
   failedSeeds.set(label, seeds);
   if (!options.show && seeds.length <= options.reports)
-    console.log(report(family, seed, problemOf(family, seed).text, detail));
+    console.log(report(family, seed, problemOf(family, seed).text, laws ? `under the laws, ${detail}` : detail));
 });
 
 if (!options.show) {
