@@ -1,7 +1,7 @@
 import type { Assignment } from "../../src/model/index.ts";
 import { binary, flowing, number, rewrite } from "./rewrite.ts";
 import type { Subject } from "./subject.ts";
-import type { Variant } from "./variant.ts";
+import { accumulates, type Variant } from "./variant.ts";
 
 /** Units for the variables that flow, in turn. */
 const factors = [1e-9, 3.6, 1e7, -0.0254];
@@ -65,8 +65,13 @@ export function withOffsets(subject: Subject): Variant {
   );
 }
 
-/** The digits that an offset loses, as an error in each start and a drift in each flow, one way and then the other. */
+/**
+ * The digits that an offset loses, as an error in each start and a drift in each flow, one way and then the other.
+ * Where jumps accumulate there is no drift: it would keep a ball bouncing for ever.
+ */
 export function offsetProbes(subject: Subject): Variant[] {
+  const { model, run } = subject;
+  const drift = accumulates(model, run.result.status) ? 0 : 1 / (run.end || 1);
   const sizeOf = sizes(subject);
   const plus =
     (share: number) =>
@@ -75,6 +80,6 @@ export function offsetProbes(subject: Subject): Variant[] {
       value: binary(value, "+", number(share * sizeOf(variable))),
     });
   return [offsetError, -offsetError].map((share) => ({
-    model: rewrite(subject.model, { start: plus(share), flow: plus(share / (subject.run.end || 1)) }),
+    model: rewrite(model, { start: plus(share), flow: plus(share * drift) }),
   }));
 }

@@ -76,6 +76,11 @@ function otherSteps({ model, run }: Subject): Variant {
   return { model: disturbed, options: { tolerance: 10 * run.result.settings.tolerance } };
 }
 
+/** Whether a model's jumps accumulate, to judge by how its run ended and by its `zeno` edges. */
+export function accumulates(model: Model, status: string): boolean {
+  return status === "zeno" || model.automata.some(({ edges }) => edges.some(({ guard }) => isZenoGuard(model, guard)));
+}
+
 const ownRuns = new WeakMap<Subject, Solution[]>();
 
 /**
@@ -95,16 +100,15 @@ export function compareVariants(
       [{ model }, otherSteps(subject)].map((each) => solutionOf(subject, each)),
     );
   const [whole, ...probes] = [...ownRuns.get(subject)!, ...moreProbes.map((probe) => solutionOf(subject, probe))];
-  const accumulates =
-    whole.status === "zeno" || model.automata.some(({ edges }) => edges.some(({ guard }) => isZenoGuard(model, guard)));
-  const close = accumulates && whole.events.find(({ time }, i) => whole.events[i + 1]?.time - time < closeJumps * time);
+  const isZeno = accumulates(model, whole.status);
+  const close = isZeno && whole.events.find(({ time }, i) => whole.events[i + 1]?.time - time < closeJumps * time);
   const listed = close
     ? close.time
     : whole.status === "completed" || whole.status === "blocked"
       ? Infinity
       : whole.time;
   const want = { ...whole, eventsUntil: listed * (1 - closeJumps) };
-  const tolerance = accumulates ? Math.max(accuracy, zenoAccuracy) : accuracy;
+  const tolerance = isZeno ? Math.max(accuracy, zenoAccuracy) : accuracy;
 
   const departures = probes.map((probe) => firstDifference(want, probe, tolerance / probeMargin));
   const departure = Math.min(...departures.map((each) => each?.time ?? Infinity));

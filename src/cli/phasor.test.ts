@@ -71,9 +71,28 @@ describe("phasor run", () => {
     expect(stdout.split("\n").filter((line) => line.includes("main"))).toEqual([
       expect.stringMatching(/^1 .*Start +Wait$/),
       expect.stringMatching(/^2 .*Wait +A$/),
-      expect.stringMatching(/^2 .*A +B +\(repeats 50,000 times\)$/),
-      expect.stringMatching(/^2 .*B +A +\(repeats (49,999|50,000) times\)$/),
+      expect.stringMatching(/^2 .*A +B$/),
+      expect.stringMatching(/^2 .*B +A$/),
     ]);
+    expect(JSON.parse(phasor(["run", "-", "--format", "json"], text).stdout).events).toHaveLength(4);
+  });
+
+  it("counts the turns of a loop that passes between automata with nothing else in common", () => {
+    const text = `var turn = 0
+      automaton P { location A {}; A -> A when t >= 1 and turn == 0 do turn := 1 }
+      automaton Q { location A {}; A -> A when turn == 1 do turn := 0 }`;
+    const { status, stdout } = phasor(["run", "-"], text);
+    expect(status).toBe(2);
+    expect(stdout.split("\n").filter((line) => line.startsWith("1 "))).toEqual([
+      expect.stringMatching(/P +A +A +\(repeats 100,000 times\)$/),
+      expect.stringMatching(/Q +A +A +\(repeats 100,000 times\)$/),
+    ]);
+  });
+
+  it("warns of a touch, at its place in the text", () => {
+    const text = "location A {}; location B {}\nA -> B when sin(t) >= 1";
+    const { status, stderr } = phasor(["run", "-"], text);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/:2:13: warning: .*touch/)]);
   });
 
   const cases = readdirSync("conformance", { recursive: true }).filter((name) => name.endsWith(".ha"));
@@ -85,7 +104,11 @@ describe("phasor run", () => {
     const result = JSON.parse(stdout);
     expect([result.status, status]).toEqual([wanted.status, wanted.status === "completed" ? 0 : 2]);
     expect(result.events).toHaveLength(wanted.eventCount ?? result.eventCount);
-    expect(stderr.replace(path, "")).toMatch(status === 0 ? /^$/ : /^:\d+:\d+: \S/);
+    const lines = stderr.split("\n").flatMap((line) => line.replace(path, "") || []);
+    expect(lines).toEqual([
+      ...result.warnings.map(() => expect.stringMatching(/^:\d+:\d+: warning: \S/)),
+      ...(status === 0 ? [] : [expect.stringMatching(/^:\d+:\d+: At t = /)]),
+    ]);
   });
 
   it("prints the contract's JSON", () => {

@@ -32,7 +32,7 @@ export interface Slide extends Interval {
 
 /** A decision that hung on an error bound. There is one entry for each kind and place in the text. */
 export interface Warning {
-  readonly kind: "touch" | "near-miss" | "not-unique";
+  readonly kind: "touch" | "near-miss" | "not-unique" | "rounding";
   /** The first time that it happened. */
   readonly time: number;
   /** A whole sentence. */

@@ -1,15 +1,17 @@
 import { evaluate, ModelError, resolveSettings, startValues } from "../model/index.ts";
 import type { Lookup, Model, Settings } from "../model/index.ts";
 import { compile, type CompiledModel } from "./compile/compile.ts";
-import { Ending } from "./loop/ending.ts";
-import { EventLog } from "./loop/event-log.ts";
-import { System } from "./loop/system.ts";
+import { algorithm1 } from "./core/algorithm.ts";
+import { Ending } from "./core/ending.ts";
+import { EventLog } from "./core/network/event-log.ts";
+import { Network } from "./core/network/network.ts";
+import { Pace } from "./core/network/pace.ts";
 import { LinearSteps } from "./methods/linear.ts";
 import { Rk45 } from "./methods/rk45.ts";
 import type { Observer, Part } from "./observer.ts";
 import type { RunOptions } from "./options.ts";
-import { Pace } from "./pace.ts";
 import type { Result } from "./result.ts";
+import { accuracyOf, perturbedStepShare } from "./thresholds.ts";
 import { AngleSteps } from "./translation/angle-steps.ts";
 
 /** A run in progress, advanced in slices so that its caller can stream results and stop. */
@@ -23,9 +25,10 @@ export class Run {
   angleSteps: AngleSteps | undefined = undefined;
   readonly linearSteps: LinearSteps | undefined;
   private readonly compiled: CompiledModel;
+  private readonly perturbed: boolean;
   private readonly keepEvents: boolean;
   private readonly observers: Observer[];
-  private system: System;
+  private network: Network;
   private readonly pace: Pace;
   private ending: Ending | undefined = undefined;
   private started = false;
@@ -34,7 +37,9 @@ export class Run {
   /** Throws a `ModelError` if the options or start values cannot be used. */
   constructor(model: Model, options: RunOptions = {}) {
     const lookup = (this.lookup = startValues(model, options.set));
-    const settings = (this.settings = resolveSettings(model, lookup, options));
+    const asked = resolveSettings(model, lookup, options);
+    const settings = (this.settings = { ...asked, tolerance: toleranceOf(asked) });
+    this.perturbed = options.perturbed ?? false;
     checkStart(model, lookup);
     this.model = model;
     this.pace = new Pace(settings.until);
@@ -45,20 +50,20 @@ export class Run {
     this.linearSteps =
       settings.method === "fa-linear"
         ? new LinearSteps(model, this.parts, settings, lookup, {
-            location: (automaton) => this.system.location(automaton),
-            value: (variable) => this.system.value(variable),
+            location: (automaton) => this.network.location(automaton),
+            value: (variable) => this.network.value(variable),
           })
         : undefined;
-    this.system = this.newSystem(0);
+    this.network = this.newNetwork(0);
   }
 
   /** How far the run has come. */
   get time(): number {
-    return this.system.time;
+    return this.network.time;
   }
 
   private get steps(): number {
-    return this.angleSteps ? this.angleSteps.count : this.system.pieces;
+    return this.angleSteps ? this.angleSteps.count : this.network.pieces;
   }
 
   /** Adds an observer; call it before the first `advance`. */
@@ -69,23 +74,23 @@ export class Run {
   /** Computes up to about `pieces` more pieces. Returns false once the run has ended. */
   advance(pieces = Infinity): boolean {
     if (this.ended) return false;
-    if (!this.started) this.system.scatter();
+    if (!this.started) this.network.scatter();
     this.started = true;
     if (this.proceed(pieces, Infinity) && !this.ending) return true;
-    if (this.ending && this.system.scattered) this.rewind(this.ending);
-    if (this.ending) this.ending = this.system.halt(this.ending);
+    if (this.ending && this.network.scattered) this.rewind(this.ending);
+    if (this.ending) this.ending = this.network.halt(this.ending);
     this.ended = true;
     return false;
   }
 
   /** Returns false if the horizon was reached. */
   private proceed(pieces: number, until: number): boolean {
-    const { system } = this;
-    const last = system.pieces + pieces;
+    const { network } = this;
+    const last = network.pieces + pieces;
     try {
-      while (system.pieces < last && system.time < until && !this.ending) {
-        if (!system.proceed()) return false;
-        const verdict = this.pace.verdict(this.steps, system.time);
+      while (network.pieces < last && network.time < until && !this.ending) {
+        if (!algorithm1(network)) return false;
+        const verdict = this.pace.verdict(this.steps, network.time, network.parts);
         if (verdict) this.stop(verdict);
       }
     } catch (error) {
@@ -97,24 +102,28 @@ export class Run {
 
   /** Parts that have run ahead cannot go back to where the run ends, so it is done again in order of time. */
   private rewind(ending: Ending): void {
-    const { time, log } = this.system;
+    const { time, log } = this.network;
     this.ending = undefined;
-    this.system = this.newSystem(log.count);
+    this.network = this.newNetwork(log.count);
     if (this.proceed(Infinity, ending.status === "limit" ? time : Infinity)) this.ending ??= ending;
   }
 
-  private newSystem(told: number): System {
-    const { model, parts, compiled, settings, lookup, observers, linearSteps } = this;
+  private newNetwork(told: number): Network {
+    const { model, parts, compiled, settings, lookup, observers, linearSteps, perturbed } = this;
     const { method, angle, tolerance } = settings;
     if (method === "fa" && angle < Math.PI) this.angleSteps = new AngleSteps(model, parts, settings, lookup);
-    return new System({
+    return new Network({
       compiled,
       settings,
       lookup,
+      perturbed,
       observers,
       log: new EventLog(observers, this.keepEvents, told),
       own: this.angleSteps ?? linearSteps,
-      stepperOf: (part) => (method === "rk45" ? new Rk45(tolerance) : linearSteps?.stepper(part)),
+      stepperOf: (part) =>
+        method === "rk45"
+          ? new Rk45(perturbed ? perturbedStepShare * tolerance : tolerance)
+          : linearSteps?.stepper(part),
     });
   }
 
@@ -125,17 +134,17 @@ export class Run {
 
   /** Writes every variable's value at a time that an observer's piece covers, and that no earlier piece did. */
   valuesAt(time: number, out: Float64Array): void {
-    for (let i = 0; i < this.model.variables.length; i++) out[i] = this.system.value(i, time);
+    for (let i = 0; i < this.model.variables.length; i++) out[i] = this.network.value(i, time);
   }
 
   /** Runs to the end, if it has not yet, and gives the result. */
   result(): Result {
     this.advance();
-    const { model, system, settings, ending } = this;
-    const time = ending ? system.time : settings.until;
+    const { model, network, settings, ending } = this;
+    const time = ending ? network.time : settings.until;
     const locations: Record<string, string> = {};
-    model.automata.forEach(({ name, locations: all }, i) => put(locations, name, all[system.location(i)].name));
-    const { log, ledger } = system;
+    model.automata.forEach(({ name, locations: all }, i) => put(locations, name, all[network.location(i)].name));
+    const { log, ledger } = network;
     const result: Result = {
       status: ending?.status ?? "completed",
       time,
@@ -145,7 +154,7 @@ export class Run {
       eventCount: log.count,
       sliding: ledger.slides(),
       stiff: ledger.stiffIntervals(),
-      warnings: [],
+      warnings: network.warnings.list(),
       settings,
     };
     if (!ending) return result;
@@ -157,9 +166,9 @@ export class Run {
   }
 
   private finalValues(time: number): Record<string, number> {
-    const { model, system } = this;
+    const { model, network } = this;
     const values: Record<string, number> = {};
-    model.variables.forEach(({ name }, i) => put(values, name, system.value(i)));
+    model.variables.forEach(({ name }, i) => put(values, name, network.value(i)));
     const lookup = (name: string): number => (Object.hasOwn(values, name) ? values[name] : this.lookup(name));
     for (const { name, value } of this.compiled.definitions) put(values, name, evaluate(value, lookup, time));
     return values;
@@ -169,6 +178,11 @@ export class Run {
 /** Runs a model to its end. Throws a `ModelError` if the options or start values cannot be used. */
 export function simulate(model: Model, options?: RunOptions): Result {
   return new Run(model, options).result();
+}
+
+/** The tolerance that a method really works to. */
+function toleranceOf(settings: Settings): number {
+  return settings.method === "fa" ? accuracyOf(settings).tolerance : settings.tolerance;
 }
 
 function checkStart(model: Model, lookup: Lookup): void {

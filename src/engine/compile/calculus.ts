@@ -1,4 +1,6 @@
-import { Op, reachable, type Graph } from "./graph.ts";
+import type { Graph } from "./graph.ts";
+import { Op } from "./operations.ts";
+import { reachable } from "./traversal.ts";
 
 /** For a node `w = f(u)`, the node of `f'(u)`. The Taylor recurrences and the Jacobian both rest on it. */
 export function outerDerivative(graph: Graph, w: number): number {
@@ -40,7 +42,7 @@ export function outerDerivative(graph: Graph, w: number): number {
  * The derivatives of `roots`, which hold no switches, in the direction `rateOf` gives to each slot and to time.
  * `nodes` is `reachable(graph, roots)`, for callers that ask for many directions.
  */
-export function differentiate(
+function differentiate(
   graph: Graph,
   roots: readonly number[],
   rateOf: (leaf: number) => number,
@@ -80,4 +82,24 @@ export function differentiate(
     if (found !== zero) rates.set(node, found);
   }
   return roots.map((root) => rates.get(root) ?? zero);
+}
+
+/** The rate of change of a node when each slot moves by its entry in `flows`. */
+export function rateAlong(graph: Graph, flows: ReadonlyMap<number, number>, node: number): number {
+  const rateOf = (leaf: number): number =>
+    graph.op[leaf] === Op.Time ? graph.one : (flows.get(graph.slotOf(leaf)) ?? graph.zero);
+  return differentiate(graph, [node], rateOf)[0];
+}
+
+/** A node's derivatives that are not zero, by the column that `columns` gives to each slot of interest. */
+export function gradient(graph: Graph, node: number, columns: ReadonlyMap<number, number>): Map<number, number> {
+  const nodes = reachable(graph, [node]);
+  const found = new Map<number, number>();
+  for (const leaf of nodes) {
+    const column = graph.op[leaf] === Op.Slot ? columns.get(graph.slotOf(leaf)) : undefined;
+    if (column === undefined) continue;
+    const [entry] = differentiate(graph, [node], (each) => (each === leaf ? graph.one : graph.zero), nodes);
+    if (entry !== graph.zero) found.set(column, entry);
+  }
+  return found;
 }

@@ -40,7 +40,10 @@ export function compile(model: Model, whole: boolean): CompiledModel {
   const split = partition(model, whole);
   const variableIndex = new Map(model.variables.map(({ name }, i) => [name, i]));
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
-  const scope = { model, variableIndex, definitions, moving: split.moving };
+  // One watcher of each shared variable is the part that records it.
+  const watched = [...split.watchers].filter(([, parts]) => parts.length > 1);
+  const watchedAcrossParts = new Set(watched.map(([variable]) => model.variables[variable].name));
+  const scope = { model, variableIndex, definitions, moving: split.moving, watchedAcrossParts };
   const defaultFlows = new Map(model.flows.map((flow) => [flow.variable, flow]));
   const linkers = split.parts.map((part) => {
     const flows = part.variables.flatMap((variable) => defaultFlows.get(model.variables[variable].name) ?? []);

@@ -1,11 +1,11 @@
-import { Op, Trait } from "./graph.ts";
-import { choose, signTest } from "./lower.ts";
+import { Op } from "./operations.ts";
+import { signTest } from "./lower.ts";
 import type { Move } from "./mode.ts";
 import type { Program } from "./program.ts";
 import { mapTest, type Test } from "./test.ts";
 
 /** The invariants of a move's targets, with its resets and the updates that follow it put in for their variables. */
-export function entryTest(program: Program, configuration: readonly number[], move: Move): Test | undefined {
+export function entryTest(program: Program, locations: readonly number[], move: Move): Test | undefined {
   const { graph, automata } = program;
   const operands = move.map(({ automaton, source }) => automata[automaton].locations[source.to].invariant);
   if (operands.every((invariant) => "operands" in invariant && invariant.operands.length === 0)) return undefined;
@@ -14,8 +14,8 @@ export function entryTest(program: Program, configuration: readonly number[], mo
   const updates = new Map<number, number>();
   if (program.updaters.size > 0) {
     const targets = new Map(move.map(({ automaton, source }) => [automaton, source.to]));
-    automata.forEach(({ locations }, i) => {
-      for (const { slot, node } of locations[targets.get(i) ?? configuration[i]].updates) updates.set(slot, node);
+    automata.forEach((automaton, i) => {
+      for (const { slot, node } of automaton.locations[targets.get(i) ?? locations[i]].updates) updates.set(slot, node);
     });
   }
 
@@ -40,8 +40,8 @@ export function entryTest(program: Program, configuration: readonly number[], mo
     const b = graph.b[node] < 0 ? -1 : after(graph.b[node]);
     const test = graph.tests.get(node);
     graph.place = graph.spans[node];
-    if (test) return choose(graph, testAfter(test), a, b, !graph.has(node, Trait.Stepped));
-    return graph.apply(op === Op.Power && graph.has(a, Trait.Moving) ? Op.OpenPower : op, a, b);
+    if (test) return graph.select(testAfter(test), a, b, graph.kinks.has(node));
+    return op === Op.Power && graph.moves(a) ? graph.apply(Op.OpenPower, a, b) : graph.rebuilt(node, a, b);
   }
   function testAfter(test: Test): Test {
     return mapTest(test, (leaf) => ("margin" in leaf ? signTest(graph, after(leaf.margin), leaf.signs) : leaf));

@@ -1,39 +1,8 @@
 import type { Span } from "../../model/index.ts";
-import type { Test } from "./test.ts";
-
-/** Operations of the expression graph. Those from `Select` on are resolved away before a mode runs. */
-export const Op = {
-  Constant: 0,
-  Slot: 1,
-  Time: 2,
-  Add: 3,
-  Subtract: 4,
-  Multiply: 5,
-  Divide: 6,
-  /** `a ^ b`, for a `b` that is constant in time. */
-  Power: 7,
-  Negate: 8,
-  Sqrt: 9,
-  Exp: 10,
-  Log: 11,
-  Sin: 12,
-  Cos: 13,
-  Sinh: 14,
-  Cosh: 15,
-  Tanh: 16,
-  Asin: 17,
-  Acos: 18,
-  Atan: 19,
-  /** `a` where the node's test holds, else `b`. */
-  Select: 20,
-  /** The whole number nearest to `a`, give or take: it is kept in a slot and moved when `a` is 0.75 away. */
-  Centre: 21,
-  /** `a ^ b` before it is known whether `b` is a whole number. */
-  OpenPower: 22,
-} as const;
-
-/** The functions of one argument, from `Op.Sqrt` on, by their names in `Math`. */
-export const mathNames = ["sqrt", "exp", "log", "sin", "cos", "sinh", "cosh", "tanh", "asin", "acos", "atan"] as const;
+import { scramble } from "../random.ts";
+import { foldingError } from "../thresholds.ts";
+import { applyOp, Op, propagated, representationError } from "./operations.ts";
+import { keyOf, leavesOf, type Test } from "./test.ts";
 
 export const Trait = {
   /** What it computes depends on the mode. */
@@ -44,35 +13,13 @@ export const Trait = {
   Moving: 4,
   /** It has a pole or an edge to its domain. */
   Partial: 8,
-  /** It reads the graph's `ceiling`. */
+  /** It reads an exponential that is held at the end of floating point's range. */
   Saturated: 16,
+  /** It holds a `Mix`. */
+  Mixed: 32,
+  /** It reads the weight that a sliding motion gives to one side of a surface. */
+  Weighted: 64,
 } as const;
-
-export function applyOp(op: number, a: number, b: number): number {
-  switch (op) {
-    case Op.Add:
-      return a + b;
-    case Op.Subtract:
-      return a - b;
-    case Op.Multiply:
-      return a * b;
-    case Op.Divide:
-      return a / b;
-    case Op.Power:
-    case Op.OpenPower:
-      return a ** b;
-    case Op.Negate:
-      return -a;
-    case Op.Exp:
-      return Math.exp(a);
-    case Op.Sin:
-      return Math.sin(a);
-    case Op.Cos:
-      return Math.cos(a);
-    default:
-      return Math[mathNames[op - Op.Sqrt]](a);
-  }
-}
 
 /**
  * Expressions with shared subexpressions. A node is an index, and its operands have lower indices.
@@ -83,10 +30,14 @@ export class Graph {
   /** Operands, or -1. */
   readonly a: number[] = [];
   readonly b: number[] = [];
-  /** A constant's value, or a slot's index. */
+  /** A constant's value, a slot's index, or a mix's margin. */
   readonly value: number[] = [];
   readonly traits: number[] = [];
+  /** A hash of each node's structure. Operands are ordered by it, so no result depends on which node was made first. */
+  readonly ranks: number[] = [];
   readonly tests = new Map<number, Test>();
+  /** The selects whose branches agree where the test changes. */
+  readonly kinks = new Set<number>();
   /** Where a node was first written, for messages. */
   readonly spans: (Span | undefined)[] = [];
   /** The place given to the nodes made next. */
@@ -98,19 +49,25 @@ export class Graph {
   readonly one = this.constant(1);
   readonly time = this.push(Op.Time, -1, -1, 0, Trait.Moving);
 
-  /** The largest argument of `exp`, and its result: a node that is never folded, so that its effect can be told. */
-  readonly topExponent = this.push(Op.Constant, -1, -1, 700, Trait.Saturated);
-  readonly ceiling = this.push(Op.Exp, this.topExponent, -1, 0, Trait.Saturated);
-
   constant(value: number): number {
     let node = this.constants.get(value);
     if (node === undefined) this.constants.set(value, (node = this.push(Op.Constant, -1, -1, value + 0, 0)));
     return node;
   }
 
+  /** `op(argument)` as a node that is never folded, so that it keeps its rounding error and its effect can be told. */
+  held(op: number, argument: number, traits: number): number {
+    const key = `held ${op} ${argument}`;
+    let node = this.known.get(key);
+    if (node === undefined) this.known.set(key, (node = this.push(op, this.constant(argument), -1, 0, traits)));
+    return node;
+  }
+
   /** A new node that reads a slot. The caller makes one for each slot. */
-  slot(index: number, traits: number): number {
-    return this.push(Op.Slot, -1, -1, index, traits);
+  slot(index: number, traits: number, rank = index + 1): number {
+    const node = this.push(Op.Slot, -1, -1, index, traits);
+    this.ranks[node] = rank;
+    return node;
   }
 
   /** For a variable that some location updates: the node that reads its slot where none does. */
@@ -119,7 +76,7 @@ export class Graph {
     const key = `slot ${node}`;
     let plain = this.known.get(key);
     if (plain === undefined)
-      this.known.set(key, (plain = this.slot(this.value[node], this.traits[node] & ~Trait.Modal)));
+      this.known.set(key, (plain = this.slot(this.value[node], this.traits[node] & ~Trait.Modal, this.ranks[node])));
     return plain;
   }
 
@@ -171,7 +128,7 @@ export class Graph {
   apply(op: number, a: number, b = -1): number {
     const simple = this.simplified(op, a, b);
     if (simple >= 0) return simple;
-    if ((op === Op.Add || op === Op.Multiply) && a > b) [a, b] = [b, a];
+    if ((op === Op.Add || op === Op.Multiply) && this.follows(a, b)) [a, b] = [b, a];
     const key = (a * 2 ** 24 + b + 1) * 32 + op;
     let node = this.known.get(key);
     if (node === undefined) {
@@ -181,17 +138,43 @@ export class Graph {
     return node;
   }
 
-  /** `traits` are those of the test's margins, with `Stepped` if the branches differ where the test changes. */
-  select(test: Test, key: string, traits: number, a: number, b: number): number {
-    if (a === b) return a;
-    const whole = `${key}?${a}:${b}`;
-    let node = this.known.get(whole);
+  /** Whether `a` comes after `b` in the order of operands. */
+  follows(a: number, b: number): boolean {
+    return this.ranks[a] === this.ranks[b] ? a > b : this.ranks[a] > this.ranks[b];
+  }
+
+  /** `a` where `test` holds, else `b`. A kink is a choice between branches that agree where the test changes. */
+  select(test: Test, a: number, b: number, kink: boolean): number {
+    if (a === b || test.kind === "true") return a;
+    if (test.kind === "false") return b;
+    const key = `${keyOf(test)}?${a}:${b}`;
+    let node = this.known.get(key);
     if (node === undefined) {
-      node = this.push(Op.Select, a, b, 0, traits | this.traits[a] | this.traits[b] | Trait.Modal);
-      this.known.set(whole, node);
+      const own = this.traits[a] | this.traits[b] | Trait.Modal | (kink ? 0 : Trait.Stepped);
+      const traits = leavesOf(test).reduce((all, { margin }) => all | this.traits[margin], own);
+      this.known.set(key, (node = this.push(Op.Select, a, b, 0, traits)));
       this.tests.set(node, test);
+      if (kink) this.kinks.add(node);
     }
     return node;
+  }
+
+  mix(margin: number, above: number, below: number): number {
+    if (above === below) return above;
+    const key = `mix ${margin} ${above} ${below}`;
+    let node = this.known.get(key);
+    if (node === undefined) {
+      const traits = this.traits[above] | this.traits[below] | Trait.Mixed;
+      this.known.set(key, (node = this.push(Op.Mix, above, below, margin, traits)));
+    }
+    return node;
+  }
+
+  /** The operation of `node` on other operands. */
+  rebuilt(node: number, a: number, b: number): number {
+    if (a === this.a[node] && b === this.b[node]) return node;
+    this.place = this.spans[node];
+    return this.op[node] === Op.Mix ? this.mix(this.value[node], a, b) : this.apply(this.op[node], a, b);
   }
 
   private ownTraits(op: number, b: number): number {
@@ -203,15 +186,18 @@ export class Graph {
 
   private simplified(op: number, a: number, b: number): number {
     if (op < Op.Select && this.isConstant(a) && (b < 0 || this.isConstant(b))) {
-      // A constant outside its domain stays an operation, so that the run can say which.
-      const value = applyOp(op, this.value[a], b < 0 ? 0 : this.value[b]);
-      if (Number.isFinite(value)) return this.constant(value);
+      // An operation stays if it leaves its domain, so that the run can say so, or loses digits, so that its error is known.
+      const [u, v] = [this.value[a], b < 0 ? 0 : this.value[b]];
+      const value = applyOp(op, u, v);
+      const error = propagated(op, value, u, v, representationError(u), representationError(v));
+      if (Number.isFinite(value) && error <= foldingError * Math.abs(value)) return this.constant(value);
     }
     const { zero, one } = this;
     switch (op) {
       case Op.Add:
         return a === zero ? b : b === zero ? a : -1;
       case Op.Subtract:
+        if (a === b && !this.has(a, Trait.Partial)) return zero;
         return b === zero ? a : a === zero ? this.negate(b) : -1;
       case Op.Multiply:
         if (a === zero || b === zero) return this.has(a, Trait.Partial) || this.has(b, Trait.Partial) ? -1 : zero;
@@ -231,56 +217,8 @@ export class Graph {
     this.value.push(value);
     this.traits.push(traits);
     this.spans.push(this.place);
+    const operands = a < 0 ? 0 : scramble(this.ranks[a]) + 3 * scramble(b < 0 ? 0 : this.ranks[b] + 1);
+    this.ranks.push(a < 0 ? 0 : scramble(operands + op) >>> 2);
     return this.op.push(op) - 1;
-  }
-}
-
-/** For each node, the number of the last search that met it. Shared by all graphs, since searches never interleave. */
-let met = new Int32Array(0);
-let searches = 0;
-
-/** The nodes that `roots` depend on, themselves included, operands first. Tests of selects are not followed. */
-export function reachable(graph: Graph, roots: Iterable<number>, more?: (node: number) => number): number[] {
-  const search = ++searches;
-  const found: number[] = [];
-  function meet(node: number): void {
-    if (node >= met.length) {
-      const larger = new Int32Array(2 * graph.op.length);
-      larger.set(met);
-      met = larger;
-    }
-    if (node < 0 || met[node] === search) return;
-    met[node] = search;
-    found.push(node);
-  }
-  for (const root of roots) meet(root);
-  for (let i = 0; i < found.length; i++) {
-    meet(graph.a[found[i]]);
-    meet(graph.b[found[i]]);
-    if (more) meet(more(found[i]));
-  }
-  if (8 * found.length < graph.op.length) return found.sort((x, y) => x - y);
-  for (let node = 0, i = 0; i < found.length; node++) if (met[node] === search) found[i++] = node;
-  return found;
-}
-
-/** Writes a margin as `factor * node`, so that `x < 1`, `1 > x` and `2 * (x - 1) < 0` all watch one node. */
-export function canonical(graph: Graph, margin: number): { node: number; factor: number } {
-  let node = margin;
-  let factor = 1;
-  for (;;) {
-    const op = graph.op[node];
-    const a = graph.a[node];
-    const b = graph.b[node];
-    const scales = (operand: number): boolean => graph.isConstant(operand) && operand !== graph.zero;
-    if (op === Op.Negate) [node, factor] = [a, -factor];
-    else if (op === Op.Multiply && scales(a)) [node, factor] = [b, factor * graph.value[a]];
-    else if (op === Op.Multiply && scales(b)) [node, factor] = [a, factor * graph.value[b]];
-    else if (op === Op.Divide && scales(b)) [node, factor] = [a, factor / graph.value[b]];
-    else if (op === Op.Subtract && a !== b) {
-      const movingA = graph.has(a, Trait.Moving);
-      const swap = movingA === graph.has(b, Trait.Moving) ? a > b : !movingA;
-      return swap ? { node: graph.subtract(b, a), factor: -factor } : { node, factor };
-    } else return { node, factor };
   }
 }

@@ -1,7 +1,10 @@
 import { leftSpine } from "../../model/index.ts";
 import type { BinaryOperator, Comparison, Condition, Expression, FunctionName } from "../../model/index.ts";
-import { canonical, Op, Trait, type Graph } from "./graph.ts";
-import { keyOf, leavesOf, mirrored, Signs, type SignTest, type Test } from "./test.ts";
+import { greatestExponent, leastExponent, tanhSaturation } from "../thresholds.ts";
+import { Trait, type Graph } from "./graph.ts";
+import { Op } from "./operations.ts";
+import { mirrored, Signs, type SignTest, type Test } from "./test.ts";
+import { canonical } from "./traversal.ts";
 
 const { Below, Zero, Above } = Signs;
 const signsOf = {
@@ -19,6 +22,12 @@ const signsOf = {
 /** Whole exponents up to this size become products. */
 export const largestWholeExponent = 1024;
 
+/** A sum of more terms than this is summed pairwise. Shorter ones keep the order in which they are written. */
+const longSum = 32;
+
+/** A quotient is searched for a sign among this many of its factors. */
+const mostFactors = 8;
+
 export function signTest(
   graph: Graph,
   margin: number,
@@ -30,17 +39,12 @@ export function signTest(
   return { kind, margin: node, signs: factor < 0 ? mirrored(signs) : signs, factor, source: like?.source };
 }
 
-/** `a` where `test` holds, else `b`. A kink is a choice between branches that agree where the test changes. */
-export function choose(graph: Graph, test: Test, a: number, b: number, kink: boolean): number {
-  if (test.kind === "true" || test.kind === "false") return test.kind === "true" ? a : b;
-  const traits = leavesOf(test).reduce((all, leaf) => all | graph.traits[leaf.margin], kink ? 0 : Trait.Stepped);
-  return graph.select(test, keyOf(test), traits, a, b);
-}
-
 /** Turns the model's expressions into graph nodes. Every kink and step becomes a choice between smooth branches. */
 export class Lowering {
   private readonly graph: Graph;
   private readonly nodeOfName: (name: string) => number;
+  /** For each `abs(u)`, its `u`. */
+  private readonly magnitudes = new Map<number, number>();
 
   constructor(graph: Graph, nodeOfName: (name: string) => number) {
     this.graph = graph;
@@ -70,7 +74,7 @@ export class Lowering {
         const whenTrue = this.expression(expression.whenTrue);
         const whenFalse = this.expression(expression.whenFalse);
         graph.place = expression.span;
-        return choose(graph, test, whenTrue, whenFalse, false);
+        return graph.select(test, whenTrue, whenFalse, false);
       }
     }
   }
@@ -122,7 +126,7 @@ export class Lowering {
     for (const { operator, right, span } of rest) {
       const operand = this.expression(right);
       graph.place = span;
-      if (rest.length > 32 && (operator === "+" || operator === "-")) {
+      if (rest.length > longSum && (operator === "+" || operator === "-")) {
         terms.push(operator === "+" ? operand : graph.negate(operand));
       } else terms = [this.binary(operator, total(), operand)];
     }
@@ -131,6 +135,8 @@ export class Lowering {
 
   private binary(operator: BinaryOperator, a: number, b: number): number {
     const { graph } = this;
+    const signed = operator === "/" ? this.signQuotient(a, b) : undefined;
+    if (signed !== undefined) return signed;
     if (operator !== "^") {
       return graph.apply({ "+": Op.Add, "-": Op.Subtract, "*": Op.Multiply, "/": Op.Divide }[operator], a, b);
     }
@@ -146,6 +152,27 @@ export class Lowering {
     return exponent === 0.5 ? graph.apply(Op.Sqrt, a) : graph.apply(Op.Power, a, b);
   }
 
+  /** `k * u / abs(u)` and `k * abs(u) / u` are `k * sign(u)`, the usual way to write dry friction. So they can slide. */
+  private signQuotient(a: number, b: number): number | undefined {
+    const { graph, magnitudes } = this;
+    const u = magnitudes.get(b) ?? b;
+    if (magnitudes.size === 0 || !graph.moves(u)) return undefined;
+    const { node, factor } = canonical(graph, u);
+    const without = (product: number, depth: number): number | undefined => {
+      const inner = u === b ? magnitudes.get(product) : product;
+      const own = inner === undefined ? undefined : canonical(graph, inner);
+      if (own?.node === node) return graph.constant(u === b ? Math.abs(own.factor / factor) : own.factor / factor);
+      const [op, left, right] = [graph.op[product], graph.a[product], graph.b[product]];
+      if (depth === 0 || !(op === Op.Multiply || op === Op.Negate || op === Op.Divide)) return undefined;
+      const first = without(left, depth - 1);
+      if (first !== undefined) return graph.apply(op, first, right);
+      const second = op === Op.Multiply ? without(right, depth - 1) : undefined;
+      return second === undefined ? undefined : graph.multiply(left, second);
+    };
+    const rest = without(a, mostFactors);
+    return rest === undefined ? undefined : graph.multiply(rest, this.call("sign", [u]));
+  }
+
   private call(name: FunctionName, args: number[]): number {
     const { graph } = this;
     const [u, v] = args;
@@ -155,23 +182,21 @@ export class Lowering {
       case "log10":
         return graph.divide(graph.apply(Op.Log, u), graph.constant(Math.LN10));
       case "exp":
-        return this.saturated(Op.Exp, u, -640, 700, graph.constant(Math.exp(-640)), graph.ceiling);
+        return this.saturated(Op.Exp, u, leastExponent, greatestExponent);
       case "tanh":
-        return this.saturated(Op.Tanh, u, -20, 20, graph.constant(-1), graph.one);
+        return this.saturated(Op.Tanh, u, -tanhSaturation, tanhSaturation);
       case "sinh":
-      case "cosh": {
-        const top = graph.multiply(graph.constant(0.5), graph.ceiling);
-        return this.saturated(
-          name === "sinh" ? Op.Sinh : Op.Cosh,
-          u,
-          -700,
-          700,
-          name === "sinh" ? graph.negate(top) : top,
-          top,
-        );
+      case "cosh":
+        return this.saturated(name === "sinh" ? Op.Sinh : Op.Cosh, u, -greatestExponent, greatestExponent);
+      case "abs": {
+        const magnitude = this.kink(u, Below, graph.negate(u), u);
+        if (!graph.isConstant(u)) this.magnitudes.set(magnitude, u);
+        return magnitude;
       }
-      case "abs":
-        return this.kink(u, Below, graph.negate(u), u);
+      case "sqrt":
+        return graph.op[u] === Op.Multiply && graph.a[u] === graph.b[u]
+          ? this.call("abs", [graph.a[u]])
+          : graph.apply(Op.Sqrt, u);
       case "min":
       case "max": {
         if (args.length === 1) return u;
@@ -198,7 +223,6 @@ export class Lowering {
           acos: Op.Acos,
           atan: Op.Atan,
           log: Op.Log,
-          sqrt: Op.Sqrt,
         };
         return graph.apply(ops[name], u);
       }
@@ -208,7 +232,7 @@ export class Lowering {
   private branch(margin: number, signs: number, a: number, b: number, kink: boolean): number {
     const { graph } = this;
     if (graph.isConstant(margin)) return signs & (1 << (Math.sign(graph.value[margin]) + 1)) ? a : b;
-    return choose(graph, signTest(graph, margin, signs), a, b, kink);
+    return graph.select(signTest(graph, margin, signs), a, b, kink);
   }
 
   private kink(margin: number, signs: number, a: number, b: number): number {
@@ -223,10 +247,11 @@ export class Lowering {
    * Holds `f(u)` still where floating point would flatten it. A series says nothing there, but the limits are
    * watched like any kink, so no step can leap over a narrow pulse or a steep sigmoid.
    */
-  private saturated(op: number, u: number, low: number, high: number, bottom: number, top: number): number {
+  private saturated(op: number, u: number, low: number, high: number): number {
     const { graph } = this;
     const plain = graph.apply(op, u);
     if (!graph.has(u, Trait.Moving)) return plain;
+    const [bottom, top] = [low, high].map((limit) => graph.held(op, limit, op === Op.Tanh ? 0 : Trait.Saturated));
     const capped = this.kink(graph.subtract(u, graph.constant(high)), Above, top, plain);
     return this.kink(graph.subtract(u, graph.constant(low)), Below, bottom, capped);
   }

@@ -1,16 +1,12 @@
 import type { Comparison, Span } from "../../model/index.ts";
-import type { Tape } from "../taylor/tape.ts";
+import type { Atom } from "./atoms.ts";
 import type { CompiledEdge, Rule } from "./program.ts";
 import type { SignTest, Test } from "./test.ts";
 
-/** A smooth margin whose zeros are watched. Modes that watch the same node share its atom. */
-export interface Atom {
-  readonly id: number;
-  readonly node: number;
-  readonly partial: boolean;
-  /** If the margin is `lead - level`, for a slot or the time `lead`: those nodes. Otherwise -1. */
-  readonly lead: number;
-  readonly level: number;
+/** A margin as one mode has it: `factor * atom`. */
+export interface Margin {
+  readonly atom: Atom;
+  readonly factor: number;
 }
 
 /** A test in one mode. Every field is always there, so that deciding it stays monomorphic. */
@@ -31,6 +27,10 @@ export function leavesOfCheck(check: Check): Check[] {
   return check.kind <= CheckKind.Or ? check.operands.flatMap(leavesOfCheck) : [check];
 }
 
+export function atomsOf(check: Check): Atom[] {
+  return check.atom ? [check.atom] : check.operands.flatMap(atomsOf);
+}
+
 /** The edges that jump together: one, or one from each automaton that uses a label. */
 export type Move = readonly CompiledEdge[];
 
@@ -40,29 +40,82 @@ export interface Exit {
   readonly alone: Move;
 }
 
-/** A margin whose side chooses a branch. `configuration[index]` is the side that the mode assumes. */
+/** As a switch's branch, beside -1, 0, 1 and `unknownSign`: the mixture of both sides that keeps its margin at zero. */
+export const sliding = 3;
+
+/** Branches from this one up stand for sums of other margins, whose sides then tell the switch's. See `Atoms.sums`. */
+export const implied = 4;
+
+/** A margin whose side chooses between flows. */
 export interface Switch {
-  readonly index: number;
   readonly atom: Atom;
-  readonly orientation: number;
+  readonly branch: number;
   readonly span: Span | undefined;
+  /** The flows may differ on the surface itself: it is no mere kink. */
+  stepped: boolean;
+  /** Some `==` or `!=` gives the surface a flow of its own. */
+  equality: boolean;
+  /** Some choice hangs on it together with other margins, so not every combination of sides can occur. */
+  joint: boolean;
+  /** The automata that chatter across it, if it lies between locations. */
+  relay: Relay | undefined;
 }
 
-/** A surface that a mode slides along. */
+/** A surface that a mode slides along. The weight of its upper side must stay in [0, 1]. */
 export interface Surface {
-  readonly atom: Atom;
-  readonly span: Span | undefined;
-  /** Which derivative of the margin the two flows differ in. */
-  readonly order: 1 | 2;
-  /** The automaton and its two locations, if the surface lies between locations. */
-  readonly between?: readonly [number, number, number];
+  readonly switch: Switch;
+  /** The margins `weight` and `weight - 1`. */
+  readonly lower: Margin;
+  readonly upper: Margin;
+  /** The lower derivatives of the margin, which must be zero for sliding of higher order. */
+  readonly vanishing: readonly number[];
+}
+
+/** How the weights of a mode's surfaces are found. */
+export interface Sliding {
+  readonly surfaces: readonly Surface[];
+  /** The pivots of the equations for the weights; none if they can never be solved. */
+  readonly pivots: readonly number[] | undefined;
+  /** If the equations are not linear, the weights are slots that flow. These are Newton's corrections to them. */
+  readonly corrections: readonly Rule[];
+  /** The flows that other mixtures of the same sides would change, while staying on the same surfaces. */
+  readonly ambiguous: readonly Rule[];
+}
+
+/** Where chattering automata are on one side of each of their surfaces, and what their edges have set there. */
+export interface RelayState {
+  readonly locations: ReadonlyMap<number, number>;
+  readonly outputs: ReadonlyMap<number, number>;
+}
+
+export type RelayTree = RelayState | { readonly atom: Atom; readonly above: RelayTree; readonly below: RelayTree };
+
+/** Automata whose jumps chatter across surfaces, so that their locations are a function of the sides. */
+export interface Relay {
+  /** The same for equal relays. */
+  readonly key: string;
+  readonly tree: RelayTree;
+  /** Each automaton's locations, the ones that are left at once included. */
+  readonly visited: ReadonlyMap<number, ReadonlySet<number>>;
+  /** The other automata that read what its edges or locations set. */
+  readonly listeners: readonly number[];
+  /** For each surface: its place in the text, an automaton, and its locations on the two sides. */
+  readonly surfaces: ReadonlyMap<Atom, { span: Span | undefined; between: readonly [number, number, number] }>;
 }
 
 /** The target invariants of a move, as a test of the state before it. */
 export interface Entry {
-  /** `configuration[index]` is 1 while a guard holds and this test alone keeps the move waiting. */
-  readonly index: number;
+  readonly key: string;
   readonly test: Test;
+}
+
+/** A margin at whose zero some operation is singular. */
+export interface Border {
+  readonly atom: Atom;
+  /** Its place among the mode's atoms. */
+  readonly index: number;
+  /** The roots, powers, logarithms and arcsines whose domain ends there; none for a divisor. */
+  readonly functions: readonly number[];
 }
 
 /** Something that makes the passing of time meaningless in a mode. */
@@ -71,45 +124,40 @@ export interface Fault {
   readonly span: Span | undefined;
 }
 
-/** The smooth system of one part in one configuration: given locations, and a given branch of every kink and step. */
-export interface ModeParts {
+/** The smooth system of one part: given locations, and a given branch of every kink and step. */
+export interface Mode {
+  /** A hash of what selected it. */
+  readonly key: number;
   readonly flows: readonly Rule[];
   readonly updates: readonly Rule[];
   readonly atoms: readonly Atom[];
-  /** The atoms that bound the domain of a root, logarithm or arcsine. */
-  readonly borders: readonly Atom[];
+  readonly borders: readonly Border[];
   readonly switches: readonly Switch[];
-  /** For each `floor`: its argument, and the slot of the whole number near it. */
-  readonly centres: readonly { readonly argument: number; readonly slot: number }[];
-  /** For each power whose exponent may be whole: the exponent, and where the configuration holds it. */
-  readonly powers: readonly { readonly exponent: number; readonly index: number }[];
+  readonly sliding: Sliding | undefined;
   /** By automaton. */
   readonly exits: readonly (readonly Exit[])[];
   readonly invariants: readonly Check[];
   readonly crossings: readonly Check[];
+  /** The moves whose guards hold and that wait for their targets' invariants. */
   readonly waiting: ReadonlyMap<Entry, Check>;
-  readonly margins: ReadonlyMap<Comparison, { readonly atom: Atom; readonly factor: number }>;
-  readonly surfaces: readonly Surface[];
+  /** The margins of guards, invariants and switches, by their nodes in the part's graph. */
+  readonly margins: ReadonlyMap<number, Margin>;
+  readonly comparisons: ReadonlyMap<Comparison, Margin>;
+  /** The atoms of guards and invariants, each with a place in the text. */
+  readonly deciding: ReadonlyMap<Atom, Span | undefined>;
+  /** For each relay, the atoms that its automata watch in any of their locations. */
+  readonly relayAtoms: ReadonlyMap<Relay, readonly Atom[]>;
   readonly fault: Fault | undefined;
-  /** Some `exp` is being held at the largest value that floating point can carry. */
+  /** Some exponential is being held at the end of floating point's range. */
   readonly saturated: boolean;
+  /** See `perMode`. */
+  readonly derived: unknown[];
 }
 
-export interface Mode extends ModeParts {
-  readonly id: number;
-  readonly configuration: readonly number[];
-  /** It is just what its configuration gives: no slide, and nothing more watched. */
-  readonly plain: boolean;
-  /** The rest are caches. */
-  readonly entries: Map<number | string, Entry | undefined>;
-  readonly slides: Map<Mode, Mode>;
-  readonly tapes: Map<number, Tape>;
-}
+let derivations = 0;
 
-/** Marks a power whose exponent is not a whole number. */
-export const fractionalExponent = 1 << 20;
-
-export function slidesAlong({ surfaces }: Mode, atom: Atom): boolean {
-  for (let i = 0; i < surfaces.length; i++) if (surfaces[i].atom === atom) return true;
-  return false;
+/** Memoises something that is worked out from a mode, for as long as the mode is kept. */
+export function perMode<T, Context>(make: (mode: Mode, context: Context) => T): (mode: Mode, context: Context) => T {
+  const index = derivations++;
+  return (mode, context) => (mode.derived[index] ??= make(mode, context)) as T;
 }

@@ -1,5 +1,5 @@
 import { walk } from "../../model/index.ts";
-import type { Assignment, Automaton, Condition, Expression, Model } from "../../model/index.ts";
+import type { Assignment, Automaton, Condition, Edge, Expression, Model } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 
 export interface Partition {
@@ -16,6 +16,8 @@ interface Use {
   readonly watched: Set<number>;
   /** Read or written by resets. */
   readonly atJumps: Set<number>;
+  /** Set by edges that might chatter, so that a sliding motion would move them. */
+  readonly switched: readonly number[];
 }
 
 class UnionFind {
@@ -39,9 +41,12 @@ function drivers(automaton: Automaton): Assignment[] {
   return [...automaton.flows, ...automaton.locations.flatMap((location) => [...location.flows, ...location.updates])];
 }
 
-function usesOf(model: Model, index: ReadonlyMap<string, number>): Use[] {
+function usesOf(model: Model, index: ReadonlyMap<string, number>, moving: readonly boolean[]): Use[] {
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
-  function variablesIn(assignments: readonly Assignment[], conditions: readonly Condition[] = []): Set<number> {
+  function variablesIn(
+    assignments: readonly Assignment[],
+    conditions: readonly (Condition | Expression)[] = [],
+  ): Set<number> {
     const names = new Set(assignments.map(({ variable }) => variable));
     const collect = (root: Expression | Condition): void =>
       walk(root, (node) => node.kind === "name" && names.add(node.name));
@@ -56,6 +61,14 @@ function usesOf(model: Model, index: ReadonlyMap<string, number>): Use[] {
     }
     return found;
   }
+  /** An edge might chatter if it watches a moving variable that it does not reset. A tally has no value to slide at. */
+  const switchedBy = ({ guard, resets, from }: Edge, { locations }: Automaton): number[] => {
+    if (resets.length === 0) return [];
+    const targets = resets.map(({ variable }) => index.get(variable) ?? -1);
+    const watched = variablesIn([], [...(guard ? [guard] : []), ...locations[from].invariants]);
+    if (![...watched].some((variable) => moving[variable] && !targets.includes(variable))) return [];
+    return targets.filter((target, i) => !variablesIn([], [resets[i].value]).has(target));
+  };
   const ofAutomaton = (automaton: Automaton): Use => {
     const guards = automaton.edges.flatMap(({ guard }) => guard ?? []);
     const invariants = automaton.locations.flatMap((location) => location.invariants);
@@ -70,9 +83,10 @@ function usesOf(model: Model, index: ReadonlyMap<string, number>): Use[] {
         watched.add(variable);
       }
     }
-    return { watched, atJumps: variablesIn(resets) };
+    const switched = automaton.edges.flatMap((edge) => switchedBy(edge, automaton));
+    return { watched, atJumps: variablesIn(resets), switched };
   };
-  const ofFlow = (flow: Assignment): Use => ({ watched: variablesIn([flow]), atJumps: new Set() });
+  const ofFlow = (flow: Assignment): Use => ({ watched: variablesIn([flow]), atJumps: new Set(), switched: [] });
   return [...model.automata.map(ofAutomaton), ...model.flows.map(ofFlow)];
 }
 
@@ -88,7 +102,8 @@ export function partition(model: Model, whole: boolean): Partition {
   const everything = { variables: [...model.variables.keys()], automata: [...model.automata.keys()] };
   if (whole || model.automata.length === 1) return { parts: [everything], moving, watchers: new Map() };
 
-  const uses = usesOf(model, index);
+  const uses = usesOf(model, index, moving);
+  const switched = new Set(uses.flatMap((use) => use.switched));
   const groups = new UnionFind(uses.length);
   const firstUser = new Map<number | string, number>();
   const share = (key: number | string, user: number): void => {
@@ -96,7 +111,8 @@ export function partition(model: Model, whole: boolean): Partition {
     firstUser.set(key, user);
   };
   uses.forEach(({ watched, atJumps }, user) => {
-    for (const variable of [...watched, ...atJumps]) if (moving[variable]) share(variable, user);
+    for (const variable of [...watched, ...atJumps])
+      if (moving[variable] || switched.has(variable)) share(variable, user);
     for (const { label } of model.automata[user]?.edges ?? []) if (label !== undefined) share(label, user);
   });
 

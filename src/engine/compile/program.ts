@@ -1,9 +1,10 @@
 import { memoiseByName, ModelError } from "../../model/index.ts";
 import type { Assignment, Automaton, Edge, Expression, Model, Span } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
-import { Graph, Op, reachable, Trait } from "./graph.ts";
+import { Graph, Trait } from "./graph.ts";
 import { Lowering } from "./lower.ts";
 import { leavesOf, mapTest, type SignTest, type Test } from "./test.ts";
+import { slotsOf } from "./traversal.ts";
 
 /** A flow, update or reset. */
 export interface Rule {
@@ -34,10 +35,6 @@ export interface CompiledEdge {
   selfContained: boolean;
   /** Some reset reads a `floor`, `sign` or `if`. */
   readonly steppedResets: boolean;
-  /** It only changes the location and sets variables to fixed values, as does some edge back: the two may slide. */
-  reversible: boolean;
-  /** The margins in the guards of those edges back, and in the invariant that they leave. */
-  returnMargins: readonly number[];
 }
 
 export interface CompiledLocation {
@@ -61,6 +58,8 @@ export interface Scope {
   readonly variableIndex: ReadonlyMap<string, number>;
   readonly definitions: ReadonlyMap<string, Expression>;
   readonly moving: readonly boolean[];
+  /** The variables that some flow, guard or invariant reads while another part may reset them. */
+  readonly watchedAcrossParts: ReadonlySet<string>;
 }
 
 /**
@@ -70,21 +69,20 @@ export interface Scope {
 export class Program {
   readonly graph = new Graph();
   readonly part: Part;
-  /** Each slot's name; none for the whole numbers behind `floor`. */
+  /** Each slot's name; none for the whole numbers behind `floor` and the weights of sliding. */
   readonly slotNames: (string | undefined)[] = [];
   readonly slotNodes: number[] = [];
   readonly automata: readonly CompiledAutomaton[];
   readonly defaultFlows: readonly Rule[];
   /** The automata that use each label. */
   readonly labels = new Map<string, number[]>();
-  readonly lowering: Lowering;
   /** For each slot that some location updates: where, and to what. */
   readonly updaters = new Map<number, { automaton: number; location: number; node: number }[]>();
   edgeCount = 0;
-  /** The most rows of any tape so far, by which a run sizes its series. */
-  mostRows = 0;
-  private readonly scope: Scope;
+  readonly scope: Scope;
   private readonly nodes = new Map<string, number>();
+  private readonly lowering: Lowering;
+  private readonly hidden = new Map<string, number>();
   private readonly nodeOf: (name: string) => number;
 
   constructor(scope: Scope, part: Part, flows: readonly Assignment[]) {
@@ -108,21 +106,6 @@ export class Program {
     if (this.labels.size > 0) this.findSelfContained();
   }
 
-  /** The slots that a node reads. */
-  slotsOf(node: number): number[] {
-    const { graph } = this;
-    const roots = new Set([node]);
-    const slots: number[] = [];
-    for (const root of roots) {
-      for (const each of reachable(graph, [root])) {
-        if (graph.op[each] === Op.Slot) slots.push(graph.slotOf(each));
-        const test = graph.tests.get(each);
-        if (test) for (const { margin } of leavesOf(test)) roots.add(margin);
-      }
-    }
-    return slots;
-  }
-
   private findSelfContained(): void {
     const writers = new Map<number, Set<number>>();
     const writes = (slot: number, automaton: number): unknown =>
@@ -135,12 +118,20 @@ export class Program {
       const { invariant } = this.automata[edge.automaton].locations[edge.source.to];
       const foreign = (slot: number): boolean =>
         this.updaters.has(slot) || [...(writers.get(slot) ?? [])].some((writer) => writer !== edge.automaton);
-      edge.selfContained = !leavesOf(invariant).some(({ margin }) => this.slotsOf(margin).some(foreign));
+      edge.selfContained = !leavesOf(invariant).some(({ margin }) => slotsOf(this.graph, [margin]).some(foreign));
     }
   }
 
-  addSlot(name: string | undefined, traits: number): number {
-    const node = this.graph.slot(this.slotNames.length, traits);
+  /** The node of a slot without a name that belongs to `owner`, such as the whole number near a `floor`'s argument. */
+  hiddenSlot(owner: number, traits: number): number {
+    const key = `${owner} ${traits}`;
+    let node = this.hidden.get(key);
+    if (node === undefined) this.hidden.set(key, (node = this.addSlot(undefined, traits, this.graph.ranks[owner] + 1)));
+    return node;
+  }
+
+  private addSlot(name: string | undefined, traits: number, rank?: number): number {
+    const node = this.graph.slot(this.slotNames.length, traits, rank);
     this.slotNames.push(name);
     this.slotNodes.push(node);
     if (name !== undefined) this.nodes.set(name, node);
@@ -171,26 +162,8 @@ export class Program {
       };
     });
     const edges = source.edges.map((edge, i) => this.edge(edge, local, i));
-    const idle = ({ source: { from, to }, resets }: CompiledEdge): boolean =>
-      from !== to &&
-      resets.every(
-        ({ slot, node, inputs }) =>
-          node === this.slotNodes[slot] ||
-          (!this.graph.has(node, Trait.Moving | Trait.Modal) && !inputs.includes(slot)),
-      );
-    const idleMargins = new Map<string, number[]>();
-    for (const { source: edge, guard } of edges.filter(idle)) {
-      const key = `${edge.from}>${edge.to}`;
-      idleMargins.set(key, [
-        ...(idleMargins.get(key) ?? []),
-        ...[guard, locations[edge.from].invariant].flatMap(leavesOf).map(({ margin }) => margin),
-      ]);
-    }
     for (const edge of edges) {
-      const { from, to, label } = edge.source;
-      const back = idle(edge) ? idleMargins.get(`${to}>${from}`) : undefined;
-      edge.reversible = back !== undefined;
-      edge.returnMargins = back ?? [];
+      const { from, label } = edge.source;
       edge.place = locations[from].edges.push(edge) - 1;
       if (label === undefined) continue;
       const users = this.labels.get(label) ?? [];
@@ -212,7 +185,7 @@ export class Program {
     const resets = source.resets
       .map((reset) => this.rule(reset))
       .filter(({ slot, node }) => node !== this.slotNodes[slot] || source.label !== undefined)
-      .map(({ slot, node, span }) => ({ slot, node, span, inputs: this.slotsOf(node) }));
+      .map(({ slot, node, span }) => ({ slot, node, span, inputs: slotsOf(this.graph, [node]) }));
     const zenoGuard = mentionsZeno ? atLimit : undefined;
     return {
       id: this.edgeCount++,
@@ -225,8 +198,6 @@ export class Program {
       place: 0,
       selfContained: false,
       steppedResets: resets.some(({ node }) => this.graph.has(node, Trait.Stepped)),
-      reversible: false,
-      returnMargins: [],
     };
   }
 }

@@ -1,192 +1,241 @@
-import type { Comparison } from "../../model/index.ts";
-import { canonical, Op, reachable, Trait, type Graph } from "./graph.ts";
-import type { Linker } from "./linker.ts";
-import { CheckKind, fractionalExponent } from "./mode.ts";
-import type { Atom, Check, Entry, Fault, ModeParts, Switch } from "./mode.ts";
-import type { Rule } from "./program.ts";
-import { decide, Truth, truthOfSign, type SignTest, type Test } from "./test.ts";
+import type { Span } from "../../model/index.ts";
+import type { Atom, Atoms } from "./atoms.ts";
+import type { Drivers } from "./drivers.ts";
+import { firstSurface, type Filippov } from "./filippov.ts";
+import { Trait, type Graph } from "./graph.ts";
+import { Op } from "./operations.ts";
+import { implied, sliding, type Fault, type Margin, type Relay, type RelayTree, type Switch } from "./mode.ts";
+import type { Program } from "./program.ts";
+import { fractionalExponent, QuestionKind, type Answers } from "./questions.ts";
+import { decide, leavesOf, Signs, Truth, truthOfSign, unknownSign, type SignTest, type Test } from "./test.ts";
+import { canonical, reachable } from "./traversal.ts";
 
+/** How far a `floor`'s argument may move from its whole number before the next is taken: past 1/2, short of 1. */
+const centreReach = 0.75;
 const inProgress = -2;
-const leafKinds = { sign: CheckKind.Sign, crossing: CheckKind.Crossing, "no-crossing": CheckKind.NoCrossing };
+const several = -2;
 
-/** Works out one mode: replaces updated variables by their expressions and every switch by its assumed branch. */
+/** The sides that are supposed of some surfaces, and the nodes that have been resolved under them. */
+export class Supposition {
+  readonly sides: ReadonlyMap<Atom, number>;
+  /** As in a guard: a switch on a surface takes its branch for zero, and only updates show the mixture. */
+  readonly literal: boolean;
+  readonly resolved = new Map<number, number>();
+
+  constructor(sides: ReadonlyMap<Atom, number>, literal: boolean) {
+    this.sides = sides;
+    this.literal = literal;
+  }
+
+  with(atom: Atom, side: number): Supposition {
+    return new Supposition(new Map(this.sides).set(atom, side), this.literal);
+  }
+}
+
+/** Makes expressions smooth for one mode: puts in updates for their variables, and for each select its branch. */
 export class Resolution {
-  private readonly linker: Linker;
+  /** What has been watched, switched on and found wrong so far. */
+  watched = new Set<Atom>();
+  readonly switches = new Map<Atom, Switch>();
+  readonly margins = new Map<number, Margin>();
+  fault: Fault | undefined = undefined;
+  /** Set once the flows have been solved, for the guards that read updates. */
+  filippov: Filippov | undefined = undefined;
+  private readonly program: Program;
   private readonly graph: Graph;
-  private readonly configuration: readonly number[];
-  private readonly resolved = new Map<number, number>();
-  private readonly flows = new Map<number, Rule>();
-  private readonly updates = new Map<number, Rule>();
-  private readonly atoms = new Set<Atom>();
-  private readonly switches = new Map<number, Switch>();
-  private readonly centres: { argument: number; slot: number }[] = [];
-  private readonly powers: { exponent: number; index: number }[] = [];
-  private readonly crossings: Check[] = [];
-  private readonly margins = new Map<Comparison, { atom: Atom; factor: number }>();
-  private fault: Fault | undefined;
+  private readonly atoms: Atoms;
+  private readonly drivers: Drivers;
+  private readonly answers: Answers;
+  private readonly soleMargins = new Map<number, number>();
 
-  constructor(linker: Linker, configuration: readonly number[]) {
-    this.linker = linker;
-    this.graph = linker.program.graph;
-    this.configuration = configuration;
+  constructor(program: Program, atoms: Atoms, drivers: Drivers, answers: Answers) {
+    this.program = program;
+    this.graph = program.graph;
+    this.atoms = atoms;
+    this.drivers = drivers;
+    this.answers = answers;
   }
 
-  parts(): ModeParts {
-    const { automata } = this.linker.program;
-    const locations = automata.map((automaton, i) => automaton.locations[this.configuration[i]]);
-    this.gatherRules();
-    const resolve = (rule: Rule): Rule => ({ slot: rule.slot, node: this.resolve(rule.node), span: rule.span });
-    const updates = [...this.updates.values()].map(resolve);
-    const flows = [...this.flows.values()].map(resolve).filter(({ node }) => node !== this.graph.zero);
-    const exits = locations.map(({ edges }) =>
-      edges.map((edge) => ({ edge, guard: this.check(edge.guard), alone: [edge] })),
-    );
-    const invariants = locations.map(({ invariant }) => this.check(invariant));
-    const waiting = new Map<Entry, Check>();
-    for (const entry of this.linker.entries.values()) {
-      if (this.configuration[entry.index]) waiting.set(entry, this.check(entry.test));
-    }
-    const roots = [...flows, ...updates, ...this.atoms].map(({ node }) => node);
-    const borders = this.borders(roots);
-    const saturated = roots.some((node) => this.graph.has(node, Trait.Saturated));
-    const { centres, powers, crossings, margins, fault } = this;
-    const atoms = [...this.atoms];
-    const switches = [...this.switches.values()];
-    const watched = { atoms, borders, switches, centres, powers, crossings, margins };
-    return { flows, updates, exits, invariants, waiting, surfaces: [], fault, saturated, ...watched };
-  }
-
-  private gatherRules(): void {
-    const { automata, defaultFlows, slotNames } = this.linker.program;
-    const giver = new Map<number, number>();
-    const where = (i: number): string =>
-      `${automata[i].source.name}.${automata[i].source.locations[this.configuration[i]].name}`;
-    automata.forEach((automaton, i) => {
-      const { flows, updates } = automaton.locations[this.configuration[i]];
-      for (const rule of [...flows, ...updates]) {
-        const other = giver.get(rule.slot);
-        if (other === undefined) (updates.includes(rule) ? this.updates : this.flows).set(rule.slot, rule);
-        else {
-          const cause = `${where(other)} and ${where(i)} are both active and both drive ${slotNames[rule.slot]}`;
-          this.fault ??= { message: `${cause}. Give it a flow or an update in one of them only.`, span: rule.span };
-        }
-        giver.set(rule.slot, i);
-      }
-    });
-    for (const rule of defaultFlows) if (!giver.has(rule.slot)) this.flows.set(rule.slot, rule);
-  }
-
-  private resolve(node: number): number {
-    if (!this.graph.has(node, Trait.Modal)) return node;
-    let found = this.resolved.get(node);
+  /** The result holds a `Mix` wherever it depends on a side that is slid between. */
+  resolve(node: number, given: Supposition): number {
+    // A relay's edges can make any variable depend on the mode.
+    if (!this.graph.has(node, Trait.Modal) && this.drivers.relays.size === 0) return node;
+    let found = given.resolved.get(node);
     if (found === inProgress) {
       const cause = "the updates of the active locations define one another in a circle";
       this.fault ??= { message: `${cause}. Give one of those variables a flow instead.`, span: this.graph.spans[node] };
       return this.graph.zero;
     }
     if (found === undefined) {
-      this.resolved.set(node, inProgress);
-      this.resolved.set(node, (found = this.resolveAnew(node)));
+      given.resolved.set(node, inProgress);
+      given.resolved.set(node, (found = this.resolveAnew(node, given)));
     }
     return found;
   }
 
-  private resolveAnew(node: number): number {
+  /** A variable's flow or update, which is `node` unless a relay drives the variable. */
+  rule(slot: number, node: number, given: Supposition): number {
+    const relay = this.drivers.relays.get(slot);
+    return relay ? this.descend(relay, relay.tree, slot, given) : this.resolve(node, given);
+  }
+
+  watch(margin: number): Margin {
+    const { node, factor } = canonical(this.graph, margin);
+    const atom = this.atoms.of(node);
+    this.watched.add(atom);
+    return { atom, factor };
+  }
+
+  /** Asks for the branch of a switch, once. */
+  switchOn({ atom, factor }: Margin, node: number, span: Span | undefined): Switch {
+    let found = this.switches.get(atom);
+    if (!found) {
+      const branch = this.answers.answer({ kind: QuestionKind.Branch, atom, node, factor, slot: -1 });
+      this.switches.set(
+        atom,
+        (found = { atom, branch, span, stepped: false, equality: false, joint: false, relay: undefined }),
+      );
+    }
+    return found;
+  }
+
+  private resolveAnew(node: number, given: Supposition): number {
     const { graph } = this;
     const op = graph.op[node];
-    if (op === Op.Slot) {
-      const update = this.updates.get(graph.value[node]);
-      return update ? this.resolve(update.node) : graph.plainSlot(node);
-    }
+    if (op === Op.Slot) return this.variable(node, given);
+    if (op <= Op.Time) return node;
     const test = graph.tests.get(node);
-    if (test) {
-      const truth = decide(test, (leaf) => truthOfSign(this.assumed(leaf, node), leaf.signs));
-      return this.resolve(truth === Truth.True ? graph.a[node] : graph.b[node]);
-    }
-    const a = this.resolve(graph.a[node]);
-    const b = graph.b[node] < 0 ? -1 : this.resolve(graph.b[node]);
+    if (test) return this.select(node, test, given);
+    const a = this.resolve(graph.a[node], given);
+    const b = graph.b[node] < 0 ? -1 : this.resolve(graph.b[node], given);
+    if (op < Op.Select) return graph.rebuilt(node, a, b);
+    const asked = op === Op.Centre ? a : b;
+    if (graph.has(asked, Trait.Mixed)) return this.split(this.surfaceIn(asked), given, (on) => this.resolve(node, on));
     graph.place = graph.spans[node];
-    if (op === Op.Centre) return this.centre(node, a);
-    return op === Op.OpenPower ? this.power(node, a, b) : graph.apply(op, a, b);
+    return op === Op.Centre ? this.centre(a) : this.power(a, b);
   }
 
-  private assumed(leaf: SignTest, select: number): number {
-    const index = this.linker.indexOf(leaf.margin);
-    if (!this.switches.has(index)) {
-      const { atom, factor } = this.watch(oddRoot(this.graph, this.resolve(leaf.margin)));
-      const span = leaf.source?.span ?? this.graph.spans[select];
-      this.switches.set(index, { index, atom, orientation: Math.sign(factor), span });
-    }
-    return this.configuration[index] ?? 0;
+  private variable(node: number, given: Supposition): number {
+    const { graph, filippov } = this;
+    const update = this.drivers.updates.get(graph.slotOf(node));
+    if (!update) return graph.plainSlot(node);
+    if (!given.literal || !filippov) return this.rule(update.slot, update.node, given);
+    return filippov.mean([this.rule(update.slot, update.node, new Supposition(given.sides, false))])[0];
   }
 
-  private centre(node: number, argument: number): number {
+  private select(node: number, test: Test, given: Supposition): number {
     const { graph } = this;
-    const centre = this.linker.centreOf(node);
-    this.centres.push({ argument, slot: graph.slotOf(centre) });
-    if (graph.has(argument, Trait.Moving)) {
-      for (const reach of [-0.75, 0.75]) this.watch(graph.subtract(argument, graph.add(centre, graph.constant(reach))));
+    let open: Atom | undefined;
+    const truth = decide(test, (leaf) => {
+      const margin = this.resolve(leaf.margin, given);
+      if (graph.has(leaf.margin, Trait.Stepped)) this.markJoint(leaf.margin);
+      const sign = graph.has(margin, Trait.Mixed) ? this.surfaceIn(margin) : this.signOf(leaf, margin, node, given);
+      if (typeof sign === "number") return truthOfSign(sign, leaf.signs);
+      open ??= sign;
+      return Truth.Unknown;
+    });
+    if (truth === Truth.Unknown && open) return this.split(open, given, (on) => this.resolve(node, on));
+    return this.resolve(truth === Truth.True ? graph.a[node] : graph.b[node], given);
+  }
+
+  /** A margin's sign, or the surface whose side must be supposed to tell it. */
+  private signOf(leaf: SignTest, resolved: number, select: number, given: Supposition): number | Atom {
+    const { graph } = this;
+    if (graph.isConstant(resolved)) return Math.sign(graph.value[resolved]);
+    const margin = this.watch(oddRoot(graph, resolved));
+    if (given.sides.size === 0) this.margins.set(leaf.margin, margin);
+    const each = this.switchOn(margin, leaf.margin, leaf.source?.span ?? graph.spans[select]);
+    each.stepped ||= !graph.kinks.has(select);
+    each.equality ||= leaf.signs === Signs.Zero || leaf.signs === (Signs.Below | Signs.Above);
+    each.joint ||= !graph.kinks.has(select) && this.soleMargin(select) === several;
+    const side = this.sideOf(each, given);
+    return typeof side !== "number" || side === unknownSign ? side : side * Math.sign(margin.factor);
+  }
+
+  private sideOf({ atom, branch, span }: Switch, given: Supposition): number | Atom {
+    const side = given.sides.get(atom) ?? branch;
+    if (side < sliding) return side;
+    if (side === sliding) return given.literal ? 0 : atom;
+    // Where the terms disagree either side can occur, and the first one's is taken.
+    for (const term of this.atoms.sums[side - implied]) {
+      const other = this.switchOn(this.watch(term.atom.node), term.atom.node, span);
+      other.stepped = other.joint = true;
+      const own = other.branch < implied ? this.sideOf(other, given) : 0;
+      if (own !== 0) return typeof own === "number" ? own * term.factor : own;
+    }
+    return 0;
+  }
+
+  /** The steps inside a margin, as in `sign(v) == 0`, decide together with the test that it is in. */
+  private markJoint(margin: number): void {
+    const { graph } = this;
+    for (const leaf of reachable(graph, [margin])
+      .flatMap((node) => graph.tests.get(node) ?? [])
+      .flatMap(leavesOf)) {
+      const atom = this.margins.get(leaf.margin)?.atom;
+      const inner = atom && this.switches.get(atom);
+      if (inner) inner.joint = true;
+    }
+  }
+
+  /** The one margin that all the selects in a node test: -1 if there is none, or `several`. */
+  private soleMargin(node: number): number {
+    const { graph } = this;
+    if (node < 0 || !graph.has(node, Trait.Modal)) return -1;
+    let found = this.soleMargins.get(node);
+    if (found === undefined) {
+      const test = graph.tests.get(node);
+      const own = test ? leavesOf(test).flatMap(({ margin }) => [margin, this.soleMargin(margin)]) : [];
+      const all = new Set([...own, this.soleMargin(graph.a[node]), this.soleMargin(graph.b[node])]);
+      all.delete(-1);
+      this.soleMargins.set(node, (found = all.size > 1 ? several : ([...all][0] ?? -1)));
+    }
+    return found;
+  }
+
+  private descend(relay: Relay, tree: RelayTree, slot: number, given: Supposition): number {
+    if (!("atom" in tree)) return this.resolve(this.drivers.nodeIn(tree, slot), given);
+    const side = given.sides.get(tree.atom) ?? this.switches.get(tree.atom)?.branch ?? 1;
+    if (side === sliding) return this.split(tree.atom, given, (on) => this.descend(relay, tree, slot, on));
+    return this.descend(relay, side < 0 ? tree.below : tree.above, slot, given);
+  }
+
+  private split(atom: Atom, given: Supposition, resolve: (on: Supposition) => number): number {
+    return this.graph.mix(atom.node, resolve(given.with(atom, 1)), resolve(given.with(atom, -1)));
+  }
+
+  private surfaceIn(mixed: number): Atom {
+    return this.atoms.of(firstSurface(this.graph, mixed));
+  }
+
+  private centre(argument: number): number {
+    const { graph } = this;
+    const centre = this.program.hiddenSlot(argument, 0);
+    const slot = graph.slotOf(centre);
+    this.answers.answer({ kind: QuestionKind.Centre, atom: undefined, node: argument, factor: 1, slot });
+    if (graph.moves(argument)) {
+      for (const reach of [-centreReach, centreReach])
+        this.watch(graph.subtract(argument, graph.add(centre, graph.constant(reach))));
     }
     return centre;
   }
 
-  private power(node: number, base: number, exponent: number): number {
+  private power(base: number, exponent: number): number {
     const { graph } = this;
-    if (graph.has(exponent, Trait.Moving))
-      return graph.apply(Op.Exp, graph.multiply(exponent, graph.apply(Op.Log, base)));
-    const index = this.linker.indexOf(~node);
-    const whole = this.configuration[index] ?? 0;
-    this.powers.push({ exponent, index });
+    if (graph.moves(exponent)) return graph.apply(Op.Exp, graph.multiply(exponent, graph.apply(Op.Log, base)));
+    const question = { kind: QuestionKind.Exponent, atom: undefined, node: exponent, factor: 1, slot: -1 };
+    const whole = this.answers.answer(question);
     return whole === fractionalExponent ? graph.apply(Op.Power, base, exponent) : graph.wholePower(base, whole);
-  }
-
-  private watch(margin: number): { atom: Atom; factor: number } {
-    const { node, factor } = canonical(this.graph, margin);
-    const atom = this.linker.atom(node);
-    this.atoms.add(atom);
-    return { atom, factor };
-  }
-
-  private check(test: Test): Check {
-    if (!("margin" in test)) {
-      const always = test.kind === "and" || test.kind === "true" || test.kind === "no-zeno";
-      const operands = "operands" in test ? test.operands.map((operand) => this.check(operand)) : [];
-      if (operands.length === 1) return operands[0];
-      const kind = always ? CheckKind.And : CheckKind.Or;
-      return { kind, operands, atom: undefined, orientation: 1, test: undefined, stepped: false };
-    }
-    const { atom, factor } = this.watch(this.resolve(test.margin));
-    if (test.source && !this.margins.has(test.source))
-      this.margins.set(test.source, { atom, factor: factor * test.factor });
-    const stepped = this.graph.has(test.margin, Trait.Stepped);
-    const check = { kind: leafKinds[test.kind], operands: [], atom, orientation: Math.sign(factor), test, stepped };
-    if (test.kind !== "sign") this.crossings.push(check);
-    return check;
-  }
-
-  /** A series runs straight through the edge of a domain, as that of `sqrt(x^2)` does, so the edges are watched. */
-  private borders(roots: readonly number[]): Atom[] {
-    const { graph } = this;
-    const margins: number[] = [];
-    for (const node of reachable(
-      graph,
-      roots.filter((root) => graph.has(root, Trait.Partial)),
-    )) {
-      const op = graph.op[node];
-      const u = graph.a[node];
-      if (u < 0 || !graph.has(u, Trait.Moving)) continue;
-      if (op === Op.Sqrt || op === Op.Log || op === Op.Power) margins.push(u);
-      if (op === Op.Asin || op === Op.Acos) margins.push(graph.subtract(u, graph.one), graph.add(u, graph.one));
-    }
-    return margins.map((margin) => this.watch(margin).atom);
   }
 }
 
 /** `u` for an odd power of `u`, which has the same sign and a simple zero, so that it can be slid along. */
 function oddRoot(graph: Graph, node: number): number {
   if (graph.op[node] !== Op.Multiply) return node;
-  const base = graph.a[node];
-  let power = graph.b[node];
+  const base = Math.min(graph.a[node], graph.b[node]);
+  const other = Math.max(graph.a[node], graph.b[node]);
+  if (graph.op[other] !== Op.Multiply || graph.a[other] !== graph.b[other]) return node;
+  let power = other;
   while (power !== base && graph.op[power] === Op.Multiply && graph.a[power] === graph.b[power]) power = graph.a[power];
-  return power === base && graph.b[node] !== base ? base : node;
+  return power === base ? base : node;
 }

@@ -4,7 +4,6 @@ import type { Result } from "../result.ts";
 import { Run } from "../run.ts";
 import type { Confirmation, Sensitivity } from "./confirmation.ts";
 import { EventPairing, type Progress, type Which } from "./events.ts";
-import { repeatOptions } from "./repeat-options.ts";
 import { Samples, sampleTimes } from "./samples.ts";
 import { agreement, otherEnding, otherEvent, otherLocation, otherValues } from "./sentences.ts";
 import { compareLocations, compareValues } from "./states.ts";
@@ -43,7 +42,7 @@ export class Repeat {
     this.model = model;
     this.result = result;
     this.resolution = resolutionOf(settings.tolerance);
-    this.runs = [new Run(model, plain), new Run(model, repeatOptions(model, plain, settings))];
+    this.runs = [new Run(model, plain), new Run(model, { ...plain, perturbed: true })];
     this.samples = this.runs.map((run) => new Samples(run, times));
     this.straddling = new Uint8Array(times.length);
     this.events = new EventPairing(model, this.resolution, end, (from, to) => {

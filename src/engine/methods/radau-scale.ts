@@ -15,7 +15,8 @@ const tiniest = 1e-290;
  */
 export class ErrorScale {
   readonly allowed: Float64Array;
-  private readonly tolerance: number;
+  readonly followed: Uint8Array;
+  tolerance: number;
   /** The size over the last few steps, which carries a variable through a zero. */
   private readonly recent: Float64Array;
   private readonly peak: Float64Array;
@@ -27,6 +28,7 @@ export class ErrorScale {
   constructor(tolerance: number, size: number) {
     this.tolerance = tolerance;
     this.allowed = new Float64Array(size);
+    this.followed = new Uint8Array(size);
     this.recent = new Float64Array(size);
     this.peak = new Float64Array(size);
     this.ahead = new Float64Array(size);
@@ -49,7 +51,7 @@ export class ErrorScale {
       const magnitude = Math.abs(x[i]);
       if (magnitude < 0.5 * peak[i] && peak[i] > this.tolerance * unborn * ahead[i]) ahead[i] = 0;
       peak[i] = Math.max(peak[i], magnitude);
-      recent[i] = Math.max(magnitude, 0.5 * recent[i], negligible * peak[i]);
+      recent[i] = Math.max(magnitude, 0.5 * recent[i], this.followed[i] ? 0 : negligible * peak[i]);
       allowed[i] = this.tolerance * recent[i] + tiniest;
     }
     field.rounding(time, x, rounding);
@@ -102,6 +104,15 @@ export class ErrorScale {
       const free = lenient && recent[i] <= 1e-6 * reach && Math.abs(rises[middle + i]) <= 0.5 * reach;
       allowed[i] = free ? Infinity : tolerance * Math.max(reach, recent[i], unborn * ahead[i]) + noise[i] + tiniest;
     }
+  }
+
+  /** As `norm`, for one error each. What rounding explains says nothing of the step's length, and is left out. */
+  normAboveNoise(errors: Float64Array): number {
+    const { allowed, noise } = this;
+    let worst = 0;
+    for (let i = 0; i < allowed.length; i++)
+      worst = Math.max(worst, (Math.abs(errors[i]) - 0.5 * noise[i]) / allowed[i]);
+    return worst;
   }
 
   /** The greatest of some errors, one for each variable or several stages of them, in units of what is allowed. */

@@ -6,6 +6,8 @@ import { radauTableau, type Tableau } from "./radau-tableau.ts";
 
 const tightest = 2e-14;
 const loosest = 1e-3;
+/** At the least `sharpness`, only the floor of rounding is left. */
+const sharpest = Number.EPSILON;
 const safety = 0.85;
 const greatestGrowth = 6;
 const mostIterations = 10;
@@ -22,6 +24,10 @@ const large = 20;
  * on which guards are searched, and is relative to each variable's own size.
  */
 export class Radau implements Stepper {
+  /** The share of the tolerance that is allowed. */
+  sharpness = 0.5;
+  /** For the last proposal: each variable's error, the share of an older error that outlives it, and the fastest response. */
+  readonly estimate = { errors: new Float64Array(0), damping: new Float64Array(0), responseTime: 0.5 };
   private readonly tolerance: number;
   private readonly tableau: Tableau;
   private readonly proposal: { length: number; degree: number; coefficients: Float64Array };
@@ -43,6 +49,7 @@ export class Radau implements Stepper {
 
   constructor(tolerance: number) {
     this.tolerance = Math.min(Math.max(tolerance, tightest), loosest);
+    this.sharpness = 1;
     this.tableau = radauTableau(tolerance < 1e-7 ? 7 : 5);
     this.equations = new Collocation(this.tableau, 0);
     this.scale = new ErrorScale(this.tolerance, 0);
@@ -55,6 +62,11 @@ export class Radau implements Stepper {
     return this.radius;
   }
 
+  /** By variable, whether to follow it however far it decays. */
+  get followed(): Uint8Array {
+    return this.scale.followed;
+  }
+
   /** Sets the length that the next proposal tries first. */
   start(step: number): void {
     this.step = step;
@@ -63,6 +75,7 @@ export class Radau implements Stepper {
   propose(field: Field, time: number, x: Float64Array, limit: number, fresh: boolean): Proposal {
     if (fresh) this.restart(field.size);
     const { equations, scale, proposal } = this;
+    scale.tolerance = Math.max(sharpest, this.sharpness * this.tolerance);
     let current = fresh || this.contraction > (field.size < large ? 1e-4 : 0.03);
     if (current) this.linearise(field, time, x, limit);
     scale.begin(field, time, x);
@@ -87,6 +100,7 @@ export class Radau implements Stepper {
         this.lastLength = proposal.length = length;
         this.lastError = error;
         equations.accept();
+        this.measure(length);
         return proposal;
       }
       // An error that outlives two cuts is a transient far shorter than the step, and does not follow the order.
@@ -102,6 +116,8 @@ export class Radau implements Stepper {
       this.scale = new ErrorScale(this.tolerance, size);
       this.jacobian = new Float64Array(size * size);
       this.error = new Float64Array(size);
+      this.estimate.errors = new Float64Array(size);
+      this.estimate.damping = new Float64Array(size);
       this.radiusWork = new Float64Array(2 * size);
       this.proposal.coefficients = this.equations.coefficients;
     }
@@ -159,9 +175,22 @@ export class Radau implements Stepper {
   private estimateError(field: Field, time: number, length: number): number {
     const { equations, scale, error } = this;
     equations.errorAt(field, time, length, 0, error);
-    const atStart = scale.norm(error);
+    const atStart = scale.normAboveNoise(error);
     equations.errorAt(field, time, length, this.tableau.probe, error);
-    return Math.max(0.5 * atStart, scale.norm(error));
+    return Math.max(0.5 * atStart, scale.normAboveNoise(error));
+  }
+
+  /** An accepted step is within what was allowed, and its estimate says by how much. Newton's remainder comes on top. */
+  private measure(length: number): void {
+    const { errors, damping } = this.estimate;
+    const { size } = this.equations;
+    for (let i = 0; i < size; i++) {
+      const allowed = this.scale.allowed[i];
+      errors[i] =
+        Math.abs(this.error[i]) + (allowed < Infinity ? Math.max(this.lastError, newtonTolerance) * allowed : 0);
+      damping[i] = 1 / (1 + length * Math.max(0, -this.jacobian[i * size + i]));
+    }
+    this.estimate.responseTime = 1 / this.spectralRadius;
   }
 
   private idealFactor(error: number): number {

@@ -2,15 +2,23 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parse } from "../../language/index.ts";
 import { compile } from "../compile/compile.ts";
-import { generate } from "./generate.ts";
+import { Branches } from "../core/instant/branches.ts";
+import { Signs } from "../core/signs.ts";
+import { State } from "../core/state.ts";
+import { accuracyOf } from "../thresholds.ts";
+import { End } from "./end.ts";
+import { generate, generateStep } from "./generate.ts";
 import { interpret } from "./interpret.ts";
-import { quickReach } from "./reach.ts";
+import { irregular, quickReach } from "./reach.ts";
 import { doubles, stride } from "./tape.ts";
 import { tapeOf } from "./tapes.ts";
 
+/** The tape of the mode at x = 0.4, y = 1.3 and t = 0.9. */
 function tapeFor(text, order) {
   const [linker] = compile(parse(text).model, true).linkers;
-  return tapeOf(linker.program, linker.mode([0]), order);
+  const state = new State(linker, (name) => ({ x: 0.4, y: 1.3 })[name] ?? 1);
+  state.tick(0.9, 0);
+  return tapeOf(linker.program, new Branches(state, new Signs(state, order)).settle(), order);
 }
 
 const { expression } = fc.letrec<{ expression: string }>((tie) => ({
@@ -55,6 +63,28 @@ describe("generated recurrences", () => {
         }
       }),
       { seed: 7, numRuns: 200 },
+    );
+  });
+
+  it("size a step and evaluate its end to the same bits as the loops", () => {
+    const accuracy = accuracyOf({ method: "fa", tolerance: 1e-9 });
+    fc.assert(
+      fc.property(expression, expression, (first, second) => {
+        const tape = tapeFor(`var x = 0; var y = 0; x' = ${first}; y' = ${second}`, accuracy.order);
+        const kernel = generateStep(tape);
+        fc.pre(kernel !== undefined);
+        const [looped, unrolled] = [0, 1].map(() => doubles(tape.op.length * stride));
+        const [plain, fast] = [0, 1].map(() => new End(accuracy, 1));
+        interpret(tape, [0.4, 1.3], 0.9, 0.1, looped);
+        kernel([0.4, 1.3], 0.9, 0.1, tape.constants, unrolled, fast);
+        const reach = quickReach(tape, looped, accuracy.stepTolerance);
+        fc.pre(reach !== irregular && reach < 8);
+        plain.evaluate(tape, looped, reach, true, undefined);
+        const figures = ({ at, ends, slopes, sizes, errors }) =>
+          [at, ...ends, ...slopes, ...sizes, ...errors].map((each) => each + 0);
+        expect(figures(fast)).toEqual(figures(plain));
+      }),
+      { seed: 11, numRuns: 100 },
     );
   });
 

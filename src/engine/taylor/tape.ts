@@ -1,7 +1,10 @@
 import { outerDerivative } from "../compile/calculus.ts";
-import { Op, reachable, type Graph } from "../compile/graph.ts";
+import type { Graph } from "../compile/graph.ts";
+import { Op } from "../compile/operations.ts";
 import type { Rule } from "../compile/program.ts";
+import { reachable } from "../compile/traversal.ts";
 import { maxDegree } from "../observer.ts";
+import { intermediateWeight, steepDegree } from "../thresholds.ts";
 
 /** Coefficient `k` of row `i` of a series is at `i * stride + k`. */
 export const stride = maxDegree + 2;
@@ -9,11 +12,35 @@ export const stride = maxDegree + 2;
 /** The degree of a row that is no polynomial. */
 export const endless = 1000;
 
-/** Polynomials from this degree up can lose digits to cancellation over a long step. */
-const steepDegree = 5;
-
 /** Fills `series` with Taylor coefficients in `s = (t - time) / scale`. */
 export type Kernel = (values: number[], time: number, scale: number, constants: number[], series: number[]) => void;
+
+/** What a step kernel reads and writes. */
+export interface StepEnd {
+  /** The share of its reach that a step goes, and what its truncation error and its residual may be. */
+  readonly share: number;
+  readonly stepTolerance: number;
+  readonly allowed: number;
+  /** How far the series hold. The rest is left as it was if that is `irregular`. */
+  reach: number;
+  /** Where the step ends, and whether the flows and outputs there are known to agree with the series. */
+  at: number;
+  agrees: boolean;
+  /** By flow: the value there, its slope in `s`, its size over the step, and the error that the step adds. */
+  readonly ends: number[];
+  readonly slopes: number[];
+  readonly sizes: number[];
+  readonly errors: number[];
+}
+
+export type StepKernel = (
+  values: number[],
+  time: number,
+  scale: number,
+  constants: number[],
+  series: number[],
+  end: StepEnd,
+) => void;
 
 export interface TapeRequest {
   readonly flows: readonly Rule[];
@@ -49,20 +76,17 @@ export class Tape {
   /** Rows whose truncation limits the step, and polynomial rows whose cancellation does. */
   readonly checked: number[] = [];
   readonly steep: number[] = [];
-  /** For each checked row, how much its error counts. An intermediate's shows in the variable that it feeds, too. */
+  /** The outputs, by their numbers, that can be wrong while the variables are right: all but sums of variables. */
+  readonly probed: number[] = [];
+  /** For each checked row, how much its error counts. */
   readonly weights = doubles(0);
-  /** Rows at whose zero some operation is singular. */
-  readonly singular: number[] = [];
   /** The highest power computed. */
   readonly order: number;
   readonly given: boolean;
-  /** By slot, whether it is read. */
-  readonly reads: boolean[];
-  /** For an output row, the node of its rate of change, once it has been asked for. */
-  readonly rates: (number | undefined)[] = [];
   /** Generated code, once the tape has been used enough to repay it. */
   kernel: Kernel | undefined = undefined;
-  usage: { count: number; kernel: Kernel | undefined } | undefined = undefined;
+  stepKernel: StepKernel | undefined = undefined;
+  usage: { count: number; kernel: Kernel | undefined; stepKernel: StepKernel | undefined } | undefined = undefined;
 
   constructor(graph: Graph, slotNodes: readonly number[], request: TapeRequest) {
     const { flows, outputs, order, givenDegree } = request;
@@ -88,7 +112,6 @@ export class Tape {
     this.stateRows = states.map(rowOf);
     this.flowRows = this.given ? [] : flows.map(({ node }) => rowOf(node));
     this.outputRows = outputs.map(rowOf);
-    this.reads = slotNodes.map(() => false);
     this.findDegrees(order, givenDegree);
     const highest = this.degree.reduce((most, degree) => Math.max(most, degree), 0);
     this.order = Math.min(order, highest);
@@ -146,9 +169,7 @@ export class Tape {
     const { op, a, b, degree } = this;
     const wanted = op.map(() => false);
     for (const row of [...this.outputRows, ...this.stateRows]) wanted[row] = true;
-    const singular = new Set<number>();
     for (let row = 0; row < op.length; row++) {
-      if (op[row] === Op.Slot) this.reads[this.constants[row] | 0] = true;
       if (degree[row] === 0 || this.order === 0) continue;
       if (op[row] > Op.Time) this.active.push(row);
       const linear =
@@ -157,13 +178,15 @@ export class Tape {
         (op[row] === Op.Multiply && degree[a[row]] === 0) ||
         ((op[row] === Op.Multiply || op[row] === Op.Divide) && degree[b[row]] === 0);
       if (!linear || wanted[row]) {
-        if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted[row] ? 1 : 1e-3;
+        if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted[row] ? 1 : intermediateWeight;
         else if (degree[row] >= steepDegree && !this.given) this.steep.push(row);
       }
-      if (op[row] === Op.Divide && degree[b[row]] > 0) singular.add(b[row]);
-      if (op[row] === Op.Sqrt) singular.add(a[row]);
     }
-    this.singular.push(...singular);
+    const isLeaf = (row: number): boolean => op[row] <= Op.Time || degree[row] === 0;
+    this.outputRows.forEach((row, i) => {
+      const isSum = isLeaf(row) || (op[row] <= Op.Subtract && isLeaf(a[row]) && isLeaf(b[row]));
+      if (degree[row] === endless && !isSum) this.probed.push(i);
+    });
   }
 }
 

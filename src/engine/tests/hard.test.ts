@@ -54,10 +54,18 @@ describe("sliding", () => {
     slid,
   );
   gives("when the edges put the state on the surface", relay("x <= 0 do x := 0", "x >= 0 do x := 0"), slid);
-  gives("but not when they count their jumps", `var n = 0\n${relay("x < 0 do n := n + 1", "x > 0")}`, {
-    status: "loop",
-    time: 2 - sqrt(2),
+  gives("when they count their jumps for nothing to read", `var n = 0\n${relay("x < 0 do n := n + 1", "x > 0")}`, {
+    ...slid,
+    warnings: ["not-unique"],
   });
+  gives(
+    "but not when a flow reads that count",
+    `var n = 0; var y = 0; y' = n\n${relay("x < 0 do n := n + 1", "x > 0")}`,
+    {
+      status: "loop",
+      time: 2 - sqrt(2),
+    },
+  );
   gives("in an if", "var x = 1; x' = t + (if x > 0 then -2 else 2)\nsimulate until 4", slid);
   gives("on a step of floor", "var x = 0; x' = 1.5 - floor(x)", { sliding: [[8 / 3, 10]], final: { x: 2 } });
   gives(
@@ -197,9 +205,9 @@ describe("Zeno", () => {
     final: { x: 0, v: 0 },
   });
   gives(
-    "the super-twisting controller, whose flow is singular at the origin, ends there",
+    "the super-twisting controller rests at the origin, where its flow is singular",
     "var x = 1; var w = 0; x' = -1.5 * sqrt(abs(x)) * sign(x) + w; w' = -1.1 * sign(x)",
-    { status: "zeno", final: { x: 0, w: 0 } },
+    { final: { x: 0, w: 0 } },
   );
   gives("a horizon just before the limit", ball(0.5).replace("1e5", "2.999"), { time: 2.999 });
   gives(

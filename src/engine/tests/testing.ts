@@ -25,6 +25,8 @@ export interface Answer {
   count?: number;
   final?: Record<string, number>;
   sliding?: [number, number][];
+  /** The kind of every warning. */
+  warnings?: string[];
   message?: RegExp;
   within?: number;
   floor?: number;
@@ -52,6 +54,7 @@ export function gives(name: string, text: string, want: Answer): void {
     for (const [each, value] of Object.entries(want.final ?? {})) near(got.final.values[each], value);
     if (want.sliding) expect(got.sliding.length, JSON.stringify(got.sliding)).toBe(want.sliding.length);
     want.sliding?.forEach(([from, to], i) => [near(got.sliding[i].from, from), near(got.sliding[i].to, to)]);
+    if (want.warnings) expect(got.warnings.map(({ kind }) => kind)).toEqual(want.warnings);
     if (want.message) expect(got.message).toMatch(want.message);
   });
 }

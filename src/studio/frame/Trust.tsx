@@ -12,6 +12,7 @@ const warningNames: Readonly<Record<Warning["kind"], string>> = {
   touch: "Touch",
   "near-miss": "Near miss",
   "not-unique": "Not unique",
+  rounding: "Rounding",
 };
 
 function headline(confirmation: Confirmation): string {

@@ -1,0 +1,219 @@
+import type { Atom } from "../compile/atoms.ts";
+import type { Graph } from "../compile/graph.ts";
+import { Op } from "../compile/operations.ts";
+import { perMode, type Mode } from "../compile/mode.ts";
+import { reachable } from "../compile/traversal.ts";
+import { fastestRate } from "../taylor/reach.ts";
+import { doubles, endless, stride } from "../taylor/tape.ts";
+import {
+  clearance,
+  coverFactor,
+  decayFactor,
+  dominantInheritance,
+  errorFloor,
+  longestInheritance,
+} from "../thresholds.ts";
+import { errorBand, stabilityLimit, superconvergence, type Accuracy } from "../thresholds.ts";
+import { feedbackGroupsOf } from "./coupling.ts";
+import { slopeOf } from "./direction.ts";
+import { Point } from "./point.ts";
+import type { State } from "./state.ts";
+import { StepKind, type Step } from "./step.ts";
+
+/**
+ * The flows that can pass an error on: they read another moving thing, or a constant that is computed.
+ * And the slots of those that read nothing that moves but their own variable.
+ */
+const drivenOf = perMode(({ flows }, graph: Graph) => {
+  const driven: number[] = [];
+  const autonomous = new Set<number>();
+  flows.forEach(({ slot, node }, i) => {
+    const nodes = reachable(graph, [node]);
+    const isForeign = (each: number): boolean =>
+      graph.op[each] === Op.Time || (graph.op[each] === Op.Slot && graph.moves(each) && graph.slotOf(each) !== slot);
+    const isComputed = (each: number): boolean =>
+      graph.op[each] > Op.Time && graph.op[each] !== Op.Negate && !graph.moves(each);
+    if (!nodes.some(isForeign)) autonomous.add(slot);
+    if (!autonomous.has(slot) || nodes.some(isComputed)) driven.push(i);
+  });
+  return { driven, autonomous };
+});
+
+/**
+ * The error model, which `docs/engine.md` gives in words. It keeps `state.errors`.
+ *
+ * A variable's own error is the sum of what its steps and resets have added. It grows and dies away with the motion
+ * that carries it, up to a cap. Its bound is the greater of that and what it inherits: the error of its flow, times
+ * the time over which it responds. What is inherited is worked out afresh each time, so it never compounds.
+ */
+export class Errors {
+  /** Evaluates with the errors that last. */
+  readonly point: Point;
+  private readonly state: State;
+  private readonly cap: number;
+  /** By slot: the own error, the largest size and speed that it belongs to, and when the value was last set. */
+  private readonly own: number[];
+  private readonly peaks: number[];
+  private readonly peakRates: number[];
+  private readonly since: number[];
+  /** How far into the planned step the bounds reach, or -1. */
+  private covered = 0.5;
+
+  constructor(state: State, accuracy: Accuracy) {
+    this.state = state;
+    this.cap = accuracy.errorCap;
+    this.point = new Point(state);
+    this.own = state.errors.slice();
+    this.peaks = doubles(state.values.length);
+    this.peakRates = doubles(state.values.length);
+    this.since = doubles(state.values.length);
+  }
+
+  /** A new step has been proposed. */
+  begin(): void {
+    const { own, peaks, peakRates, since, state } = this;
+    this.covered = -1;
+    while (own.length < state.values.length) for (const array of [own, peaks, peakRates, since]) array.push(0);
+  }
+
+  /** A bound on the error that a margin inherits from the state, up to `s` in the planned step. */
+  ofMargin(step: Step, atom: Atom, s: number): number {
+    const { point, state } = this;
+    if (step.exact) return point.error(atom.node) + point.error(slopeOf(state.graph, step.mode, atom)) * s * step.scale;
+    this.cover(step, s);
+    return point.error(atom.node);
+  }
+
+  /** Makes the bounds cover the planned step up to `s`, with what each variable inherits. */
+  cover(step: Step, s: number): void {
+    if (s <= this.covered && coverFactor * s >= this.covered) return;
+    this.covered = s;
+    const { state, own, point } = this;
+    const { errors } = state;
+    const { flows } = step.mode;
+    step.evaluate(s);
+    for (let i = 0; i < flows.length; i++)
+      errors[flows[i].slot] = own[flows[i].slot] + step.flows.errors[i] + floorOf(step, i);
+    state.version++;
+    if (step.kind > StepKind.Implicit) return;
+    const { driven } = drivenOf(step.mode, state.graph);
+    for (let pass = 0, again = driven.length > 0; again && pass < longestInheritance; pass++) {
+      again = false;
+      // Every flow is evaluated with the bounds of the last pass.
+      for (let j = 1; j < driven.length; j++) point.error(flows[driven[j]].node);
+      for (let j = 0; j < driven.length; j++) {
+        const { slot, node } = flows[driven[j]];
+        const elapsed = state.time - this.since[slot] + s * step.scale;
+        const error = point.error(node);
+        const inherited = error * Math.min(elapsed, this.responseTime(step, driven[j], error));
+        if (!(inherited > errors[slot] && inherited < Infinity)) continue;
+        again ||= inherited > dominantInheritance * errors[slot] && driven.length > 1;
+        errors[slot] = inherited;
+      }
+      state.version++;
+    }
+  }
+
+  /** Adds what a step has cost. It has been evaluated at its end, and `covered` up to there if an instant follows. */
+  advance(step: Step, covered: boolean): void {
+    const { own, peaks, peakRates, cap } = this;
+    const { errors } = this.state;
+    const { tape, estimate } = step;
+    const { stateSlots, stateRows } = tape;
+    const share = estimate && step.reach === step.validity ? superconvergence : 1;
+    let fading = false;
+    for (let i = 0; i < stateSlots.length; i++) {
+      const slot = stateSlots[i];
+      const size = step.flows.sizes[i];
+      const speed = Math.abs(step.flows.slopes[i]) / step.scale;
+      const integrated = estimate !== undefined || tape.degree[stateRows[i]] === endless;
+      const kept = estimate ? own[slot] * estimate.damping[i] : own[slot];
+      let error = kept;
+      if (size > peaks[slot]) {
+        // Where value and rate grow together, as in an exponential, so does the error.
+        const grows = integrated && speed > peakRates[slot] && peakRates[slot] > 0 && peaks[slot] > 0;
+        if (grows) error *= Math.min(size / peaks[slot], speed / peakRates[slot]);
+        peaks[slot] = size;
+      } else if (integrated && size * decayFactor < peaks[slot] && speed * decayFactor <= peakRates[slot])
+        fading = true;
+      if (speed > peakRates[slot]) peakRates[slot] = speed;
+      error += estimate ? step.flows.errors[i] - (1 - share) * estimate.errors[i] : step.flows.errors[i];
+      if (error > cap * peaks[slot]) error = Math.max(kept, cap * peaks[slot]);
+      own[slot] = error;
+      if (integrated) error += errorFloor;
+      if (!covered || error > errors[slot]) errors[slot] = error;
+    }
+    if (fading) this.fade(step);
+  }
+
+  /** The largest size that a variable has had since it was set. */
+  peakOf(slot: number): number {
+    return this.peaks[slot];
+  }
+
+  /** The error to keep for a value that a reset computes. Worst-case bounds would compound from reset to reset. */
+  capped(slot: number, value: number, error: number): number {
+    const size = Math.abs(value);
+    return clearance * error >= size ? error : Math.min(error, this.cap * Math.max(size, this.peaks[slot] ?? 0));
+  }
+
+  /** A variable has been given a new value and bound. */
+  restart(slot: number): void {
+    const { state } = this;
+    if (slot >= this.own.length) this.begin();
+    this.own[slot] = state.errors[slot];
+    this.peaks[slot] = Math.abs(state.values[slot]);
+    this.peakRates[slot] = 0;
+    this.since[slot] = state.time;
+  }
+
+  /** A variable's bound has been lowered, since more is known of it. */
+  narrow(slot: number): void {
+    this.own[slot] = this.state.errors[slot];
+  }
+
+  /** A variable has been put on a level that it met. Its error was all an error of time if it reads nothing else.
+   * At a `singular` point it must be taken as such, since the motion there is measured from that point. */
+  anchor(slot: number, mode: Mode, level: number, singular: boolean): void {
+    const { state } = this;
+    this.since[slot] = state.time;
+    if (singular || drivenOf(mode, state.graph).autonomous.has(slot))
+      state.errors[slot] = this.own[slot] = this.point.error(level);
+  }
+
+  /** For how long an error in a variable's flow goes on adding to the variable's. */
+  private responseTime({ tape, series, scale, validity, estimate, mode }: Step, flow: number, error: number): number {
+    if (estimate) return estimate.responseTime;
+    const { order } = tape;
+    const at = tape.stateRows[flow] * stride;
+    if (tape.degree[tape.stateRows[flow]] !== endless) return Infinity;
+    // Nothing takes back a motion that is all error, unless the variable feeds back on itself.
+    const isNoise = Math.abs(series[at + 1]) + Math.abs(series[at + 2]) <= errorBand * error * scale;
+    if (isNoise && !feedbackGroupsOf(mode, this.state.graph).some((group) => group.includes(flow))) return Infinity;
+    // No rate that shows in a series is faster than its step can follow.
+    const fastest = fastestRate(series, at, order);
+    return fastest > 0 ? scale * Math.max(1 / fastest, validity / stabilityLimit) : 0;
+  }
+
+  /** An error dies away with the motion that carries it, if that motion feeds back on itself. */
+  private fade(step: Step): void {
+    const { own, peaks, peakRates } = this;
+    const { stateSlots } = step.tape;
+    for (const group of feedbackGroupsOf(step.mode, this.state.graph)) {
+      let ratio = 0;
+      let known = false;
+      for (const i of group) {
+        const slot = stateSlots[i];
+        const speed = Math.abs(step.flows.slopes[i]) / step.scale;
+        ratio = Math.max(ratio, step.flows.sizes[i] / peaks[slot] || 0, speed / peakRates[slot] || 0);
+        known ||= step.flows.sizes[i] > clearance * own[slot];
+      }
+      if (!known || ratio * decayFactor > 1) continue;
+      for (const i of group) for (const array of [own, peaks, peakRates]) array[stateSlots[i]] *= ratio;
+    }
+  }
+}
+
+function floorOf(step: Step, flow: number): number {
+  return step.estimate || step.tape.degree[step.tape.stateRows[flow]] === endless ? errorFloor : 0;
+}

@@ -1,0 +1,121 @@
+import { limits, type Settings } from "../../../model/index.ts";
+import type { Move } from "../../compile/mode.ts";
+import type { CompiledEdge } from "../../compile/program.ts";
+import { randomAt } from "../../random.ts";
+import type { Jumps } from "./jumps.ts";
+import { endlessEdge, loopEnding } from "./loop.ts";
+import { Slides } from "./slides.ts";
+
+/** From a part's state and signs to the jumps of one instant, one move at a time. */
+export class Instant {
+  readonly jumps: Jumps;
+  readonly slides: Slides;
+  /** After `find`: the moves to choose from, all of one automaton. */
+  candidates: Move[] = [];
+  /** The random numbers drawn so far. Each part has a stream of its own, so the order in which parts act changes nothing. */
+  draws = 0;
+  private readonly settings: Settings;
+  private readonly seed: number;
+  /** Told of the slots that the end of a slide has written. */
+  private readonly wrote: (slots: readonly number[]) => void;
+  private count = 0;
+  /** Whether a copy has been run to the end of this instant, and the edge that it found to be taken without end. */
+  private foreseen = false;
+  private endless: CompiledEdge | undefined = undefined;
+
+  constructor(jumps: Jumps, settings: Settings, seed: number, wrote: (slots: readonly number[]) => void) {
+    this.jumps = jumps;
+    this.slides = new Slides(jumps);
+    this.settings = settings;
+    this.seed = seed;
+    this.wrote = wrote;
+  }
+
+  copy(): Instant {
+    const copy = new Instant(this.jumps.copy(), this.settings, this.seed, () => {});
+    copy.slides.assign(this.slides);
+    copy.draws = this.draws;
+    copy.count = this.count;
+    copy.foreseen = true;
+    return copy;
+  }
+
+  open(): void {
+    this.count = 0;
+    this.foreseen = false;
+    this.endless = undefined;
+    this.slides.open();
+  }
+
+  /** Returns whether some move is enabled. If none is, the part is in the mode in which time passes. */
+  find(): boolean {
+    const { jumps, slides } = this;
+    for (;;) {
+      if (slides.path.length > 0) {
+        this.candidates = [slides.path[0]];
+        return true;
+      }
+      const dropped = slides.review();
+      if (dropped) {
+        this.wrote(jumps.resets.written);
+        slides.resume(dropped);
+      } else if (!this.gather()) return this.settings.edges === "latest" && this.unblock();
+      else if (!this.chatters()) return true;
+    }
+  }
+
+  /** Takes one of the candidates, and returns it. Throws an `Ending` if it would begin another turn of an endless cycle. */
+  take(): Move {
+    const { jumps, candidates } = this;
+    if (!this.foreseen && this.count > 0 && candidates.some((move) => jumps.guards.wasTaken(move[0]))) {
+      this.foreseen = true;
+      this.endless = endlessEdge(this.copy());
+    }
+    const random = candidates.length > 1 && this.settings.ties === "random";
+    const move = candidates[random ? Math.floor(randomAt(this.seed, ++this.draws) * candidates.length) : 0];
+    const repeats = move[0] === this.endless && jumps.guards.wasTaken(move[0]);
+    if (repeats || ++this.count > limits.jumpsAtOnce) throw loopEnding(jumps.state, move[0]);
+    jumps.take(move, candidates);
+    this.slides.jumped(move);
+    return move;
+  }
+
+  /** The enabled moves of the first automaton that has any. */
+  private gather(): boolean {
+    const { jumps } = this;
+    jumps.mode();
+    for (let automaton = 0; automaton < jumps.state.locations.length; automaton++) {
+      if (jumps.gather(automaton, this.candidates)) return true;
+    }
+    return false;
+  }
+
+  /** Whether the candidates begin a slide. If not, one that would go straight back gives way to one that leads on. */
+  private chatters(): boolean {
+    const { slides, candidates, jumps } = this;
+    for (let i = 0; i < candidates.length; i++) if (slides.consider(candidates[i])) return true;
+    if (candidates.length === 1) return false;
+    const goesBack = ({ automaton, source }: CompiledEdge): boolean =>
+      source.from !== source.to &&
+      jumps.state.program.automata[automaton].locations[source.to].edges.some((edge) => jumps.guards.wasTaken(edge));
+    const onward = candidates.filter((move) => !(move.some(goesBack) && slides.mayChatter(move)));
+    if (onward.length > 0) this.candidates = onward;
+    return false;
+  }
+
+  /** With `edges latest`, an automaton that can neither stay nor leave may yet be freed by another's jump. */
+  private unblock(): boolean {
+    const { jumps } = this;
+    const mode = jumps.mode();
+    const automata = [...mode.exits.keys()];
+    if (automata.every((automaton) => jumps.chatters(automaton) || jumps.guards.letsTimePass(mode, automaton)))
+      return false;
+    const changes = (move: Move): boolean =>
+      move.some(({ source, resets }) => source.from !== source.to || resets.length > 0);
+    return automata.some((automaton) => {
+      jumps.gather(automaton, this.candidates, false);
+      this.candidates = this.candidates.filter(changes);
+      return this.candidates.length > 0;
+    });
+  }
+}

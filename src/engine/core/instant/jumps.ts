@@ -1,0 +1,106 @@
+import type { Settings } from "../../../model/index.ts";
+import { atomsOf, type Mode, type Move } from "../../compile/mode.ts";
+import type { CompiledEdge } from "../../compile/program.ts";
+import type { Errors } from "../errors.ts";
+import type { Signs } from "../signs.ts";
+import { State } from "../state.ts";
+import { Branches } from "./branches.ts";
+import { exitOf, Guards } from "./guards.ts";
+import { Moves } from "./moves.ts";
+import { Resets } from "./resets.ts";
+
+const none: readonly never[] = [];
+
+/** A part at an instant: which moves are enabled, and what taking one does. Looking ahead works on a `copy`. */
+export class Jumps {
+  readonly state: State;
+  readonly signs: Signs;
+  readonly guards: Guards;
+  readonly branches: Branches;
+  readonly resets: Resets;
+  private readonly errors: Errors;
+  private readonly settings: Settings;
+  private readonly moves: Moves;
+  private settledAt = 0;
+
+  constructor(state: State, signs: Signs, errors: Errors, settings: Settings) {
+    this.state = state;
+    this.signs = signs;
+    this.errors = errors;
+    this.settings = settings;
+    this.guards = new Guards(state, signs);
+    this.branches = new Branches(state, signs);
+    this.resets = new Resets(state, signs, errors);
+    this.moves = new Moves(state, signs, this.guards, settings.seed);
+  }
+
+  copy(): Jumps {
+    const state = new State(this.state.linker, this.state);
+    const copy = new Jumps(state, this.signs.copyFor(state), this.errors, this.settings);
+    copy.guards.assign(this.guards);
+    return copy;
+  }
+
+  /** The mode in which time would pass from here. */
+  mode(): Mode {
+    const { state } = this;
+    if (this.settledAt === state.version) return this.signs.mode;
+    this.showMixtures(none);
+    const mode = this.branches.settle();
+    if (mode.sliding || state.relays.length > 0) this.showMixtures(mode.updates);
+    this.settledAt = state.version;
+    return mode;
+  }
+
+  /** Replaces the contents of `moves` by an automaton's enabled ones. With `edges latest`, only if it must leave. */
+  gather(automaton: number, moves: Move[], forced = this.settings.edges === "latest"): boolean {
+    const { state } = this;
+    while (moves.length > 0) moves.pop();
+    const mode = this.mode();
+    if (mode.exits[automaton].length === 0 || (forced && this.guards.letsTimePass(mode, automaton))) return false;
+    if (state.relays.length > 0 && this.chatters(automaton)) return false;
+    this.moves.enabled(mode, automaton, moves);
+    // A move that has begun to wait for its target's invariant changes what is watched.
+    return this.settledAt === state.version ? moves.length > 0 : this.gather(automaton, moves, forced);
+  }
+
+  chatters(automaton: number): boolean {
+    return this.state.relays.some(({ visited }) => visited.has(automaton));
+  }
+
+  /** Takes a move, which was chosen among `rivals`. */
+  take(move: Move, rivals: readonly Move[]): void {
+    const { state, guards } = this;
+    const mode = this.mode();
+    for (let i = 0; i < move.length; i++) {
+      const edge = move[i];
+      if (!edge.zenoGuard && !guards.holds(exitOf(mode, edge), false)) this.takeStrict(mode, edge, rivals);
+    }
+    for (let i = 0; i < move.length; i++) guards.take(move[i]);
+    this.resets.apply(move, guards.late);
+    for (let i = 0; i < move.length; i++) state.locations[move[i].automaton] = move[i].source.to;
+    state.waiting = none;
+    state.version++;
+  }
+
+  /** A strict guard holds only beyond its level. So the state is past it for the edges back, and for a step in a reset. */
+  private takeStrict(mode: Mode, edge: CompiledEdge, rivals: readonly Move[]): void {
+    const { guards } = this;
+    const enabled = rivals.flat();
+    guards.late ||= edge.steppedResets;
+    if (guards.wasTaken(edge)) return;
+    guards.pass({
+      atoms: atomsOf(exitOf(mode, edge).guard),
+      appliesTo: (other) =>
+        other.automaton === edge.automaton && other.source.to === edge.source.from && !enabled.includes(other),
+      slid: false,
+    });
+  }
+
+  private showMixtures(mixtures: State["mixtures"]): void {
+    const { state } = this;
+    if (state.mixtures.length + mixtures.length === 0) return;
+    state.mixtures = mixtures;
+    state.version++;
+  }
+}

@@ -1,0 +1,110 @@
+import type { Move } from "../../compile/mode.ts";
+import type { CompiledEdge, Rule } from "../../compile/program.ts";
+import { doubles } from "../../taylor/tape.ts";
+import { Ending } from "../ending.ts";
+import type { Errors } from "../errors.ts";
+import { nameOf, undefinedValue } from "../faults.ts";
+import type { Signs } from "../signs.ts";
+import type { State } from "../state.ts";
+
+/** Makes assignments that all read the values from before any of them. */
+export class Resets {
+  /** The slots that were last written. */
+  readonly written: number[] = [];
+  private readonly state: State;
+  private readonly signs: Signs;
+  private readonly errors: Errors;
+  /** For each of those: its value, error and rate. */
+  private readonly staged = doubles(0);
+
+  constructor(state: State, signs: Signs, errors: Errors) {
+    this.state = state;
+    this.signs = signs;
+    this.errors = errors;
+  }
+
+  /** Makes a move's resets. With `late`, they read steps as they are just after this instant. */
+  apply(move: Move, late: boolean): void {
+    const { state } = this;
+    this.begin();
+    if (late) this.lookAhead(true);
+    for (let i = 0; i < move.length; i++) this.stageResets(move, move[i]);
+    if (late) this.lookAhead(false);
+    for (let i = 0; i < move.length; i++) {
+      const { automaton, source } = move[i];
+      const { updates } = state.program.automata[automaton].locations[source.from];
+      // An updated variable keeps its last value, unless it is reset too.
+      for (let j = 0; j < updates.length && source.from !== source.to; j++) {
+        const { slot } = updates[j];
+        if (!this.written.includes(slot)) this.stage(slot, state.program.slotNodes[slot]);
+      }
+    }
+    this.commit();
+  }
+
+  /** Gives slots the present values of nodes. */
+  assign(nodes: ReadonlyMap<number, number>): void {
+    this.begin();
+    for (const [slot, node] of nodes) this.stage(slot, node);
+    this.commit();
+  }
+
+  private begin(): void {
+    while (this.written.length > 0) this.written.pop();
+  }
+
+  private lookAhead(on: boolean): void {
+    this.signs.ahead = on;
+    this.state.version++;
+  }
+
+  private stage(slot: number, node: number): void {
+    const { staged } = this;
+    const { point } = this.signs;
+    const at = 3 * (this.written.push(slot) - 1);
+    const value = (staged[at] = point.value(node));
+    staged[at + 1] = this.errors.capped(slot, value, point.error(node));
+    staged[at + 2] = point.rate(node);
+  }
+
+  private commit(): void {
+    const { written, staged, signs } = this;
+    for (let i = 0; i < written.length; i++)
+      signs.write(written[i], staged[3 * i], staged[3 * i + 1], staged[3 * i + 2]);
+  }
+
+  private stageResets(move: Move, edge: CompiledEdge): void {
+    const { state, staged } = this;
+    const { point } = this.signs;
+    for (let i = 0; i < edge.resets.length; i++) {
+      const { slot, node, span } = edge.resets[i];
+      const value = point.value(node);
+      if (!Number.isFinite(value))
+        throw undefinedValue(state, point, node, `the reset of ${nameOf(state, slot)}`, span);
+      const at = move.length > 1 ? 3 * this.written.indexOf(slot) : -1;
+      if (at < 0) {
+        this.stage(slot, node);
+        continue;
+      }
+      const allowed = staged[at + 1] + point.error(node) + Math.abs(staged[at + 2] - point.rate(node)) * state.window;
+      if (Math.abs(staged[at] - value) > allowed) throw this.disagreement(move, edge, edge.resets[i], staged[at]);
+    }
+  }
+
+  private disagreement(move: Move, edge: CompiledEdge, { slot, node, span }: Rule, earlier: number): Ending {
+    const { state } = this;
+    const other = move.find(({ resets }) => resets.some((reset) => reset.slot === slot)) ?? edge;
+    const first = `${describe(state, other)} sets ${nameOf(state, slot)} to ${earlier}`;
+    const second = `${describe(state, edge)} sets it to ${this.signs.point.value(node)}`;
+    return new Ending(
+      "undefined",
+      `${first}, and ${second} in the same jump. Reset it on one of the two edges only.`,
+      span,
+    );
+  }
+}
+
+export function describe({ program }: State, { automaton, source }: CompiledEdge): string {
+  const { name, locations } = program.automata[automaton].source;
+  return `${locations[source.from].name} -> ${locations[source.to].name}${name === "main" ? "" : ` in ${name}`}`;
+}

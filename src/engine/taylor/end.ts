@@ -1,0 +1,67 @@
+import { residualFactor, sumRounding, type Accuracy } from "../thresholds.ts";
+import { tail } from "./reach.ts";
+import { doubles, endless, stride, type StepEnd, type Tape } from "./tape.ts";
+
+/** The flowing variables at one place along a piece. */
+export class End implements StepEnd {
+  at = 0.5;
+  readonly ends = doubles(0);
+  readonly slopes = doubles(0);
+  readonly sizes = doubles(0);
+  readonly errors = doubles(0);
+  reach = 0.5;
+  agrees = false;
+  readonly share: number;
+  readonly stepTolerance: number;
+  readonly allowed: number;
+
+  constructor(accuracy: Accuracy, share: number) {
+    this.share = share;
+    this.stepTolerance = accuracy.stepTolerance;
+    this.allowed = residualFactor * accuracy.tolerance;
+  }
+
+  /** Evaluates a piece at `s`. Its truncation errors are those `given`, or else its last terms if it is a `series`. */
+  evaluate(tape: Tape, c: number[], s: number, series: boolean, given: ArrayLike<number> | undefined): void {
+    const { ends, slopes, sizes, errors } = this;
+    const { stateRows, order } = tape;
+    const square = s * s;
+    this.at = s;
+    this.agrees = false;
+    // Both orders are multiples of four.
+    let lastPower = series ? 1 : 0;
+    if (tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= square * square;
+    for (let i = 0; i < stateRows.length; i++) {
+      const at = stateRows[i] * stride;
+      const truncated = tape.degree[stateRows[i]] === endless;
+      const degree = tape.lengthOf(stateRows[i]);
+      let value = c[at + degree];
+      let slope = 0;
+      let size = Math.abs(value);
+      if (truncated) {
+        // Even and odd powers are summed side by side, in s^2. The first terms tell the size.
+        let odd = 0;
+        let oddSlope = 0;
+        for (let k = degree - 2; k > 0; k -= 2) {
+          slope = slope * square + value;
+          value = value * square + c[at + k];
+          oddSlope = oddSlope * square + odd;
+          odd = odd * square + c[at + k + 1];
+        }
+        slope = c[at + 1] + s * (2 * (value + square * slope) + s * (3 * odd + 2 * square * oddSlope));
+        value = c[at] + s * (c[at + 1] + s * (value + s * odd));
+        size = Math.max(Math.abs(value), Math.abs(c[at]) + s * (Math.abs(c[at + 1]) + s * Math.abs(c[at + 2])));
+      } else {
+        for (let k = degree - 1; k >= 0; k--) {
+          slope = slope * s + value;
+          value = value * s + c[at + k];
+          size = size * s + Math.abs(c[at + k]);
+        }
+      }
+      ends[i] = value;
+      slopes[i] = slope;
+      sizes[i] = size;
+      errors[i] = sumRounding * size + (given ? given[i] : truncated ? tail(c, at + order) * lastPower : 0);
+    }
+  }
+}
