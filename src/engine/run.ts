@@ -38,7 +38,7 @@ export class Run {
   constructor(model: Model, options: RunOptions = {}) {
     const lookup = (this.lookup = startValues(model, options.set));
     const asked = resolveSettings(model, lookup, options);
-    const settings = (this.settings = { ...asked, tolerance: toleranceOf(asked) });
+    const settings = (this.settings = withRealTolerance(asked));
     this.perturbed = options.perturbed ?? false;
     checkStart(model, lookup);
     this.model = model;
@@ -180,9 +180,10 @@ export function simulate(model: Model, options?: RunOptions): Result {
   return new Run(model, options).result();
 }
 
-/** The tolerance that a method really works to. */
-function toleranceOf(settings: Settings): number {
-  return settings.method === "fa" ? accuracyOf(settings).tolerance : settings.tolerance;
+/** `fa` moves a tolerance into the range that it can work to. */
+function withRealTolerance(settings: Settings): Settings {
+  const tolerance = settings.method === "fa" ? accuracyOf(settings).tolerance : settings.tolerance;
+  return tolerance === settings.tolerance ? settings : { ...settings, tolerance };
 }
 
 function checkStart(model: Model, lookup: Lookup): void {

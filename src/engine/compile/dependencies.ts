@@ -17,8 +17,8 @@ export interface WayBack {
 export class Dependencies {
   private readonly program: Program;
   private readonly ways: (WayBack | undefined)[] = [];
-  private read: Set<number> | undefined;
-  private access: { writers: Map<number, CompiledEdge[]>; listeners: Map<number, Set<number>> } | undefined;
+  private read: boolean[] | undefined = undefined;
+  private access: { writers: Map<number, CompiledEdge[]>; listeners: Map<number, Set<number>> } | undefined = undefined;
 
   constructor(program: Program) {
     this.program = program;
@@ -26,7 +26,7 @@ export class Dependencies {
 
   /** Whether anything else reads a slot: a guard, an invariant or another variable's flow or update depends on it. */
   isRead(slot: number): boolean {
-    return (this.read ??= this.findRead()).has(slot);
+    return (this.read ??= this.findRead())[slot] === true;
   }
 
   /** The automata whose guards or invariants read a slot. */
@@ -96,7 +96,7 @@ export class Dependencies {
     return slotsOf(graph, [margin]).every((slot) => !graph.moves(slotNodes[slot]) || isClock(slot));
   }
 
-  private findRead(): Set<number> {
+  private findRead(): boolean[] {
     const { graph, automata, defaultFlows, slotNames, scope } = this.program;
     const locations = automata.flatMap((automaton) => automaton.locations);
     const edges = locations.flatMap((location) => location.edges);
@@ -112,7 +112,7 @@ export class Dependencies {
     const inputs = new Map<number, number[]>();
     for (const reset of edges.flatMap(({ resets }) => resets)) push(inputs, reset.slot, ...reset.inputs);
     for (const slot of read) for (const input of inputs.get(slot) ?? []) read.add(input);
-    return read;
+    return slotNames.map((_, slot) => read.has(slot));
   }
 
   private findAccess(): { writers: Map<number, CompiledEdge[]>; listeners: Map<number, Set<number>> } {

@@ -19,6 +19,8 @@ export const Trait = {
   Mixed: 32,
   /** It reads the weight that a sliding motion gives to one side of a surface. */
   Weighted: 64,
+  /** It reads a variable or the time, and not just numbers and parameters. */
+  Varying: 128,
 } as const;
 
 /**
@@ -47,7 +49,7 @@ export class Graph {
 
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
-  readonly time = this.push(Op.Time, -1, -1, 0, Trait.Moving);
+  readonly time = this.push(Op.Time, -1, -1, 0, Trait.Moving | Trait.Varying);
 
   constant(value: number): number {
     let node = this.constants.get(value);

@@ -131,7 +131,8 @@ export class Program {
   }
 
   private addSlot(name: string | undefined, traits: number, rank?: number): number {
-    const node = this.graph.slot(this.slotNames.length, traits, rank);
+    const varies = name === undefined || this.scope.variableIndex.has(name);
+    const node = this.graph.slot(this.slotNames.length, traits | (varies ? Trait.Varying : 0), rank);
     this.slotNames.push(name);
     this.slotNodes.push(node);
     if (name !== undefined) this.nodes.set(name, node);

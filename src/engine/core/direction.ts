@@ -15,15 +15,13 @@ import type { Watch } from "./watch.ts";
 
 const slopesOf = perMode((mode) => ({
   flows: new Map(mode.flows.map(({ slot, node }) => [slot, node])),
-  nodes: new Map<Atom, number>(),
+  nodes: [] as (number | undefined)[],
 }));
 
 /** The node of a margin's rate of change in a mode. */
 export function slopeOf(graph: Graph, mode: Mode, atom: Atom): number {
   const { flows, nodes } = slopesOf(mode, undefined);
-  let node = nodes.get(atom);
-  if (node === undefined) nodes.set(atom, (node = rateAlong(graph, flows, atom.node)));
-  return node;
+  return (nodes[atom.id] ??= rateAlong(graph, flows, atom.node));
 }
 
 /** The rows of the functions whose arguments are on the edge of their domains, with their values there. */

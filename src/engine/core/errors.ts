@@ -1,9 +1,12 @@
 import type { Atom } from "../compile/atoms.ts";
-import type { Graph } from "../compile/graph.ts";
+
 import { Op } from "../compile/operations.ts";
 import { perMode, type Mode } from "../compile/mode.ts";
+import type { Program } from "../compile/program.ts";
 import { reachable } from "../compile/traversal.ts";
 import { fastestRate } from "../taylor/reach.ts";
+import { valuesWithErrors } from "../taylor/series-errors.ts";
+import { valueTape } from "../taylor/tapes.ts";
 import { doubles, endless, stride } from "../taylor/tape.ts";
 import {
   clearance,
@@ -24,20 +27,31 @@ import { StepKind, type Step } from "./step.ts";
  * The flows that can pass an error on: they read another moving thing, or a constant that is computed.
  * And the slots of those that read nothing that moves but their own variable.
  */
-const drivenOf = perMode(({ flows }, graph: Graph) => {
+const drivenOf = perMode(({ flows }, program: Program) => {
+  const { graph } = program;
   const driven: number[] = [];
-  const autonomous = new Set<number>();
+  const autonomous = program.slotNames.map(() => false);
   flows.forEach(({ slot, node }, i) => {
     const nodes = reachable(graph, [node]);
     const isForeign = (each: number): boolean =>
       graph.op[each] === Op.Time || (graph.op[each] === Op.Slot && graph.moves(each) && graph.slotOf(each) !== slot);
     const isComputed = (each: number): boolean =>
       graph.op[each] > Op.Time && graph.op[each] !== Op.Negate && !graph.moves(each);
-    if (!nodes.some(isForeign)) autonomous.add(slot);
-    if (!autonomous.has(slot) || nodes.some(isComputed)) driven.push(i);
+    autonomous[slot] = !nodes.some(isForeign);
+    if (!autonomous[slot] || nodes.some(isComputed)) driven.push(i);
   });
-  return { driven, autonomous };
+  return {
+    driven,
+    autonomous,
+    tape: valueTape(
+      program,
+      driven.map((i) => flows[i].node),
+    ),
+  };
 });
+
+/** Bounds are never worked out for two parts at once, so all share this space. */
+const flowErrors = doubles(0);
 
 /**
  * The error model, which `docs/engine.md` gives in words. It keeps `state.errors`.
@@ -78,39 +92,46 @@ export class Errors {
 
   /** A bound on the error that a margin inherits from the state, up to `s` in the planned step. */
   ofMargin(step: Step, atom: Atom, s: number): number {
-    const { point, state } = this;
-    if (step.exact) return point.error(atom.node) + point.error(slopeOf(state.graph, step.mode, atom)) * s * step.scale;
+    if (step.exact) return this.of(atom.node) + this.of(slopeOf(this.state.graph, step.mode, atom)) * s * step.scale;
     this.cover(step, s);
-    return point.error(atom.node);
+    const { lead, level } = atom;
+    return lead < 0 ? this.of(atom.node) : this.of(lead) + this.of(level);
+  }
+
+  /** The error of a node that holds no select. Most that are asked for are plain variables. */
+  private of(node: number): number {
+    const { graph, errors } = this.state;
+    return graph.op[node] === Op.Slot ? errors[graph.slotOf(node)] : this.point.error(node);
   }
 
   /** Makes the bounds cover the planned step up to `s`, with what each variable inherits. */
   cover(step: Step, s: number): void {
     if (s <= this.covered && coverFactor * s >= this.covered) return;
     this.covered = s;
-    const { state, own, point } = this;
+    const { state, own } = this;
     const { errors } = state;
-    const { flows } = step.mode;
-    step.evaluate(s);
-    for (let i = 0; i < flows.length; i++)
-      errors[flows[i].slot] = own[flows[i].slot] + step.flows.errors[i] + floorOf(step, i);
+    const { stateSlots, stateRows, degree } = step.tape;
+    const added = step.evaluate(s).errors;
+    for (let i = 0; i < stateSlots.length; i++) {
+      errors[stateSlots[i]] =
+        own[stateSlots[i]] + added[i] + (step.estimate || degree[stateRows[i]] === endless ? errorFloor : 0);
+    }
     state.version++;
     if (step.kind > StepKind.Implicit) return;
-    const { driven } = drivenOf(step.mode, state.graph);
+    const { driven, tape } = drivenOf(step.mode, state.program);
     for (let pass = 0, again = driven.length > 0; again && pass < longestInheritance; pass++) {
       again = false;
-      // Every flow is evaluated with the bounds of the last pass.
-      for (let j = 1; j < driven.length; j++) point.error(flows[driven[j]].node);
+      valuesWithErrors(tape, state.values, errors, state.time, flowErrors);
       for (let j = 0; j < driven.length; j++) {
-        const { slot, node } = flows[driven[j]];
-        const elapsed = state.time - this.since[slot] + s * step.scale;
-        const error = point.error(node);
-        const inherited = error * Math.min(elapsed, this.responseTime(step, driven[j], error));
+        const slot = stateSlots[driven[j]];
+        const error = flowErrors[2 * tape.outputRows[j] + 1];
+        const most = error * (state.time - this.since[slot] + s * step.scale);
+        if (!(most > errors[slot])) continue;
+        const inherited = Math.min(most, error * this.responseTime(step, driven[j], error));
         if (!(inherited > errors[slot] && inherited < Infinity)) continue;
         again ||= inherited > dominantInheritance * errors[slot] && driven.length > 1;
         errors[slot] = inherited;
       }
-      state.version++;
     }
   }
 
@@ -120,12 +141,14 @@ export class Errors {
     const { errors } = this.state;
     const { tape, estimate } = step;
     const { stateSlots, stateRows } = tape;
+    const { sizes, slopes, errors: added } = step.flows;
+    const perUnit = 1 / step.scale;
     const share = estimate && step.reach === step.validity ? superconvergence : 1;
     let fading = false;
     for (let i = 0; i < stateSlots.length; i++) {
       const slot = stateSlots[i];
-      const size = step.flows.sizes[i];
-      const speed = Math.abs(step.flows.slopes[i]) / step.scale;
+      const size = sizes[i];
+      const speed = Math.abs(slopes[i]) * perUnit;
       const integrated = estimate !== undefined || tape.degree[stateRows[i]] === endless;
       const kept = estimate ? own[slot] * estimate.damping[i] : own[slot];
       let error = kept;
@@ -137,7 +160,7 @@ export class Errors {
       } else if (integrated && size * decayFactor < peaks[slot] && speed * decayFactor <= peakRates[slot])
         fading = true;
       if (speed > peakRates[slot]) peakRates[slot] = speed;
-      error += estimate ? step.flows.errors[i] - (1 - share) * estimate.errors[i] : step.flows.errors[i];
+      error += estimate ? added[i] - (1 - share) * estimate.errors[i] : added[i];
       if (error > cap * peaks[slot]) error = Math.max(kept, cap * peaks[slot]);
       own[slot] = error;
       if (integrated) error += errorFloor;
@@ -177,7 +200,7 @@ export class Errors {
   anchor(slot: number, mode: Mode, level: number, singular: boolean): void {
     const { state } = this;
     this.since[slot] = state.time;
-    if (singular || drivenOf(mode, state.graph).autonomous.has(slot))
+    if (singular || drivenOf(mode, state.program).autonomous[slot])
       state.errors[slot] = this.own[slot] = this.point.error(level);
   }
 
@@ -212,8 +235,4 @@ export class Errors {
       for (const i of group) for (const array of [own, peaks, peakRates]) array[stateSlots[i]] *= ratio;
     }
   }
-}
-
-function floorOf(step: Step, flow: number): number {
-  return step.estimate || step.tape.degree[step.tape.stateRows[flow]] === endless ? errorFloor : 0;
 }

@@ -143,10 +143,8 @@ export class Point {
     if (op === Op.Slot && state.mixtures.length === 0 && (graph.traits[node] & Trait.Modal) === 0) {
       const slot = graph.value[node] | 0;
       this.store(at, state.values[slot], state.errors[slot], this.knowledge ? state.rates[slot] : 0);
-    } else if (op === Op.Constant) {
-      this.store(at, graph.value[node], representationError(graph.value[node]), 0);
-      cache[at + version] = Infinity;
-    } else if (op === Op.Time) this.store(at, state.time, Number.EPSILON * state.time, this.knowledge ? 1 : 0);
+    } else if (op === Op.Constant) this.store(at, graph.value[node], representationError(graph.value[node]), 0);
+    else if (op === Op.Time) this.store(at, state.time, Number.EPSILON * state.time, this.knowledge ? 1 : 0);
     else if (op === Op.Slot || op === Op.Select) this.choose(node);
     else {
       if (++this.depth === deepest) for (const each of reachable(graph, [node])) this.evaluate(each);
@@ -157,6 +155,7 @@ export class Point {
       this.depth--;
       this.operate(node, op, first, second);
     }
+    if ((graph.traits[node] & (Trait.Varying | Trait.Modal)) === 0) cache[at + version] = Infinity;
   }
 
   private choose(node: number): void {

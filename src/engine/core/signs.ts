@@ -6,6 +6,7 @@ import { Directions } from "./direction.ts";
 import { Point, type Knowledge } from "./point.ts";
 import type { State } from "./state.ts";
 import { Watch } from "./watch.ts";
+import { objects, unset } from "./shapes.ts";
 
 /**
  * The one owner of which side each margin is on, now and just after now.
@@ -16,16 +17,16 @@ import { Watch } from "./watch.ts";
 export class Signs implements Knowledge {
   readonly point: Point;
   /** The mode whose flows say what comes just after now, and a watch for each of its atoms, in order. */
-  mode!: Mode;
-  readonly watches: Watch[] = [];
+  mode: Mode = unset;
+  readonly watches: Watch[] = objects();
   /** While set, a select that is at its step takes the branch that holds just after now. */
   ahead = false;
   private readonly state: State;
   private readonly order: number;
   private readonly directions: Directions;
-  private readonly all: (Watch | undefined)[] = [];
+  private readonly all: (Watch | undefined)[] = objects();
   /** Holds all that are pinned at this instant. */
-  private readonly pinned: Watch[] = [];
+  private readonly pinned: Watch[] = objects();
   /** The mode in which this instant was reached. */
   private reachedIn: Mode | undefined = undefined;
 

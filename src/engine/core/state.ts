@@ -44,7 +44,8 @@ export class State {
     this.values = doubles(slotNames.length);
     this.errors = doubles(slotNames.length);
     this.rates = doubles(slotNames.length);
-    this.locations = automata.map((automaton) => automaton.source.initial);
+    this.locations = [];
+    for (let i = 0; i < automata.length; i++) this.locations.push(automata[i].source.initial);
     this.time = this.timeLow = this.timeError = this.window = 0;
     if (source instanceof State) this.assign(source);
     else {

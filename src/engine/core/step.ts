@@ -6,6 +6,7 @@ import { stride, type Tape } from "../taylor/tape.ts";
 import { valueAt } from "./contacts/polynomial.ts";
 import type { State } from "./state.ts";
 import type { Watch } from "./watch.ts";
+import { objects, unset } from "./shapes.ts";
 
 export const StepKind = {
   /** A Taylor series. */
@@ -55,16 +56,16 @@ const placesOf = perMode(
 export class Step implements Piece {
   readonly part: number;
   kind: number = StepKind.Taylor;
-  mode!: Mode;
-  tape!: Tape;
-  series!: number[];
+  mode: Mode = unset;
+  tape: Tape = unset;
+  series: number[] = unset;
   scale = 0.5;
   /** The polynomials hold up to `validity`, and are followed up to `reach`. */
   validity = 0.5;
   reach = 0.5;
   end: PieceEnd = "accuracy";
   /** The first meeting of each margin that has one in the piece or just after it, and the one that ends the step. */
-  readonly meetings: Meeting[] = [];
+  readonly meetings: Meeting[] = objects();
   hit: Meeting | undefined = undefined;
   /** By flow, from a method whose last terms do not measure its error: that error, and the share of older ones that is left. */
   estimate:

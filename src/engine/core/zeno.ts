@@ -9,7 +9,9 @@ import {
 } from "../thresholds.ts";
 import { powerLawRatio, powerLawSteadiness, shrunkShare, steadyRatio, sustainedShrinking } from "../thresholds.ts";
 import { clockRounding, lostShare, overlap, unresolvedShare, zenoMemory } from "../thresholds.ts";
+import { doubles } from "../taylor/tape.ts";
 import type { State } from "./state.ts";
+import { objects } from "./shapes.ts";
 
 /** A value at the limit, and a bound on what extrapolating it may have cost. */
 export interface Limit {
@@ -58,11 +60,11 @@ export class ZenoWatch {
   gap = 0.5;
   private readonly state: State;
   /** Rings of the last switches. */
-  private readonly gaps: number[] = [];
+  private readonly gaps = doubles(0);
   private readonly signatures: number[] = [];
-  private readonly snapshots: (number[] | undefined)[] = [];
-  private readonly edges: CompiledEdge[] = [];
-  private readonly edgeTimes: number[] = [];
+  private readonly snapshots: (number[] | undefined)[] = objects();
+  private readonly edges: CompiledEdge[] = objects();
+  private readonly edgeTimes = doubles(0);
   private readonly doublings: { time: number; values: number[] }[] = [];
   private count = 0;
   private nextLook = 0;

@@ -11,6 +11,7 @@ import { MeetingKind, StepKind, type Step } from "../step.ts";
 import type { Watch } from "../watch.ts";
 import { firstContact, NoRoot, type Contact, type Polynomial } from "./contact.ts";
 import { exitOf, spreadOver, valueAt } from "./polynomial.ts";
+import { objects, unset } from "../shapes.ts";
 
 /** Searches never interleave, so all runs share the coefficients' space. */
 const coefficients = doubles(maxDegree + 2);
@@ -26,13 +27,13 @@ export class Search implements Polynomial {
   far = 0.5;
   approaching = false;
   /** The margins that come within about their error of zero in the planned step without meeting it, and where. */
-  readonly nearMisses: { readonly watch: Watch; readonly at: number }[] = [];
+  readonly nearMisses: { readonly watch: Watch; readonly at: number }[] = objects();
   private readonly state: State;
   private readonly signs: Signs;
   private readonly errors: Errors;
   private readonly step: Step;
   private readonly farShare: number;
-  private watch!: Watch;
+  private watch: Watch = unset;
   private measuring = false;
 
   constructor(state: State, signs: Signs, errors: Errors, step: Step, accuracy: Accuracy) {

@@ -4,6 +4,7 @@ import type { CompiledEdge } from "../../compile/program.ts";
 import { Truth, truthOfSign, unknownSign } from "../../compile/test.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
+import { objects } from "../shapes.ts";
 
 /** Margins at zero that the state has left behind, for some edges: those see only where the state is going. */
 export interface Passed {
@@ -22,7 +23,7 @@ export class Guards {
   /** The margins that the passing of time has just brought to zero, and the side that each came from. */
   private arrivals: number[] = [];
   private origins: number[] = [];
-  private passed: Passed[] = [];
+  private passed: Passed[] = objects();
   /** By edge, the instant at which it was last taken. */
   private takenAt: number[] = [];
 

@@ -5,13 +5,14 @@ import { randomAt } from "../../random.ts";
 import type { Jumps } from "./jumps.ts";
 import { endlessEdge, loopEnding } from "./loop.ts";
 import { Slides } from "./slides.ts";
+import { objects } from "../shapes.ts";
 
 /** From a part's state and signs to the jumps of one instant, one move at a time. */
 export class Instant {
   readonly jumps: Jumps;
   readonly slides: Slides;
   /** After `find`: the moves to choose from, all of one automaton. */
-  candidates: Move[] = [];
+  candidates: Move[] = objects();
   /** The random numbers drawn so far. Each part has a stream of its own, so the order in which parts act changes nothing. */
   draws = 0;
   private readonly settings: Settings;

@@ -10,6 +10,7 @@ import { greatestGrowth, mostRescalings, mostRescues, rescueFactor, scaleMismatc
 import { underflow, type Accuracy } from "../../thresholds.ts";
 import { spreadOver } from "../contacts/polynomial.ts";
 import type { State } from "../state.ts";
+import { unset } from "../shapes.ts";
 
 /** A run mostly cycles through a few modes, and each starts again at the scale that it was left with. */
 const rememberedModes = 8;
@@ -18,7 +19,7 @@ const rememberedModes = 8;
 export class Expansion {
   series = doubles(0);
   mode: Mode | undefined = undefined;
-  tape!: Tape;
+  tape: Tape = unset;
   /** Kept near the step size, so that no coefficient overflows whatever the model's unit of time. */
   scale = 0.5;
   reach = 0.5;

@@ -1,17 +1,17 @@
 import type { Comparison } from "../../../model/index.ts";
 import type { Atom } from "../../compile/atoms.ts";
 import { gradient } from "../../compile/calculus.ts";
-import { Op } from "../../compile/operations.ts";
 import { perMode, type Mode } from "../../compile/mode.ts";
 import type { Program } from "../../compile/program.ts";
 import type { Field, Proposal } from "../../methods/method.ts";
+import { spectralRadius } from "../../methods/radau-radius.ts";
 import { expand } from "../../taylor/generate.ts";
-import { interpret } from "../../taylor/interpret.ts";
-import { propagated } from "../../compile/operations.ts";
+import { valuesWithErrors } from "../../taylor/series-errors.ts";
 import { doubles, stride, type Tape } from "../../taylor/tape.ts";
 import { fit, valueTape } from "../../taylor/tapes.ts";
 import { slopeOf } from "../direction.ts";
 import type { State } from "../state.ts";
+import { unset } from "../shapes.ts";
 
 const nodesOf = (rules: readonly { readonly node: number }[]): number[] => rules.map(({ node }) => node);
 const flowTapeOf = perMode(({ flows }, program: Program) => valueTape(program, nodesOf(flows)));
@@ -53,10 +53,11 @@ export class ModeField implements Field {
   x = new Float64Array(0);
   private readonly state: State;
   private readonly values = doubles(0);
+  private readonly roundings = doubles(0);
   private readonly series = doubles(0);
   private slots: number[] = [];
-  private mode!: Mode;
-  private flowTape!: Tape;
+  private mode: Mode = unset;
+  private flowTape: Tape = unset;
 
   constructor(state: State) {
     this.state = state;
@@ -95,18 +96,18 @@ export class ModeField implements Field {
   }
 
   rounding(time: number, x: Float64Array, out: Float64Array): void {
-    const { series } = this;
-    const tape = this.flowTape;
-    this.place(tape, x);
-    interpret(tape, this.values, time, 1, series);
-    // Each row's error goes beside its value.
-    for (let row = 0; row < tape.op.length; row++) {
-      const op = tape.op[row];
-      const [at, a, b] = [row * stride, tape.a[row] * stride, Math.max(0, tape.b[row]) * stride];
-      if (op > Op.Time) series[at + 1] = propagated(op, series[at], series[a], series[b], series[a + 1], series[b + 1]);
-      else series[at + 1] = op === Op.Constant ? 0 : Number.EPSILON * Math.abs(series[at]);
-    }
-    for (let i = 0; i < this.size; i++) out[i] = series[tape.outputRows[i] * stride + 1];
+    const { values, roundings, series, flowTape } = this;
+    this.place(flowTape, x);
+    for (let slot = 0; slot < values.length; slot++) roundings[slot] = Number.EPSILON * Math.abs(values[slot]);
+    valuesWithErrors(flowTape, values, roundings, time, series);
+    for (let i = 0; i < this.size; i++) out[i] = series[2 * flowTape.outputRows[i] + 1];
+  }
+
+  /** An estimate of the fastest rate at the present values. */
+  spectralRadius(time: number): number {
+    const matrix = new Float64Array(this.size * this.size);
+    this.jacobian(time, this.x, matrix);
+    return spectralRadius(matrix, this.size, new Float64Array(2 * this.size));
   }
 
   /** Tells how much each margin changes when a flowing variable that it reads changes by its own size. */

@@ -9,7 +9,7 @@ import { clearance, sharpeningFactor, stabilityLimit } from "../../thresholds.ts
 import { spreadOver } from "../contacts/polynomial.ts";
 import { StepKind } from "../step.ts";
 import type { Acceptance } from "./acceptance.ts";
-import { adopt, ModeField } from "./field.ts";
+import { adopt, type ModeField } from "./field.ts";
 import type { Integrator, Setting } from "./integrator.ts";
 
 /** Radau IIA steps, for as long as they pay. Margins are expanded on each step's polynomial. */
@@ -27,11 +27,11 @@ export class ImplicitSteps implements Integrator {
   /** The motion at which the last proposal ends, if it was followed to its end. */
   private continuesAt = 0;
 
-  constructor(setting: Setting, acceptance: Acceptance) {
+  constructor(setting: Setting, acceptance: Acceptance, field: ModeField) {
     this.setting = setting;
     this.acceptance = acceptance;
     this.radau = new Radau(setting.step.flows.share * setting.accuracy.tolerance);
-    this.field = new ModeField(setting.state);
+    this.field = field;
   }
 
   /** Whether the stretch has been long enough to repay its start. */

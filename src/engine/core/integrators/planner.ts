@@ -1,9 +1,12 @@
 import type { Rule } from "../../compile/program.ts";
 import type { Stepper } from "../../methods/method.ts";
+import { stride } from "../../taylor/tape.ts";
+import { clockRounding } from "../../thresholds.ts";
 import type { Search } from "../contacts/search.ts";
 import { StepKind } from "../step.ts";
 import { Acceptance } from "./acceptance.ts";
 import { Expansion } from "./expansion.ts";
+import { ModeField } from "./field.ts";
 import { ImplicitSteps } from "./implicit.ts";
 import type { Integrator, Setting } from "./integrator.ts";
 import { SampledSteps } from "./sampled.ts";
@@ -18,10 +21,12 @@ export class Planner {
   private readonly expansion: Expansion;
   private readonly acceptance: Acceptance;
   private readonly taylor: TaylorSteps;
-  private readonly approach: SingularApproach;
-  private readonly start: SingularStart;
+  private readonly search: Search;
+  private approach: SingularApproach | undefined = undefined;
+  private start: SingularStart | undefined = undefined;
   private readonly sampled: SampledSteps | undefined;
   private readonly stiffness = new StiffnessTest();
+  private field: ModeField | undefined = undefined;
   private implicit: ImplicitSteps | undefined = undefined;
   private current: Integrator;
 
@@ -31,14 +36,13 @@ export class Planner {
     this.expansion = new Expansion(setting.state, setting.accuracy, setting.step.flows);
     this.acceptance = new Acceptance(setting);
     this.current = this.taylor = new TaylorSteps(setting, this.expansion, this.acceptance);
-    this.approach = new SingularApproach(setting, this.expansion, search);
-    this.start = new SingularStart(setting, this.expansion);
+    this.search = search;
     this.sampled = stepper && new SampledSteps(setting, stepper);
   }
 
   /** The flow whose variable is growing without bound. */
   get unbounded(): Rule | undefined {
-    return this.approach.unbounded;
+    return this.approach?.unbounded;
   }
 
   /** The dynamics have changed at this instant. Their fast transient is the series' work. */
@@ -65,17 +69,40 @@ export class Planner {
       stiffness.learn(implicit.paid);
     }
     expansion.expand(signs.mode);
-    const situation = this.approach.examine();
-    if (situation === Situation.Before) this.tries(this.approach, bound);
-    else if (situation === Situation.On || !this.tries(this.taylor, bound)) this.tries(this.start, bound);
-    else if (!sampled && !step.exact && !expansion.degenerate && expansion.reach < Infinity)
+    if (!this.isPlain() && this.proposeSingular(bound)) return;
+    this.current = this.taylor;
+    if (!this.taylor.propose()) this.tries(this.starter(), bound);
+    else if (!sampled && !expansion.degenerate && expansion.reach < Infinity && !step.exact)
       this.considerStiffness(bound);
+  }
+
+  /** Whether the fresh expansion shows no sign of a singular point. */
+  private isPlain(): boolean {
+    const { state, signs } = this.setting;
+    const { irregular, reach, scale, tape, series } = this.expansion;
+    if (irregular || signs.mode.borders.length > 0 || this.unbounded || reach * scale < clockRounding * state.time)
+      return false;
+    for (let i = 0; i < tape.stateRows.length; i++)
+      if (!Number.isFinite(series[tape.stateRows[i] * stride + 1])) return false;
+    return true;
+  }
+
+  private proposeSingular(bound: number): boolean {
+    const approach = (this.approach ??= new SingularApproach(this.setting, this.expansion, this.search));
+    const situation = approach.examine();
+    return (
+      situation !== Situation.Regular && this.tries(situation === Situation.Before ? approach : this.starter(), bound)
+    );
+  }
+
+  private starter(): SingularStart {
+    return (this.start ??= new SingularStart(this.setting, this.expansion));
   }
 
   /** Begins the straight step to the limit of accumulating jumps. */
   proposeLimit(length: number, slopes: readonly number[]): void {
     this.expansion.expand(this.setting.signs.mode);
-    (this.current = this.start).straight(StepKind.Limit, length, slopes);
+    (this.current = this.starter()).straight(StepKind.Limit, length, slopes);
   }
 
   taken(): void {
@@ -95,11 +122,15 @@ export class Planner {
   }
 
   private considerStiffness(bound: number): void {
-    const { step } = this.setting;
+    const { step, state, signs } = this.setting;
     const length = step.validity * step.scale;
     const suspicion = length < bound ? this.stiffness.consider(step) : Suspicion.None;
     if (suspicion === Suspicion.None) return;
-    const implicit = (this.implicit ??= new ImplicitSteps(this.setting, this.acceptance));
+    // Steps that no rate of the model comes near are limited by their accuracy alone.
+    const field = (this.field ??= new ModeField(state));
+    field.load(signs.mode);
+    if (suspicion === Suspicion.Length && length * field.spectralRadius(state.time) < 1) return;
+    const implicit = (this.implicit ??= new ImplicitSteps(this.setting, this.acceptance, field));
     implicit.start(length, suspicion === Suspicion.Length);
     if (this.tries(implicit, bound)) return;
     if (suspicion === Suspicion.Signs) this.stiffness.learn(false);

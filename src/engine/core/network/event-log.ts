@@ -1,7 +1,9 @@
 import type { Observer } from "../../observer.ts";
 import type { JumpEvent } from "../../result.ts";
+import { objects } from "../shapes.ts";
 
 interface Held {
+  readonly time: number;
   readonly event: JumpEvent;
   readonly automaton: number;
   readonly part: number;
@@ -9,13 +11,13 @@ interface Held {
 
 /** Hands events to the result and the observers in order of time, holding back those of parts that have run ahead. */
 export class EventLog {
-  readonly events: JumpEvent[] = [];
+  readonly events: JumpEvent[] = objects();
   count = 0;
   private readonly observers: readonly Observer[];
   private readonly keep: boolean;
   /** Events that the observers have had already, from an earlier attempt at this run. */
   private readonly told: number;
-  private held: Held[] = [];
+  private readonly held: Held[] = objects();
 
   constructor(observers: readonly Observer[], keep: boolean, told: number) {
     this.observers = observers;
@@ -35,14 +37,16 @@ export class EventLog {
   }
 
   hold(event: JumpEvent, automaton: number, part: number): void {
-    this.held.push({ event, automaton, part });
+    this.held.push({ time: event.time, event, automaton, part });
   }
 
   /** Adds the held events from before `time`, which every part has reached. */
   release(time: number): void {
-    const due = this.held.filter(({ event }) => event.time < time);
-    this.held = this.held.filter(({ event }) => event.time >= time);
-    due.sort((a, b) => a.event.time - b.event.time || a.part - b.part);
-    for (const { event, automaton } of due) this.add(event, automaton);
+    const { held } = this;
+    // Each part's events are in order already, which the sort makes use of.
+    held.sort((a, b) => a.time - b.time || a.part - b.part);
+    let count = 0;
+    for (; count < held.length && held[count].time < time; count++) this.add(held[count].event, held[count].automaton);
+    held.splice(0, count);
   }
 }

@@ -13,6 +13,7 @@ import { Warnings, type Warn } from "../warnings.ts";
 import { Agenda } from "./agenda.ts";
 import type { EventLog } from "./event-log.ts";
 import { Ledger } from "./ledger.ts";
+import { objects } from "../shapes.ts";
 
 /** With this many parts their state no longer fits the processor's caches, and it pays to let each take many turns in a row. */
 const manyParts = 32;
@@ -51,7 +52,7 @@ export class Network implements Host {
   private readonly own: Observer | undefined;
   private readonly agenda: Agenda;
   /** The parts that are at the present instant, and how far its time may be off. */
-  private readonly present: PartRun[] = [];
+  private readonly present: PartRun[] = objects();
   private doubt = 0.5;
   private turns = 0;
 
