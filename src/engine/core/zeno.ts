@@ -62,7 +62,7 @@ export class ZenoWatch {
   /** Rings of the last switches. */
   private readonly gaps = doubles(0);
   private readonly signatures: number[] = [];
-  private readonly snapshots: (number[] | undefined)[] = objects();
+  private readonly snapshots: number[][] = objects();
   private readonly edges: CompiledEdge[] = objects();
   private readonly edgeTimes = doubles(0);
   private readonly doublings: { time: number; values: number[] }[] = [];
@@ -99,7 +99,7 @@ export class ZenoWatch {
     this.signatures[at] = jumped ? ~this.edges[(this.edgeCount - 1) % zenoMemory].id : modeKey;
     this.longestGap = Math.max(this.longestGap, gap);
     const shrunk = gap < shrunkShare * this.longestGap;
-    this.snapshots[at] = shrunk ? state.values.slice() : undefined;
+    this.snapshots[at] = state.values.slice();
     if (this.count >= powerLawCount && (this.count & (this.count - 1)) === 0) {
       this.doublings.push({ time: state.time, values: state.values.slice() });
       const found = this.powerLaw();
@@ -150,8 +150,8 @@ export class ZenoWatch {
       if (!(sustained && steady && remaining < extrapolatedShare * state.time)) continue;
       const [before, earlier] = [1, 2].map((cycle) => this.back(this.snapshots, cycle * block));
       const limits = state.values.map((value, slot) => {
-        if (before?.[slot] === undefined) return { value, error: 0 };
-        return limitOf(earlier?.[slot] ?? before[slot] - (value - before[slot]) / ratio, before[slot], value);
+        // A slot that a slide has added since then has no history.
+        return slot < earlier.length ? limitOf(earlier[slot], before[slot], value) : { value, error: 0 };
       });
       return { remaining, limits, since: this.cycleStart(period) };
     }
@@ -180,7 +180,7 @@ export class ZenoWatch {
   /** The switches have shrunk to rounding noise without showing a ratio. Each value is known to the range of that noise. */
   private noise(): Accumulation {
     const limits = this.state.values.map((value, slot) => {
-      const past = this.snapshots.map((snapshot) => snapshot?.[slot] ?? value);
+      const past = this.snapshots.map((snapshot) => snapshot[slot] ?? value);
       return within(value, Math.max(...past) - Math.min(...past));
     });
     return { remaining: 0, limits, since: this.cycleStart(longestCycle) };

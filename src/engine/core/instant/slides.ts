@@ -108,11 +108,22 @@ export class Slides {
     const home = outcome.dwells.find(isHere) ?? outcome.dwells[0];
     const slide = outcome.chatters ? slideOf([home, ...outcome.dwells.filter((dwell) => dwell !== home)]) : undefined;
     if (!slide && (outcome.chatters || !leaving)) return false;
-    // A first turn of the cycle, which sets what its edges set, is part of the chatter.
-    const turns = slide && isHere(home) && home.path.flat().every((edge) => slide.edges.includes(edge));
-    this.path = turns ? [] : [...home.path];
+    this.path = slide ? this.wayInto(slide, home) : [...home.path];
     this.next = slide;
     return slide !== undefined;
+  }
+
+  /** The moves before a slide. A first turn of its cycle is part of the chatter, unless another automaton's jump needs it. */
+  private wayInto({ edges, relay }: Slide, home: Dwell): Move[] {
+    const { jumps } = this;
+    const others = home.path.filter((move) => !move.every((edge) => edges.includes(edge)));
+    const isDue = (move: Move): boolean => {
+      const enabled: Move[] = [];
+      if (move.some(({ automaton }) => relay.visited.has(automaton))) return false;
+      return jumps.copy().gather(move[0].automaton, enabled) && enabled.some(([edge]) => edge === move[0]);
+    };
+    const returns = [...relay.visited.keys()].every((i) => home.jumps.state.locations[i] === jumps.state.locations[i]);
+    return returns && others.every(isDue) ? others : [...home.path];
   }
 
   /** Other automata that switch on the same margins take part if they come back too. One that would only leave does not. */
