@@ -197,9 +197,13 @@ export class Graph {
     const { zero, one } = this;
     switch (op) {
       case Op.Add:
+        // A difference has one form, however it is spelt, so that a margin such as `-u + v` is known to compare two variables.
+        if (this.op[b] === Op.Negate) return this.subtract(a, this.a[b]);
+        if (this.op[a] === Op.Negate) return this.subtract(b, this.a[a]);
         return a === zero ? b : b === zero ? a : -1;
       case Op.Subtract:
         if (a === b && !this.has(a, Trait.Partial)) return zero;
+        if (this.op[b] === Op.Negate) return this.add(a, this.a[b]);
         return b === zero ? a : a === zero ? this.negate(b) : -1;
       case Op.Multiply:
         if (a === zero || b === zero) return this.has(a, Trait.Partial) || this.has(b, Trait.Partial) ? -1 : zero;

@@ -1,0 +1,5 @@
+# A block with static friction 2 and kinetic friction 1 stops at t = 1 - sqrt(1/2).
+# It stays until the ramp reaches 2, and then v = ((t - 1)^2 - 1) / 2.
+var v = 0.25
+v' = if v > 0 then t - 1 else if v < 0 then t + 1 else if t > 2 then t - 1 else 0
+simulate until 4
