@@ -14,8 +14,17 @@ function withVariables(model: Model, ...names: string[]): Model {
   return { ...model, variables: [...names.map((name) => ({ name, value: number(0) })), ...model.variables] };
 }
 
+/** A counter on an edge that chatters has no value for anything to read. A warning at its reset says so. */
+function hasValue({ model, run }: Subject, name: string): boolean {
+  const resets = model.automata.flatMap(({ edges }) => edges.flatMap((edge) => edge.resets));
+  const doubted = run.result.warnings.filter(({ kind }) => kind === "not-unique").map(({ span }) => span?.from);
+  return !resets.some(({ variable, span }) => variable === name && span && doubted.includes(span.from));
+}
+
 /** The largest variable, scaled to size 1; or the time, where there is none. */
-function signalOf({ names, peaks }: Subject, duration: number): Expression {
+function signalOf(subject: Subject, duration: number): Expression {
+  const { names } = subject;
+  const peaks = subject.peaks.map((each, i) => (hasValue(subject, names[i]) ? each : 0));
   const peak = Math.max(0, ...peaks);
   return peak > 0 ? binary(named(names[peaks.indexOf(peak)]), "/", peak) : binary({ kind: "time" }, "/", duration);
 }

@@ -132,18 +132,20 @@ export class ZenoWatch {
 
   private geometric(): Accumulation | undefined {
     const { signatures, state } = this;
-    for (let period = 1; period <= longestCycle && 3 * period <= this.count; period++) {
+    for (let period = 1; period <= longestCycle && 2 * period < this.count; period++) {
       const known = Math.min(this.count, zenoMemory) - period;
       let repeated = 0;
       while (repeated < known && this.back(signatures, repeated) === this.back(signatures, repeated + period))
         repeated++;
-      if (repeated < 2 * period) continue;
+      if (repeated < Math.min(2 * period, known)) continue;
       let block = period;
       while (6 * block <= repeated + period && this.duration(0, block) > blockRatio * this.duration(block, block))
         block *= 2;
-      const [last, middle, first] = [0, 1, 2].map((cycle) => this.duration(cycle * block, block));
-      const ratio = last / middle;
-      const steadiness = (1 - ratio) / (1 - middle / first);
+      // Cycles that shrink fast are lost in rounding before there are three, so the ratio may be checked less far back.
+      const lag = Math.min(block, this.count - 2 * block);
+      const last = this.duration(0, block);
+      const ratio = last / this.duration(block, block);
+      const steadiness = (1 - ratio) / (1 - this.duration(lag, block) / this.duration(lag + block, block));
       const remaining = (last * ratio) / (1 - ratio);
       const sustained = -Math.log(ratio) * (this.count / block) > sustainedShrinking;
       const steady = steadiness * steadyRatio > 1 && steadiness < steadyRatio;

@@ -61,7 +61,7 @@ function repels(jumps: Jumps, { atom }: Switch): boolean {
 /** Other surfaces hold this one at zero, as with redundant contacts. Returns whether its own branch still shows in some flow. */
 function matters(jumps: Jumps, mode: Mode, { atom, branch }: Switch): boolean {
   const { signs, branches } = jumps.copy();
-  const other = branches.trial(atom, branch > 0 ? -1 : 1);
+  const other = branches.hold(atom, branch > 0 ? -1 : 1);
   return (
     other.atoms.includes(atom) &&
     signs.heading(signs.of(atom)) === 0 &&

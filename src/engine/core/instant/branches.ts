@@ -69,6 +69,21 @@ export class Branches implements Answers {
     return this.link();
   }
 
+  /** As `trial`, but other switches that stayed at zero may slide to keep this one there, whatever weights that takes. */
+  hold(atom: Atom, branch: number): Mode {
+    const { signs } = this;
+    const stays = (each: Atom): boolean => signs.heading(signs.of(each)) === 0;
+    const spare = this.open(this.link()).filter((each) => each.stepped && each.branch < sliding && stays(each.atom));
+    let mode = this.trial(atom, branch);
+    for (const other of spare) {
+      if (!mode.atoms.includes(atom) || stays(atom)) break;
+      if (other.atom === atom || !mode.atoms.includes(other.atom) || stays(other.atom)) continue;
+      mode = this.trial(other.atom, sliding);
+      if (!mode.sliding || !this.isSolved(mode.sliding)) mode = this.trial(other.atom, other.branch);
+    }
+    return mode;
+  }
+
   /** The switches at zero. */
   private open({ switches }: Mode): Switch[] {
     return switches.filter(({ atom }) => this.signs.isZero(this.signs.of(atom)));
