@@ -1,6 +1,6 @@
-import { Op } from "./operations.ts";
 import { signTest } from "./lower.ts";
 import type { Move } from "./mode.ts";
+import { Op } from "./operations.ts";
 import type { Program } from "./program.ts";
 import { mapTest, type Test } from "./test.ts";
 

@@ -3,9 +3,19 @@ import type { Atom, Atoms } from "./atoms.ts";
 import { Drivers } from "./drivers.ts";
 import { Filippov, replaceNodes } from "./filippov.ts";
 import { Trait } from "./graph.ts";
+import {
+  CheckKind,
+  sliding,
+  type Border,
+  type Check,
+  type Entry,
+  type Margin,
+  type Mode,
+  type Relay,
+  type RelayTree,
+  type Sliding,
+} from "./mode.ts";
 import { Op } from "./operations.ts";
-import { CheckKind, sliding } from "./mode.ts";
-import type { Border, Check, Entry, Margin, Mode, Relay, RelayTree, Sliding } from "./mode.ts";
 import type { Program, Rule } from "./program.ts";
 import type { Answers } from "./questions.ts";
 import { Resolution, Supposition } from "./resolution.ts";

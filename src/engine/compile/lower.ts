@@ -1,5 +1,11 @@
-import { leftSpine } from "../../model/index.ts";
-import type { BinaryOperator, Comparison, Condition, Expression, FunctionName } from "../../model/index.ts";
+import {
+  leftSpine,
+  type BinaryOperator,
+  type Comparison,
+  type Condition,
+  type Expression,
+  type FunctionName,
+} from "../../model/index.ts";
 import { greatestExponent, leastExponent, tanhSaturation } from "../thresholds.ts";
 import { Trait, type Graph } from "./graph.ts";
 import { Op } from "./operations.ts";

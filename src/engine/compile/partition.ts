@@ -1,5 +1,12 @@
-import { walk } from "../../model/index.ts";
-import type { Assignment, Automaton, Condition, Edge, Expression, Model } from "../../model/index.ts";
+import {
+  walk,
+  type Assignment,
+  type Automaton,
+  type Condition,
+  type Edge,
+  type Expression,
+  type Model,
+} from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 
 export interface Partition {

@@ -1,5 +1,13 @@
-import { memoiseByName, ModelError } from "../../model/index.ts";
-import type { Assignment, Automaton, Edge, Expression, Model, Span } from "../../model/index.ts";
+import {
+  memoiseByName,
+  ModelError,
+  type Assignment,
+  type Automaton,
+  type Edge,
+  type Expression,
+  type Model,
+  type Span,
+} from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 import { Graph, Trait } from "./graph.ts";
 import { Lowering } from "./lower.ts";

@@ -1,22 +1,24 @@
 import type { Atom } from "../compile/atoms.ts";
-
-import { Op } from "../compile/operations.ts";
 import { perMode, type Mode } from "../compile/mode.ts";
+import { Op } from "../compile/operations.ts";
 import type { Program } from "../compile/program.ts";
 import { reachable } from "../compile/traversal.ts";
 import { fastestRate } from "../taylor/reach.ts";
 import { valuesWithErrors } from "../taylor/series-errors.ts";
-import { valueTape } from "../taylor/tapes.ts";
 import { doubles, endless, stride } from "../taylor/tape.ts";
+import { valueTape } from "../taylor/tapes.ts";
 import {
   clearance,
   coverFactor,
   decayFactor,
   dominantInheritance,
+  errorBand,
   errorFloor,
   longestInheritance,
+  stabilityLimit,
+  superconvergence,
+  type Accuracy,
 } from "../thresholds.ts";
-import { errorBand, stabilityLimit, superconvergence, type Accuracy } from "../thresholds.ts";
 import { feedbackGroupsOf } from "./coupling.ts";
 import { slopeOf } from "./direction.ts";
 import { Point } from "./point.ts";

@@ -4,8 +4,16 @@ import type { Mode, Move } from "../compile/mode.ts";
 import type { CompiledEdge } from "../compile/program.ts";
 import type { Stepper } from "../methods/method.ts";
 import { End } from "../taylor/end.ts";
-import { clockRounding, mergedShareOfGap, mostStalledInstants, mostStalledSteps } from "../thresholds.ts";
-import { perturbedStepShare, restShare, unresolvedGap, type Accuracy } from "../thresholds.ts";
+import {
+  clockRounding,
+  mergedShareOfGap,
+  mostStalledInstants,
+  mostStalledSteps,
+  perturbedStepShare,
+  restShare,
+  unresolvedGap,
+  type Accuracy,
+} from "../thresholds.ts";
 import { Ending } from "./ending.ts";
 import { Errors } from "./errors.ts";
 import { divergence } from "./faults.ts";

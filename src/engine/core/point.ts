@@ -1,8 +1,7 @@
 import { Trait, type Graph } from "../compile/graph.ts";
-import { applyOp, Op } from "../compile/operations.ts";
+import { applyOp, chainRule, Op, propagated, representationError } from "../compile/operations.ts";
 import { decide, Truth, truthOfSign, unknownSign, type SignTest, type Test } from "../compile/test.ts";
 import { reachable } from "../compile/traversal.ts";
-import { chainRule, propagated, representationError } from "../compile/operations.ts";
 import { doubles } from "../taylor/tape.ts";
 import { poleBand } from "../thresholds.ts";
 import { State } from "./state.ts";

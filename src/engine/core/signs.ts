@@ -4,9 +4,9 @@ import { unknownSign } from "../compile/test.ts";
 import { renewalFactor } from "../thresholds.ts";
 import { Directions } from "./direction.ts";
 import { Point, type Knowledge } from "./point.ts";
+import { objects, unset } from "./shapes.ts";
 import type { State } from "./state.ts";
 import { Watch } from "./watch.ts";
-import { objects, unset } from "./shapes.ts";
 
 /**
  * The one owner of which side each margin is on, now and just after now.

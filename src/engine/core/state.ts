@@ -2,8 +2,8 @@ import type { Lookup } from "../../model/index.ts";
 import type { Graph } from "../compile/graph.ts";
 import type { Linker } from "../compile/linker.ts";
 import type { Entry, Relay } from "../compile/mode.ts";
-import type { Program, Rule } from "../compile/program.ts";
 import { representationError } from "../compile/operations.ts";
+import type { Program, Rule } from "../compile/program.ts";
 import { doubles } from "../taylor/tape.ts";
 
 const none: readonly never[] = [];

@@ -4,9 +4,9 @@ import type { Piece, PieceEnd } from "../observer.ts";
 import type { End } from "../taylor/end.ts";
 import { stride, type Tape } from "../taylor/tape.ts";
 import { valueAt } from "./contacts/polynomial.ts";
+import { objects, unset } from "./shapes.ts";
 import type { State } from "./state.ts";
 import type { Watch } from "./watch.ts";
-import { objects, unset } from "./shapes.ts";
 
 export const StepKind = {
   /** A Taylor series. */

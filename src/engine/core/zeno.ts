@@ -1,17 +1,25 @@
 import type { CompiledEdge } from "../compile/program.ts";
+import { doubles } from "../taylor/tape.ts";
 import {
   blockRatio,
+  clockRounding,
   extrapolatedShare,
   extrapolationError,
   longestCycle,
+  lostShare,
   noiseShare,
+  overlap,
   powerLawCount,
+  powerLawRatio,
+  powerLawSteadiness,
+  shrunkShare,
+  steadyRatio,
+  sustainedShrinking,
+  unresolvedShare,
+  zenoMemory,
 } from "../thresholds.ts";
-import { powerLawRatio, powerLawSteadiness, shrunkShare, steadyRatio, sustainedShrinking } from "../thresholds.ts";
-import { clockRounding, lostShare, overlap, unresolvedShare, zenoMemory } from "../thresholds.ts";
-import { doubles } from "../taylor/tape.ts";
-import type { State } from "./state.ts";
 import { objects } from "./shapes.ts";
+import type { State } from "./state.ts";
 
 /** A value at the limit, and a bound on what extrapolating it may have cost. */
 export interface Limit {

@@ -5,7 +5,7 @@ import { endless, type Tape } from "./tape.ts";
 import { Unrolling } from "./unrolling.ts";
 
 /**
- * The body of a `StepKernel`. It does what `interpret`, `quickReach`, `evaluateEnd` and `agreesAtEnd` do in turn, with
+ * The body of a `StepKernel`. It does what `interpret`, `quickReach`, `End.evaluate` and `agreesAtEnd` do in turn, with
  * the same operations in the same order, while the terms are still in registers.
  */
 export function stepSource(tape: Tape): string {

@@ -1,5 +1,5 @@
-import { Op } from "../compile/operations.ts";
 import { perMode, type Mode } from "../compile/mode.ts";
+import { Op } from "../compile/operations.ts";
 import type { Program } from "../compile/program.ts";
 import { reachable } from "../compile/traversal.ts";
 import { stride, Tape } from "./tape.ts";

@@ -1,7 +1,17 @@
 import { maxDegree } from "../../observer.ts";
 import { doubles } from "../../taylor/tape.ts";
-import { approachBand, centreRounds, clearance, errorBand, isolatedShare, nearMissBand } from "../../thresholds.ts";
-import { rootAccuracy, settledShare, sumRounding, underflow } from "../../thresholds.ts";
+import {
+  approachBand,
+  centreRounds,
+  clearance,
+  errorBand,
+  isolatedShare,
+  nearMissBand,
+  rootAccuracy,
+  settledShare,
+  sumRounding,
+  underflow,
+} from "../../thresholds.ts";
 import { dominantPower, exitOf, fallingRoot, shift, spreadOver, valueAt } from "./polynomial.ts";
 
 /** A margin over one piece, signed so that it is positive on its present side. */

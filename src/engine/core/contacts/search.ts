@@ -2,16 +2,24 @@ import { sliding } from "../../compile/mode.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { maxDegree } from "../../observer.ts";
 import { doubles, endless, stride } from "../../taylor/tape.ts";
-import { clearance, clockRounding, errorBand, overlap, renewalFactor } from "../../thresholds.ts";
-import { sumRounding, underflow, type Accuracy } from "../../thresholds.ts";
+import {
+  clearance,
+  clockRounding,
+  errorBand,
+  overlap,
+  renewalFactor,
+  sumRounding,
+  underflow,
+  type Accuracy,
+} from "../../thresholds.ts";
 import type { Errors } from "../errors.ts";
+import { objects, unset } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
 import { MeetingKind, StepKind, type Step } from "../step.ts";
 import type { Watch } from "../watch.ts";
 import { firstContact, NoRoot, type Contact, type Polynomial } from "./contact.ts";
 import { exitOf, spreadOver, valueAt } from "./polynomial.ts";
-import { objects, unset } from "../shapes.ts";
 
 /** Searches never interleave, so all runs share the coefficients' space. */
 const coefficients = doubles(maxDegree + 2);

@@ -1,6 +1,6 @@
 import { Trait } from "../../compile/graph.ts";
-import { Op } from "../../compile/operations.ts";
 import { perMode, sliding } from "../../compile/mode.ts";
+import { Op } from "../../compile/operations.ts";
 import type { Program } from "../../compile/program.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { clearance, mergedShareOfPiece, mergedShareOfTime } from "../../thresholds.ts";

@@ -1,5 +1,5 @@
-import { largestWholeExponent } from "../../compile/lower.ts";
 import type { Atom } from "../../compile/atoms.ts";
+import { largestWholeExponent } from "../../compile/lower.ts";
 import { implied, sliding, type Margin, type Mode, type Sliding, type Switch } from "../../compile/mode.ts";
 import { fractionalExponent, QuestionKind, type Answers, type Question } from "../../compile/questions.ts";
 import { unknownSign } from "../../compile/test.ts";

@@ -2,9 +2,9 @@ import type { Atom } from "../../compile/atoms.ts";
 import { CheckKind, type Check, type Exit, type Mode } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { Truth, truthOfSign, unknownSign } from "../../compile/test.ts";
+import { objects } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
-import { objects } from "../shapes.ts";
 
 /** Margins at zero that the state has left behind, for some edges: those see only where the state is going. */
 export interface Passed {

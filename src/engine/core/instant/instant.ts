@@ -2,10 +2,10 @@ import { limits, type Settings } from "../../../model/index.ts";
 import type { Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { randomAt } from "../../random.ts";
+import { objects } from "../shapes.ts";
 import type { Jumps } from "./jumps.ts";
 import { endlessEdge, loopEnding } from "./loop.ts";
 import { Slides } from "./slides.ts";
-import { objects } from "../shapes.ts";
 
 /** From a part's state and signs to the jumps of one instant, one move at a time. */
 export class Instant {

@@ -1,6 +1,6 @@
 import { Trait } from "../../compile/graph.ts";
-import { applyOp, Op } from "../../compile/operations.ts";
 import { leavesOfCheck, type Check, type Mode } from "../../compile/mode.ts";
+import { applyOp, Op } from "../../compile/operations.ts";
 import { Truth, unknownSign } from "../../compile/test.ts";
 import { reachable } from "../../compile/traversal.ts";
 import { greatestExponent, heldShare, heldSize, leastExponent } from "../../thresholds.ts";

@@ -1,16 +1,23 @@
-import { Op } from "../../compile/operations.ts";
 import type { Mode } from "../../compile/mode.ts";
+import { Op } from "../../compile/operations.ts";
 import type { End } from "../../taylor/end.ts";
 import { expand } from "../../taylor/generate.ts";
 import { interpret } from "../../taylor/interpret.ts";
 import { carefulReach, irregular, quickReach, steepReach } from "../../taylor/reach.ts";
 import { doubles, stride, type Tape } from "../../taylor/tape.ts";
 import { fit, tapeOf } from "../../taylor/tapes.ts";
-import { greatestGrowth, mostRescalings, mostRescues, rescueFactor, scaleMismatch } from "../../thresholds.ts";
-import { underflow, type Accuracy } from "../../thresholds.ts";
+import {
+  greatestGrowth,
+  mostRescalings,
+  mostRescues,
+  rescueFactor,
+  scaleMismatch,
+  underflow,
+  type Accuracy,
+} from "../../thresholds.ts";
 import { spreadOver } from "../contacts/polynomial.ts";
-import type { State } from "../state.ts";
 import { unset } from "../shapes.ts";
+import type { State } from "../state.ts";
 
 /** A run mostly cycles through a few modes, and each starts again at the scale that it was left with. */
 const rememberedModes = 8;

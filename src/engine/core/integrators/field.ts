@@ -10,8 +10,8 @@ import { valuesWithErrors } from "../../taylor/series-errors.ts";
 import { doubles, stride, type Tape } from "../../taylor/tape.ts";
 import { fit, valueTape } from "../../taylor/tapes.ts";
 import { slopeOf } from "../direction.ts";
-import type { State } from "../state.ts";
 import { unset } from "../shapes.ts";
+import type { State } from "../state.ts";
 
 const nodesOf = (rules: readonly { readonly node: number }[]): number[] => rules.map(({ node }) => node);
 const flowTapeOf = perMode(({ flows }, program: Program) => valueTape(program, nodesOf(flows)));

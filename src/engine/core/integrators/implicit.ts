@@ -4,8 +4,16 @@ import { interpret } from "../../taylor/interpret.ts";
 import { carefulReach, irregular, quickReach } from "../../taylor/reach.ts";
 import { doubles, stride } from "../../taylor/tape.ts";
 import { tapeOf } from "../../taylor/tapes.ts";
-import { greatestGrowth, implicitCost, implicitPatience, implicitSuccess, implicitWarmUp } from "../../thresholds.ts";
-import { clearance, sharpeningFactor, stabilityLimit } from "../../thresholds.ts";
+import {
+  clearance,
+  greatestGrowth,
+  implicitCost,
+  implicitPatience,
+  implicitSuccess,
+  implicitWarmUp,
+  sharpeningFactor,
+  stabilityLimit,
+} from "../../thresholds.ts";
 import { spreadOver } from "../contacts/polynomial.ts";
 import { StepKind } from "../step.ts";
 import type { Acceptance } from "./acceptance.ts";

@@ -10,7 +10,7 @@ import { ModeField } from "./field.ts";
 import { ImplicitSteps } from "./implicit.ts";
 import type { Integrator, Setting } from "./integrator.ts";
 import { SampledSteps } from "./sampled.ts";
-import { Situation, SingularApproach } from "./singular.ts";
+import { SingularApproach, Situation } from "./singular.ts";
 import { SingularStart } from "./start.ts";
 import { StiffnessTest, Suspicion } from "./stiffness.ts";
 import { TaylorSteps } from "./taylor.ts";

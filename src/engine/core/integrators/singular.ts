@@ -4,13 +4,16 @@ import type { Rule } from "../../compile/program.ts";
 import { tail } from "../../taylor/reach.ts";
 import { endless, stride } from "../../taylor/tape.ts";
 import {
+  approachShare,
   boundedPower,
   clockRounding,
   divergentShare,
   greatestVanishingPower,
   leastVanishingPower,
+  poleBand,
+  singularBand,
+  tangentPower,
 } from "../../thresholds.ts";
-import { poleBand, singularBand, approachShare, tangentPower } from "../../thresholds.ts";
 import type { Search } from "../contacts/search.ts";
 import { heldRows } from "../direction.ts";
 import { divergence } from "../faults.ts";

@@ -1,8 +1,16 @@
 import type { Rule } from "../../compile/program.ts";
 import { canonical } from "../../compile/traversal.ts";
 import { stride } from "../../taylor/tape.ts";
-import { bridgedShare, firstStepAtZero, firstStepShare, longestStartShare } from "../../thresholds.ts";
-import { heldSize, mostStartSteps, poleBand, startGrowth } from "../../thresholds.ts";
+import {
+  bridgedShare,
+  firstStepAtZero,
+  firstStepShare,
+  heldSize,
+  longestStartShare,
+  mostStartSteps,
+  poleBand,
+  startGrowth,
+} from "../../thresholds.ts";
 import { Ending } from "../ending.ts";
 import { isPole, undefinedFlow } from "../faults.ts";
 import { Point, roundedPoint } from "../point.ts";

@@ -8,12 +8,12 @@ import type { JumpEvent } from "../../result.ts";
 import { accuracyOf, mergedShareOfTime, type Accuracy } from "../../thresholds.ts";
 import { Ending } from "../ending.ts";
 import { PartRun, type Host } from "../part.ts";
+import { objects } from "../shapes.ts";
 import type { Step } from "../step.ts";
 import { Warnings, type Warn } from "../warnings.ts";
 import { Agenda } from "./agenda.ts";
 import type { EventLog } from "./event-log.ts";
 import { Ledger } from "./ledger.ts";
-import { objects } from "../shapes.ts";
 
 /** With this many parts their state no longer fits the processor's caches, and it pays to let each take many turns in a row. */
 const manyParts = 32;
