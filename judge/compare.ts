@@ -47,7 +47,11 @@ function* eventDifferences(want: Solution, got: Solution): Generator<Difference>
 function* valueDifferences(want: Solution, got: Solution): Generator<Difference> {
   const last = { time: want.time, values: want.final };
   const scales = want.names.map((_, i) =>
-    Math.max(1, ...[...want.samples, last].map(({ values }) => Math.abs(values[i])).filter(Number.isFinite)),
+    Math.max(
+      1,
+      want.sizes?.[i] ?? 1,
+      ...[...want.samples, last].map(({ values }) => Math.abs(values[i])).filter(Number.isFinite),
+    ),
   );
   const pairs = want.samples
     .slice(0, got.samples.length)

@@ -25,6 +25,8 @@ export interface Solution {
   readonly events: readonly Event[];
   /** Events from this time on are not fixed by the language: how many bounces are listed before a Zeno point. */
   readonly eventsUntil?: number;
+  /** The size that each variable is measured against, if that is more than it reaches here. */
+  readonly sizes?: readonly number[];
 }
 
 /** A reference's answer, with an estimate of its error, in the measure of `compare`. */

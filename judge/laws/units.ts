@@ -1,3 +1,4 @@
+import { Run } from "../../src/engine/index.ts";
 import type { Assignment } from "../../src/model/index.ts";
 import { binary, flowing, number, rewrite } from "./rewrite.ts";
 import type { Subject } from "./subject.ts";
@@ -11,6 +12,8 @@ const exactFactor = 2 ** -10;
 const offsetSize = 3.7;
 /** What an offset costs a value near zero, as a share of that size: the tolerance, on a value some times larger. */
 const offsetError = 1e-11;
+/** A probe that takes this many times the subject's steps has become another model. */
+const probeWork = 100;
 
 /** Each variable holds `factor * value + offset`, and time runs `timeScale` times as fast. */
 function converted(
@@ -57,17 +60,13 @@ function sizes({ model, names, peaks }: Subject): (name: string) => number {
 
 export function withOffsets(subject: Subject): Variant {
   const sizeOf = sizes(subject);
-  return converted(
-    subject,
-    () => 1,
-    (name) => offsetSize * sizeOf(name),
-    1,
-  );
+  const offsetOf = (name: string): number => offsetSize * sizeOf(name);
+  return { ...converted(subject, () => 1, offsetOf, 1), sizeOf };
 }
 
 /**
  * The digits that an offset loses, as an error in each start and a drift in each flow, one way and then the other.
- * Where jumps accumulate there is no drift: it would keep a ball bouncing for ever.
+ * There is no drift where it would keep a mass bouncing for ever: where jumps accumulate, or the mass rests on a floor.
  */
 export function offsetProbes(subject: Subject): Variant[] {
   const { model, run } = subject;
@@ -79,7 +78,9 @@ export function offsetProbes(subject: Subject): Variant[] {
       variable,
       value: binary(value, "+", number(share * sizeOf(variable))),
     });
-  return [offsetError, -offsetError].map((share) => ({
-    model: rewrite(model, { start: plus(share), flow: plus(share * drift) }),
-  }));
+  return [offsetError, -offsetError].map((share) => {
+    const drifting = rewrite(model, { start: plus(share), flow: plus(share * drift) });
+    const endless = new Run(drifting, { angle: Math.PI }).advance(probeWork * (1 + run.result.steps));
+    return { model: endless ? rewrite(model, { start: plus(share) }) : drifting };
+  });
 }

@@ -14,6 +14,8 @@ export interface Variant {
   readonly restore?: (name: string, value: number) => number;
   /** Its time for one unit of the subject's. */
   readonly timeScale?: number;
+  /** The size at which it holds a variable from the start, so that smaller values are known only against that. */
+  readonly sizeOf?: (name: string) => number;
 }
 
 /** Jumps closer than this share of the time may be part of an accumulation, of which any number may be listed. */
@@ -116,7 +118,8 @@ export function compareVariants(
     departure === Infinity ? Infinity : (want.samples.findLast(({ time }) => time < departure)?.time ?? 0);
 
   for (const [label, variant] of Object.entries(variants)) {
-    const difference = firstDifference(before(want, trusted), before(solutionOf(subject, variant), trusted), tolerance);
+    const wanted = { ...before(want, trusted), sizes: variant.sizeOf && want.names.map(variant.sizeOf) };
+    const difference = firstDifference(wanted, before(solutionOf(subject, variant), trusted), tolerance);
     if (difference) return `${label}: ${difference.describe()}`;
   }
   return undefined;

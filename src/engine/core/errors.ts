@@ -1,4 +1,6 @@
 import type { Atom } from "../compile/atoms.ts";
+import { gradient } from "../compile/calculus.ts";
+import type { Graph } from "../compile/graph.ts";
 import { perMode, type Mode } from "../compile/mode.ts";
 import { Op } from "../compile/operations.ts";
 import type { Program } from "../compile/program.ts";
@@ -50,6 +52,13 @@ const drivenOf = perMode(({ flows }, program: Program) => {
       driven.map((i) => flows[i].node),
     ),
   };
+});
+
+/** The node of a flow's derivative by its own variable. */
+const selfRatesOf = perMode(({ flows }, graph: Graph) => {
+  const known: (number | undefined)[] = [];
+  return (flow: number): number =>
+    (known[flow] ??= gradient(graph, flows[flow].node, new Map([[flows[flow].slot, 0]])).get(0) ?? graph.zero);
 });
 
 /** Bounds are never worked out for two parts at once, so all share this space. */
@@ -129,9 +138,11 @@ export class Errors {
         const error = flowErrors[2 * tape.outputRows[j] + 1];
         const most = error * (state.time - this.since[slot] + s * step.scale);
         if (!(most > errors[slot])) continue;
-        const inherited = Math.min(most, error * this.responseTime(step, driven[j], error));
+        let inherited = Math.min(most, error * this.responseTime(step, driven[j], error));
+        const dominant = inherited > dominantInheritance * errors[slot];
+        if (dominant) inherited = Math.min(inherited, this.feedbackLimit(step, driven[j], error, added[driven[j]]));
         if (!(inherited > errors[slot] && inherited < Infinity)) continue;
-        again ||= inherited > dominantInheritance * errors[slot] && driven.length > 1;
+        again ||= dominant && driven.length > 1;
         errors[slot] = inherited;
       }
     }
@@ -218,6 +229,20 @@ export class Errors {
     // No rate that shows in a series is faster than its step can follow.
     const fastest = fastestRate(series, at, order);
     return fastest > 0 ? scale * Math.max(1 / fastest, validity / stabilityLimit) : 0;
+  }
+
+  /**
+   * A series that lies exactly on a slow motion does not show how fast its variable feeds back on itself. An error in
+   * the flow then lasts no longer than the flow's own damping allows, and goes round a cycle of variables only once.
+   */
+  private feedbackLimit({ mode }: Step, flow: number, error: number, added: number): number {
+    const { state } = this;
+    const { slot } = mode.flows[flow];
+    const damping = -this.point.value(selfRatesOf(mode, state.graph)(flow));
+    state.version++;
+    if (damping > 0) return error / damping;
+    const raised = state.errors[slot] > dominantInheritance * (this.own[slot] + added + errorFloor);
+    return raised && feedbackGroupsOf(mode, state.graph).some((group) => group.includes(flow)) ? 0 : Infinity;
   }
 
   /** An error dies away with the motion that carries it, if that motion feeds back on itself. */

@@ -60,6 +60,18 @@ describe("error bounds", () => {
   );
 });
 
+describe("a series that lies exactly on a slow motion, and so hides a fast rate", () => {
+  gives(
+    "loses no crossing beside an unread variable",
+    counting("y rises to 0.5", 8, "var y = 0; var f = 0; y' = -1e9 * (y - sin(t)) + cos(t); f' = (n / 16 - f) / 100"),
+    { events: [PI / 6, (13 * PI) / 6], warnings: [] },
+  );
+  for (const gain of [1e6, 1e12, 1e15, 1e18]) {
+    const spring = `var x = 0; var v = 1; x' = v; v' = -${gain} * (x - sin(t)) - sin(t)`;
+    gives(`nor on a spring of stiffness ${gain}`, until("x rises to 0.5", 0.53, spring), { events: [PI / 6] });
+  }
+});
+
 describe("sliding", () => {
   gives(
     "blocks that stick to one another keep together exactly, however the slip is spelt",

@@ -86,7 +86,8 @@ export class Search implements Polynomial {
       this.watch = watch;
       if (side === 0 || side === unknownSign) this.leaveZero(at, degree, end, limit);
       else if (size + spread > underflow || watch.zeroAt === state.instant || watch.offset === watch.offset) {
-        const contact = firstContact(this.load(row, degree), end);
+        const found = firstContact(this.load(row, degree), end);
+        const contact = this.swamped(size, spread) ?? found;
         if (contact) limit = this.note(contact, limit);
       }
       if (step.hit) end = Math.min(end, step.reach * overlap + (clockRounding * state.time) / step.scale);
@@ -147,13 +148,22 @@ export class Search implements Polynomial {
     return this;
   }
 
+  /** A margin that was well known may be lost in the error of one long step. That step tells nothing, and is cut short. */
+  private swamped(size: number, spread: number): Contact | undefined {
+    const { far, watch, step } = this;
+    if (!(size > far && watch.error > far && clearance * watch.error > size + spread) || step.exact) return undefined;
+    return { at: (step.reach * far) / watch.error, multiplicity: NoRoot.Unresolved, uncertainty: 0 };
+  }
+
   /** Returns how far the step may now go. */
   private note({ at, multiplicity, uncertainty }: Contact, limit: number): number {
     const { step, watch } = this;
     if (multiplicity > 0) {
       const kind =
         multiplicity === 1 ? MeetingKind.Crossing : multiplicity % 2 ? MeetingKind.Inflection : MeetingKind.Touch;
-      step.meet({ watch, kind, at, uncertainty }, limit);
+      // A margin that is far beyond zero already crossed it in an earlier step, hidden by a wider error.
+      const overdue = this.f[0] < -this.far ? Math.min(Math.abs(this.f[0] / this.f[1]), step.start / step.scale) : 0;
+      step.meet({ watch, kind, at, uncertainty: Math.max(uncertainty, overdue) }, limit);
     } else if (multiplicity !== NoRoot.Unresolved) {
       if (watch.clear) this.nearMisses.push({ watch, at });
       if (multiplicity === NoRoot.Creeping) watch.clear = false;
