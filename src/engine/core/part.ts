@@ -322,6 +322,8 @@ export class PartRun {
     const ending = zenoEnding(this.jumps, edge);
     if (edge || (this.unrest && state.time < this.unrest.until)) throw ending;
     // Only kinks and steps accumulated, as in a twisting controller, and the state may well rest where they did.
+    // Sliding is tried first, since it puts the extrapolated state on the surfaces.
+    for (const { atom, stepped } of signs.mode.switches) if (stepped) signs.slide(signs.of(atom));
     this.unrest = { until: state.time * (1 + restShare), ending };
     this.zeno.reset();
   }
