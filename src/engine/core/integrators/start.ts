@@ -91,8 +91,8 @@ export class SingularStart implements Integrator {
     const { signs, errors } = this.setting;
     const rule = signs.mode.flows[flow];
     const slope = point.value(rule.node);
-    // A slope that is all error could push the state over the edge that it is leaving.
-    if (Number.isFinite(slope)) return Math.abs(slope) <= point.error(rule.node) ? 0 : slope;
+    // On the point itself, a slope that is all error could push the state over the edge that it is leaving.
+    if (Number.isFinite(slope)) return this.count === 1 && Math.abs(slope) <= point.error(rule.node) ? 0 : slope;
     const pole = isPole(state, point, rule.node);
     const beside = pole ? roundedPoint(state).value(rule.node) : NaN;
     if (Number.isFinite(beside) && this.count > 1) return beside;
