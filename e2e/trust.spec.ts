@@ -61,7 +61,10 @@ test("a loop's cycle is listed once", async ({ studio, page }) => {
   await studio.open("var n = 0\nlocation A {}\nlocation B {}\nA -> B when t >= 1 do n := n + 1\nB -> A");
   await studio.tab("Events");
   const rows = page.getByRole("grid", { name: "Events" }).getByRole("row");
-  // The limit is 100,000 jumps at one instant, and the cycle has two.
+  await expect(rows).toHaveText([/Time/, /A → Bt ≥ 1$/, /B → Aat once$/]);
+
+  // A guard that reads the count might yet end the cycle, so its two jumps go on to the limit of 100,000.
+  await studio.write("var n = 0\nlocation A {}\nlocation B {}\nA -> B when t >= 1 do n := n + 1\nB -> A when n > 0");
   await expect(rows).toHaveText([/Time/, /A → B.*× 50,00\d/, /B → A.*× 50,000/]);
 });
 
