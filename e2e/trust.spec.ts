@@ -63,9 +63,11 @@ test("a loop's cycle is listed once", async ({ studio, page }) => {
   const rows = page.getByRole("grid", { name: "Events" }).getByRole("row");
   await expect(rows).toHaveText([/Time/, /A → Bt ≥ 1$/, /B → Aat once$/]);
 
-  // A guard that reads the count might yet end the cycle, so its two jumps go on to the limit of 100,000.
-  await studio.write("var n = 0\nlocation A {}\nlocation B {}\nA -> B when t >= 1 do n := n + 1\nB -> A when n > 0");
-  await expect(rows).toHaveText([/Time/, /A → B.*× 50,00\d/, /B → A.*× 50,000/]);
+  // Automata that wake one another through a shared variable go on to the limit of 100,000 jumps each.
+  await studio.write(`var n = 0
+automaton P { location A {}; A -> A when t >= 1 and n == 0 do n := 1 }
+automaton Q { location B {}; B -> B when n == 1 do n := 0 }`);
+  await expect(rows).toHaveText([/Time/, /A → A.*× 100,000/, /B → B.*× 100,000/]);
 });
 
 /** Makes every run report these warnings, so that the page is tested apart from the engine's reasons for them. */
