@@ -68,7 +68,15 @@ function intercept(make: FunctionConstructor, args: string[]): Kernel {
   };
 }
 
-globalThis.Function = new Proxy(Function, { construct: (make, args) => intercept(make, args) });
+/** The engine asks for a function that returns a kernel. Refused one that takes a whole step, it asks for the recurrences alone. */
+function construct(make: FunctionConstructor, args: string[]): () => Kernel {
+  const [, body] = /function\(x,t,h,k,c\)\{(.*)\}$/s.exec(args.at(-1) ?? "") ?? [];
+  if (body === undefined) throw new Error("Only the recurrences can share lanes.");
+  const kernel = intercept(make, ["x,t,h,k,c", body]);
+  return () => kernel;
+}
+
+globalThis.Function = new Proxy(Function, { construct });
 
 function milliseconds(work: () => unknown): number {
   const before = process.cpuUsage();
@@ -101,6 +109,7 @@ for (const [title, text, name, from, to] of cases) {
     });
   paired = 0;
   deepStrictEqual(together(), plain());
+  if (paired === 0) throw new Error(`No expansion of ${title} was paired.`);
   const share = paired / recorded.flat().length;
 
   const times = Array.from({ length: rounds }, () => [plain, together].map(milliseconds));
