@@ -67,8 +67,10 @@ describe("a series that lies exactly on a slow motion, and so hides a fast rate"
     { events: [PI / 6, (13 * PI) / 6], warnings: [] },
   );
   for (const gain of [1e6, 1e12, 1e15, 1e18]) {
-    const spring = `var x = 0; var v = 1; x' = v; v' = -${gain} * (x - sin(t)) - sin(t)`;
-    gives(`nor on a spring of stiffness ${gain}`, until("x rises to 0.5", 0.53, spring), { events: [PI / 6] });
+    const spring = `var x = 0; var v = 1
+location Run { x' = v; v' = -${gain} * (x - sin(t)) - sin(t) }; location Done {}
+Run -> Done when x rises to 0.5; simulate until 1`;
+    gives(`nor on a spring of stiffness ${gain}`, spring, { events: [PI / 6] });
   }
 });
 
