@@ -9,3 +9,4 @@ export { useTypeScale } from "../plotly/theme.ts";
 export { dataItems } from "./data.ts";
 export { useSliced } from "./sliced.ts";
 export { shownValue } from "./value.ts";
+export { heldText } from "./held.ts";

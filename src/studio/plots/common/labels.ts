@@ -2,8 +2,18 @@ import { printCondition } from "../../../language/index.ts";
 import type { Condition } from "../../../model/index.ts";
 import { formatNumber } from "../../ui/index.ts";
 
+/** A number as it is printed or typeset, with its sign, its groups of digits and its exponent. */
+const numbers = /[-−]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-−+]?\d+)?/gi;
+
+/** At most `most` characters of a text. A number is kept whole or left out, since a part of one is another number. */
 export function shortened(text: string, most: number): string {
-  return text.length <= most ? text : `${text.slice(0, Math.max(1, most - 1)).replace(/[\ud800-\udbff]$/, "")}…`;
+  if (text.length <= most) return text;
+  let end = Math.max(1, most - 1);
+  for (const { 0: number, index } of text.matchAll(numbers)) {
+    if (index >= end) break;
+    if (index + number.length > end) end = index;
+  }
+  return `${text.slice(0, end).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 /** Cuts a label to a width in pixels, allowing for the wider fonts that an exported picture may be shown in. */
