@@ -1,8 +1,8 @@
+import { referencesAt } from "../services/occurrences.ts";
 import { replace, type TextEdit } from "../text.ts";
 import { placeEdits, placeText, type Spot } from "./locations.ts";
 import { automatonNamed, EditError, ofKind, type OfKind, type Source } from "./source.ts";
 import { addStatements, removeStatements } from "./statements.ts";
-import { usesIn } from "./uses.ts";
 
 function statementOf(source: Source, name: string): OfKind<"automaton" | "instance"> {
   const statement = automatonNamed(source, name);
@@ -42,9 +42,8 @@ export function unplaceAutomata({ syntax }: Source): TextEdit[] {
 
 export function renameAutomaton(source: Source, old: string, name: string): TextEdit[] {
   if (old === name) return [];
-  const uses = source.syntax.statements.flatMap(usesIn).filter(({ text }) => text.startsWith(`${old}.`));
-  const prefixes = uses.map(({ span }) => ({ from: span.from, to: source.text.indexOf(".", span.from) }));
-  return [statementOf(source, old).name.span, ...prefixes].map((span) => replace(span, name));
+  const uses = referencesAt(source.text, source.syntax, statementOf(source, old).name.span.from);
+  return uses.map(({ span }) => replace(span, name));
 }
 
 /** An instance leaves its template behind; `main` is its locations and edges. */

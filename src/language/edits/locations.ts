@@ -1,3 +1,4 @@
+import { referencesAt } from "../services/occurrences.ts";
 import type { Place, Statement } from "../syntax.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
 import { readLines } from "./fragments.ts";
@@ -31,9 +32,8 @@ export function placeLocations(scope: Scope, spots: ReadonlyMap<string, Spot>): 
   });
 }
 
-export function renameLocation({ text }: Source, scope: Scope, old: string, name: string): TextEdit[] {
-  const ends = ofKind(scope, "edge").flatMap(({ from, to }) => [from, to]);
-  const uses = [locationNamed(scope, old).name, ...ends.filter((end) => end.text === old)];
+export function renameLocation({ text, syntax }: Source, scope: Scope, old: string, name: string): TextEdit[] {
+  const uses = referencesAt(text, syntax, locationNamed(scope, old).name.span.from);
   return old === name ? [] : uses.flatMap(({ span }) => retype(text, span, name));
 }
 

@@ -4,7 +4,7 @@ import { insertAt, lineEndOf, replace, type TextEdit } from "../text.ts";
 import { slice, type Scope, type Source } from "./source.ts";
 
 /** The usual order of a model's parts. A new statement goes with its own kind, or else where its kind would be. */
-const order: Record<Statement["kind"], number> = {
+const order: Readonly<Record<string, number>> = {
   title: 0,
   param: 1,
   var: 2,
@@ -18,7 +18,8 @@ const order: Record<Statement["kind"], number> = {
   automaton: 9,
   instance: 9,
   simulate: 10,
-  unreadable: 11,
+  scene: 11,
+  unreadable: 12,
 };
 
 function lineStart(text: string, offset: number): number {

@@ -41,6 +41,7 @@ const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): R
       <FigureMenu
         what="the circle"
         name="circle"
+        panel="circle"
         source={picture}
         more={[{ label: "Animation as a video…", run: () => setFilming(true) }]}
       />

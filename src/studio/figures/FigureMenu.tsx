@@ -1,36 +1,60 @@
-import type { ReactElement, RefObject } from "react";
-import { fileName, useDocument } from "../state/index.ts";
+import { lazy, Suspense, useLayoutEffect, useState, type ReactElement } from "react";
+import { fileName, pause, useDocument } from "../state/index.ts";
 import { ExportMenu, type MenuItem } from "../ui/index.ts";
-import { figureOf, type Figure } from "./figure.ts";
+import { fittedInto, type Figure } from "./figure.ts";
 import { saveFigure, type FigureFormat } from "./save.ts";
+import { figureFrom, useStage, type SourceRef } from "./stage.ts";
+import { rememberedStyle, sheetFor, type FigureStyle } from "./style.ts";
 
-export interface FigureSource {
-  /** The picture as it is now. */
-  figure(): Promise<Figure>;
-}
+const FigureDialog = lazy(() => import("./FigureDialog.tsx"));
 
 export interface FigureMenuProps {
   /** Completes the button's name: "Export the circle". */
   readonly what: string;
   /** Ends the file's name. */
   readonly name: string;
-  readonly source: RefObject<SVGSVGElement | FigureSource | null>;
-  /** Listed after SVG and PNG. */
+  readonly source: SourceRef;
+  /**
+   * The id of the panel, of which a second copy is then drawn at the chosen size and in the chosen theme.
+   * Without it, the source itself is given the sheet.
+   */
+  readonly panel?: string;
+  readonly disabled?: boolean;
+  /** Listed after the pictures. */
   readonly more?: readonly MenuItem[];
 }
 
 /** A view's export button. */
-export function FigureMenu({ what, name, source, more = [] }: FigureMenuProps): ReactElement {
-  async function save(format: FigureFormat): Promise<void> {
-    const { current } = source;
-    if (!current) throw new Error("There is no picture to export.");
-    const { title } = useDocument.getState().model ?? {};
-    const figure = "figure" in current ? await current.figure() : figureOf(current, { title });
-    await saveFigure(figure, fileName("", name).slice(0, -1), format);
+export function FigureMenu({ what, name, source, panel, disabled, more = [] }: FigureMenuProps): ReactElement | null {
+  const stage = useStage();
+  const [choosing, setChoosing] = useState(false);
+  useLayoutEffect(() => {
+    stage?.offer(source);
+  }, [stage, source]);
+  if (stage) return null;
+
+  async function draw(style: FigureStyle): Promise<Figure> {
+    pause();
+    const sheet = sheetFor(style);
+    const figure = panel
+      ? await (await import("./staging.tsx")).panelFigure(panel, sheet)
+      : await figureFrom(source, useDocument.getState().model?.title, sheet);
+    return fittedInto(figure, style);
   }
-  const items = [
-    { label: "Picture as SVG", run: () => save("svg") },
-    { label: "Picture as PNG", run: () => save("png") },
+  const save = (figure: Figure, format: FigureFormat): Promise<void> =>
+    saveFigure(figure, fileName("", name).slice(0, -1), format);
+  const items: MenuItem[] = [
+    ...(["svg", "png"] as const).map((format) => ({
+      label: `Picture as ${format.toUpperCase()}`,
+      disabled,
+      run: async () => save(await draw(rememberedStyle()), format),
+    })),
+    { label: "Picture size and theme…", disabled, run: () => setChoosing(true) },
   ];
-  return <ExportMenu what={what} items={more.length > 0 ? [...items, "separator", ...more] : items} />;
+  return (
+    <>
+      <ExportMenu what={what} items={more.length > 0 ? [...items, "separator", ...more] : items} />
+      <Suspense>{choosing && <FigureDialog {...{ what, draw, save }} onClose={() => setChoosing(false)} />}</Suspense>
+    </>
+  );
 }

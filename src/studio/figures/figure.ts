@@ -74,6 +74,21 @@ export function layered(first: Figure, ...others: readonly Figure[]): Figure {
   return { ...first, svg: first.svg.slice(0, end) + others.map(({ svg }) => svg).join("") + first.svg.slice(end) };
 }
 
+/** Sides that come this close to the room, as a share of it, differ from it by rounding only. */
+const rounding = 0.01;
+
+/** The figure enlarged or reduced to touch the sides of some room. It keeps its shape. */
+export function fittedInto(figure: Figure, room: Pick<Figure, "width" | "height">): Figure {
+  const scale = Math.min(room.width / figure.width, room.height / figure.height);
+  const [width, height] = (["width", "height"] as const).map((side) =>
+    figure[side] * scale > (1 - rounding) * room[side] ? room[side] : Math.ceil(figure[side] * scale),
+  );
+  const root = new DOMParser().parseFromString(figure.svg, "image/svg+xml").documentElement;
+  const viewBox = root.getAttribute("viewBox") ?? `0 0 ${figure.width} ${figure.height}`;
+  setAttributes(root, { width, height, viewBox, preserveAspectRatio: "none" });
+  return { svg: new XMLSerializer().serializeToString(root), width, height };
+}
+
 /** The colour that shows behind an element. */
 export function backgroundOf(element: Element): string {
   for (let each: Element | null = element; each; each = each.parentElement) {

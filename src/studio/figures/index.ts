@@ -8,4 +8,6 @@ export {
   type FigureOptions,
 } from "./figure.ts";
 export { fileStem, saveFigure, type FigureFormat } from "./save.ts";
-export { FigureMenu, type FigureSource } from "./FigureMenu.tsx";
+export { FigureMenu } from "./FigureMenu.tsx";
+export { colourIn, useStage, type FigureSource } from "./stage.ts";
+export type { Sheet } from "./style.ts";

@@ -22,9 +22,13 @@ export function fileStem(...parts: readonly (string | undefined)[]): string {
   );
 }
 
+export function addressOf({ svg }: Figure): string {
+  return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+}
+
 export async function imageOf(figure: Figure): Promise<HTMLImageElement> {
   const image = new Image(figure.width, figure.height);
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(figure.svg)}`;
+  image.src = addressOf(figure);
   await image.decode();
   return image;
 }
