@@ -1,6 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { readFile } from "node:fs/promises";
+import { describe, illegible } from "./legibility.ts";
 
 export { expect };
 
@@ -34,8 +35,19 @@ export class Studio {
     await this.page.getByRole("button", { name: button, exact: true }).click();
   }
 
+  /** The card that shows a view, with the view's toolbar. */
+  view(title: string): Locator {
+    return this.page.locator(`.card[data-title="${title}"]`);
+  }
+
+  /** Brings a view into sight, wherever it is. */
+  async show(title: string): Promise<void> {
+    if (await this.view(title).isVisible()) return;
+    await this.page.getByRole("tab", { name: title, exact: true }).first().click();
+  }
+
   async tab(name: string): Promise<void> {
-    await this.page.getByRole("tab", { name, exact: true }).first().click();
+    await this.show(name);
   }
 
   /** Opens a menu by its button and chooses an item. */
@@ -91,6 +103,11 @@ export class Studio {
       return transfer;
     }, entries);
     await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+
+  /** Waits until no text is clipped, overlapping or tiny, on the page or in the part that a CSS selector names. */
+  async expectLegible(part?: string): Promise<void> {
+    await expect.poll(async () => (await illegible(this.page, part)).map(describe)).toEqual([]);
   }
 
   /** Runs axe on the page, or on the part that a CSS selector names. */

@@ -38,7 +38,14 @@ export function Card({ area }: { area: Area }): ReactElement | null {
   if (!panel) return null;
   const tabbed = offered.length > 1;
   return (
-    <section className="card" data-area={area} data-enlarged={enlarged || undefined} aria-label={areaTitles[area]}>
+    <section
+      className="card"
+      data-area={area}
+      data-view={panel.id}
+      data-title={panel.title}
+      data-enlarged={enlarged || undefined}
+      aria-label={areaTitles[area]}
+    >
       <div className="card-head">
         {tabbed ? (
           <Tabs

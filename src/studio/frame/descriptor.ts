@@ -1,6 +1,7 @@
 import type { ComponentType } from "react";
 import type { Model } from "../../model/index.ts";
 import type { Area } from "../state/index.ts";
+import type { Size } from "../ui/index.ts";
 
 /**
  * How a folder of the studio takes its place in the frame: its `panel.ts` exports, as default, a list of these.
@@ -22,6 +23,10 @@ export interface PanelDescriptor {
   readonly eager?: boolean;
   /** Leaves the tab out for models that it has nothing to say about. */
   readonly suits?: (model: Model) => boolean;
+  /** A few words on what a view shows, for the menus that offer it. */
+  readonly about?: string;
+  /** The least sizes at which a view can be read, in rem and without the card's head: one for each shape it can take. */
+  readonly room?: (model: Model) => readonly Size[];
   /** For a guide: a hook that says whether it is on show. */
   readonly useShown?: () => boolean;
   /** Offered each file that the user opens or drops, before it is read as a model. Returns true to take it. */
