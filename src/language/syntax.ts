@@ -1,4 +1,4 @@
-import type { BinaryOperator, Direction, Relation, Span } from "../model/index.ts";
+import type { BinaryOperator, Direction, Link, Relation, ShapeKind, Span } from "../model/index.ts";
 
 /**
  * The text as it was written. Every node has its exact range, with no space, comment or `;` at either end.
@@ -33,6 +33,8 @@ export type Term = Part &
     | { readonly kind: "infix"; readonly operands: readonly Term[]; readonly operators: readonly Operator[] }
     | { readonly kind: "call"; readonly name: Name; readonly args: readonly Term[] }
     | { readonly kind: "if"; readonly condition: Term; readonly whenTrue: Term; readonly whenFalse: Term }
+    /** `in On` or `in Pump.On`, in a scene. */
+    | { readonly kind: "in"; readonly location: Name }
     | { readonly kind: "missing" }
   );
 
@@ -146,6 +148,43 @@ export interface InstanceStatement extends Part {
   readonly place?: Place;
 }
 
+/** `scene { ... }`. It holds shapes and `let`s. */
+export interface SceneStatement extends Part {
+  readonly kind: "scene";
+  readonly block: Block;
+}
+
+/** `(x, y)`, and the word before it unless it is a shape's first. */
+export interface PairPart {
+  readonly link?: Link;
+  readonly x: Term;
+  readonly y: Term;
+}
+
+/** `when condition`, or without `when` a condition that starts with `in`. */
+export interface Proviso extends Part {
+  readonly condition: Term;
+}
+
+/** `, red in On`. Its range starts where what comes before it ends. */
+export interface StylePart extends Part {
+  readonly name: Name;
+  readonly when?: Proviso;
+}
+
+/** `circle (x, y) radius 1 when x > 0, red`. */
+export interface ShapeStatement extends Part {
+  readonly kind: "shape";
+  readonly shape: ShapeKind;
+  readonly keyword: Span;
+  readonly text?: readonly (string | Term)[];
+  readonly pairs: readonly PairPart[];
+  readonly measure?: Term;
+  readonly over?: { readonly name: Name; readonly low: Term; readonly high: Term };
+  readonly when?: Proviso;
+  readonly styles: readonly StylePart[];
+}
+
 export type Statement =
   | TitleStatement
   | DeclarationStatement
@@ -157,4 +196,6 @@ export type Statement =
   | AutomatonStatement
   | TemplateStatement
   | InstanceStatement
+  | SceneStatement
+  | ShapeStatement
   | (Part & { readonly kind: "unreadable" });

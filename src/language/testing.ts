@@ -101,4 +101,13 @@ template Lag(input, rate = 1) { var out = 0; out' = rate * (input - out) }
 automaton lag = Lag(input = x, rate = 2 * k)
 
 simulate until 10 * k, method fa-linear, ties first
+
+scene {
+  let r = 0.1 * (1 + k)
+  circle (x, -y) radius r in A, red when in Pump.On and x > 0
+  box (0, 0) size (1, if in B then r else 2) angle θ, hollow
+  line (0, 0) to (1, 0) by (0, lag.out), hatched
+  curve (x, k * x^2) over x in [-1, x], filled
+  label "c = {Pump.c} of {2 * r} #" at (0, 1), above
+}
 `;

@@ -4,6 +4,12 @@ export const limits = {
   text: 10_000_000,
   /** Brackets, calls and other constructs inside one another. */
   nesting: 200,
+  /** Shapes in a scene, those of each instance of a template included. */
+  shapes: 1000,
+  /** Numbers, names and operations that one picture of a scene evaluates: a few milliseconds' work. */
+  sceneTerms: 100_000,
+  /** Characters of one label. */
+  labelLength: 200,
   steps: 200_000_000,
   /** Events that one result keeps. */
   events: 5_000_000,

@@ -1,4 +1,5 @@
 import type { Condition, Expression, Placed } from "./expression.ts";
+import type { Scene } from "./scene.ts";
 import type { DeclaredSettings } from "./settings.ts";
 
 /**
@@ -17,6 +18,8 @@ export interface Model {
   /** At least one. Top-level locations form `main`; a plain ODE is `main` with one implicit location. */
   readonly automata: readonly Automaton[];
   readonly settings: DeclaredSettings;
+  /** Absent if the text draws nothing. */
+  readonly scene?: Scene;
 }
 
 export interface Declaration extends Placed {

@@ -9,6 +9,7 @@ import {
 } from "../../model/index.ts";
 import { numberSettings } from "../resolve/settings.ts";
 import { printCondition, printExpression, printNumber, type Naming } from "./expression.ts";
+import { printScene } from "./scene.ts";
 
 const indent = (line: string): string => line && `  ${line}`;
 const paragraphs = (...groups: (readonly string[])[]): string[] =>
@@ -47,7 +48,8 @@ export function printModel(model: Model): string {
     return [`automaton ${name} {`, ...body.map(indent), "}"];
   });
   const head = [...(model.title === undefined ? [] : [`model ${printTitle(model.title)}`]), ...declare("", shared)];
-  const lines = [head, printFlows(model.flows, shared), ...automata, printSettings(model, shared)];
+  const scene = model.scene ? printScene(model.scene, shared) : [];
+  const lines = [head, printFlows(model.flows, shared), ...automata, printSettings(model, shared), scene];
   return lines
     .filter((group) => group.length > 0)
     .map((group) => `${group.join("\n")}\n`)

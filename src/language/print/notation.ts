@@ -1,4 +1,4 @@
-import { leftSpine, type Condition, type Expression } from "../../model/index.ts";
+import { isVisitName, leftSpine, type Condition, type Expression } from "../../model/index.ts";
 
 type Of<Kind extends string> = Extract<Expression | Condition, { kind: Kind }>;
 
@@ -72,6 +72,8 @@ export function write(node: Expression | Condition, notation: Notation): Written
     }
     case "compare":
     case "crossing": {
+      // A scene's `in On` is the name of that visit, compared with 0.
+      if (node.left.kind === "name" && isVisitName(node.left.name)) return write(node.left, notation);
       const text = `${part(node.left, binding.sum)} ${notation.relation(node)} ${part(node.right, binding.sum)}`;
       return { text, binds: binding.comparison };
     }

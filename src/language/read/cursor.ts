@@ -16,6 +16,8 @@ export class Cursor {
   failed = false;
   /** Open round and square brackets; within them a line end is a space. */
   brackets = 0;
+  /** Only in a scene is `in On` a condition. */
+  inScene = false;
   private depth = 0;
   private readonly lexer: Lexer;
   private readonly ahead: Token[] = [];

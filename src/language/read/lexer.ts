@@ -1,7 +1,10 @@
 import type { Span } from "../../model/index.ts";
 
 export interface Token extends Span {
-  /** `name`, `number`, `string`, `unknown`, `end`, or the normal spelling of a symbol or reserved word. */
+  /**
+   * `name`, `number`, `string`, `unknown`, `end`, or the normal spelling of a symbol or reserved word. A label's text
+   * is cut at its values, into `words {` before each and `words` after the last; with no last quote, `unclosed words`.
+   */
   readonly kind: string;
   /** A name's normal spelling, or a string's content; otherwise the token as written. */
   readonly text: string;
@@ -41,6 +44,8 @@ const closingQuotes = new Map([
   ...Array.from("“”„«", (quote): [string, RegExp[]] => [quote, [/[”»]/, /[“"]/]]),
   ...Array.from("'‘", (quote): [string, RegExp[]] => [quote, [/['’](?!\p{L})/u]]),
 ]);
+/** The quotes that open a label, each with those that close it. */
+const labelQuotes = new Map([['"', '"'], ...Array.from("“”„«", (quote): [string, string] => [quote, '”“»"'])]);
 // oxlint-disable-next-line no-control-regex -- some Windows tools end a file with Ctrl-Z
 const blank = /[\s\p{Cf}\x1a]/u;
 
@@ -65,6 +70,9 @@ export class Lexer {
   private startsLine = true;
   private afterModel = false;
   private titles = 0;
+  private afterLabel = false;
+  /** Within a value in a label's text: the quotes that would close that text. */
+  private labelClosers: string | undefined;
 
   constructor(text: string) {
     this.text = text;
@@ -79,7 +87,7 @@ export class Lexer {
       return this.take("number", this.endOf(numberPattern));
     }
     if (isLetter(code)) return this.asciiName();
-    return (this.afterModel ? this.title() : undefined) ?? this.symbol() ?? this.unicodeName();
+    return (this.afterModel ? this.title() : undefined) ?? this.words() ?? this.symbol() ?? this.unicodeName();
   }
 
   /** Passes over all that is left. */
@@ -91,7 +99,8 @@ export class Lexer {
     const token = { kind, text, from: this.offset, to, startsLine: this.startsLine };
     this.offset = to;
     this.startsLine = false;
-    this.afterModel = text === "model";
+    this.afterModel = text === "model" && kind === "name";
+    this.afterLabel = text === "label" && kind === "name";
     return token;
   }
 
@@ -110,7 +119,7 @@ export class Lexer {
         this.comments.push({ from, to: this.offset });
         continue;
       }
-      if (isLineEnd(code)) this.startsLine = true;
+      if (isLineEnd(code)) [this.startsLine, this.labelClosers] = [true, undefined];
       else if (code !== 32 && ((code > 32 && code < 127) || !blank.test(text[this.offset]))) return;
       this.offset++;
     }
@@ -141,6 +150,23 @@ export class Lexer {
       if (text.startsWith(spelling, offset)) return this.take(kind, offset + spelling.length, spelling);
     }
     return undefined;
+  }
+
+  /** A label's text, from its first quote or from the end of a value. A backslash keeps `"`, `{` or `\` as it is. */
+  private words(): Token | undefined {
+    const { text, offset } = this;
+    const resumed = text[offset] === "}" ? this.labelClosers : undefined;
+    const closers = this.afterLabel ? (labelQuotes.get(text[offset]) ?? resumed) : resumed;
+    if (!closers) return undefined;
+    const stops = (at: number): boolean => at >= text.length || isLineEnd(text.charCodeAt(at));
+    let to = offset + 1;
+    while (!stops(to) && text[to] !== "{" && !closers.includes(text[to])) {
+      to += text[to] === "\\" && !stops(to + 1) ? 2 : 1;
+    }
+    const content = text.slice(offset + 1, to).replace(/\\(["{}\\])/g, "$1");
+    this.labelClosers = text[to] === "{" ? closers : undefined;
+    if (stops(to)) return this.take("unclosed words", to, content);
+    return this.take(text[to] === "{" ? "words {" : "words", to + 1, content);
   }
 
   /** A title ends on its line, at a quote like the first if there is one. `\"` is a quote within it. */

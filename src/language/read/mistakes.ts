@@ -108,7 +108,7 @@ export function decimalComma(written: string, comma: number): [string, ...Fix[]]
 /** Reports a reserved word that stands where a name should. */
 export function explainReserved(cursor: Cursor): boolean {
   const { token } = cursor;
-  if (!reservedWords.has(token.text) || token.kind === "string" || token.startsLine) return false;
+  if (!reservedWords.has(token.text) || token.kind !== token.text || token.startsLine) return false;
   cursor.fail(token, `"${token.text}" is a reserved word, so it cannot be a name. Try "${token.text}_".`);
   return true;
 }

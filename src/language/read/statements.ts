@@ -1,4 +1,5 @@
 import { rewrite, shorten, type Report } from "../diagnostic.ts";
+import { isShapeKind } from "../shapes.ts";
 import { closest } from "../spelling.ts";
 import type { Argument, Block, Statement, Syntax, TemplateParameter } from "../syntax.ts";
 import { insertAt, lineEndOf, replace } from "../text.ts";
@@ -9,14 +10,16 @@ import { Lexer, statementWords, type Token } from "./lexer.ts";
 import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
 import { readName, readNewName, readPlace } from "./parts.ts";
 import { readSimulate } from "./settings.ts";
+import { readShape } from "./shapes.ts";
 import { atNextStatement, nameOf, readTerm } from "./terms.ts";
 
-type Within = "model" | "automaton" | "location";
+type Within = "model" | "automaton" | "location" | "scene";
 
 const allowed: Record<Within, readonly string[]> = {
-  model: "model param var let initial location simulate automaton template flow update edge".split(" "),
-  automaton: "param var let initial location flow update edge".split(" "),
+  model: "model param var let initial location simulate automaton template flow update edge scene".split(" "),
+  automaton: "param var let initial location flow update edge scene".split(" "),
   location: ["flow", "update", "invariant"],
+  scene: ["let", "shape"],
 };
 const synonyms = new Map(
   Object.entries({
@@ -57,11 +60,11 @@ class StatementReader {
         cursor.advance();
         continue;
       }
-      const opener = this.opener();
+      const opener = this.opener(within);
       const misplaced = opener !== undefined && !allowed[within].includes(opener);
       if (misplaced && within !== "model" && this.takeUnclosed()) break;
       if (misplaced) cursor.report.add(spanOf(first), whereItBelongs(opener, within));
-      if (within !== "location") this.declareAt = first.from;
+      if (within === "model" || within === "automaton") this.declareAt = first.from;
       // Blocks nest two deep at most, so a deeper one is already reported, and reading it could overflow the stack.
       const statement = this.statement(this.depth > 3 ? undefined : opener);
       statements.push(statement);
@@ -71,7 +74,7 @@ class StatementReader {
   }
 
   /** What sort of statement starts here. Keywords are ordinary names where a flow, update or edge can be meant. */
-  private opener(): string | undefined {
+  private opener(within: Within): string | undefined {
     const { cursor } = this;
     const { token } = cursor;
     if (token.kind !== "name") return undefined;
@@ -82,6 +85,9 @@ class StatementReader {
       if (atFlow(cursor)) return "flow";
     }
     if (statementWords.has(token.text)) return token.text;
+    if (token.text === "scene" && (next.kind === "{" || within !== "scene")) return "scene";
+    const drawn = !next.startsLine && (next.kind === "(" || next.kind.includes("words"));
+    if (within === "scene" || (drawn && isShapeKind(token.text))) return "shape";
     if (next.startsLine || (next.kind !== "name" && !/^["“]$/.test(next.text))) return undefined;
     if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
     const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, statementWords);
@@ -119,6 +125,10 @@ class StatementReader {
         return this.automaton();
       case "template":
         return this.template();
+      case "scene":
+        return this.scene();
+      case "shape":
+        return this.shape();
       default:
         return this.unreadable();
     }
@@ -192,6 +202,26 @@ class StatementReader {
       return { name, value: cursor.accept("=") && readTerm(cursor), span: cursor.since(name.span.from) };
     });
     return { kind: "template", name, parameters, block: this.block("automaton"), span: cursor.since(from) };
+  }
+
+  private scene(): Statement {
+    const { cursor } = this;
+    const { from } = cursor.advance();
+    const outer = cursor.inScene;
+    cursor.inScene = true;
+    const block = this.block("scene");
+    cursor.inScene = outer;
+    return { kind: "scene", block, span: cursor.since(from) };
+  }
+
+  private shape(): Statement {
+    const { cursor } = this;
+    const { from } = cursor.token;
+    const shape = readShape(cursor);
+    if (shape) return shape;
+    cursor.advance();
+    this.skip();
+    return { kind: "unreadable", span: cursor.since(from) };
   }
 
   private bracketed<Item>(readItem: () => Item): Item[] {
@@ -300,6 +330,8 @@ class StatementReader {
 
 function whereItBelongs(opener: string, within: Within): string {
   if (opener === "invariant") return 'An invariant belongs inside a location, as in "location A { invariant x < 1 }".';
+  if (opener === "shape") return 'A shape belongs inside a scene, as in "scene { circle (x, 0) }".';
+  if (within === "scene") return 'A scene holds only shapes and "let"s. Move this past the closing "}".';
   const what = opener === "edge" ? "An edge" : `"${opener}"`;
   return `${what} cannot stand inside ${within === "location" ? "a location" : "an automaton or template"}. Move it past the closing "}".`;
 }

@@ -1,4 +1,5 @@
 import { rewrite, shorten } from "../diagnostic.ts";
+import { styleNamed } from "../shapes.ts";
 import type { Name, Operator, Term } from "../syntax.ts";
 import { insertAt } from "../text.ts";
 import { spanOf, type Cursor } from "./cursor.ts";
@@ -82,8 +83,16 @@ export function atNextStatement(cursor: Cursor): boolean {
   const next = cursor.peek(1);
   if (next.startsLine) return false;
   if (next.kind === "'" || next.kind === "->" || next.kind === "=") return true;
+  if (next.kind === "{") return token.text === "scene";
   const named = next.kind === "string" || (next.kind === "name" && next.text !== "in" && !directions.has(next.text));
   return named && statementWords.has(token.text);
+}
+
+/** Whether `in On` starts here. In `in in On`, the first is a value of that name. */
+export function atVisit(cursor: Cursor): boolean {
+  const isName = ({ kind, startsLine }: Token): boolean => kind === "name" && !startsLine;
+  if (!cursor.inScene || cursor.token.text !== "in" || !isName(cursor.peek(1))) return false;
+  return cursor.peek(1).text !== "in" || !isName(cursor.peek(2));
 }
 
 function readOperand(cursor: Cursor): Term {
@@ -105,7 +114,9 @@ function readOperand(cursor: Cursor): Term {
     case "number":
       return checkFollower(cursor, readNumber(cursor));
     case "name":
-      return checkFollower(cursor, readNameOrCall(cursor));
+      if (!atVisit(cursor)) return checkFollower(cursor, readNameOrCall(cursor));
+      cursor.advance();
+      return { kind: "in", location: nameOf(cursor.advance()), span: cursor.since(from) };
     case "(": {
       cursor.advance();
       cursor.brackets++;
@@ -155,6 +166,8 @@ function checkFollower(cursor: Cursor, term: Term): Term {
     return { kind: "missing", span: term.span };
   }
   const touching = token.from === term.span.to;
+  // The shape's reader tells of the comma that this style lacks.
+  if (cursor.inScene && !touching && styleNamed(token.text)) return term;
   const factor = kind === "(" || kind === "number" || (kind === "name" && (touching || !followers.has(token.text)));
   if (!factor || (kind === "name" && !touching && /^(and|or|when|do|then|else)$/i.test(token.text))) return term;
   const span = { from: term.span.from, to: token.to };

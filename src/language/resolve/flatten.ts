@@ -10,6 +10,7 @@ import { toExpression } from "./expressions.ts";
 import { Frame } from "./frame.ts";
 import { argumentsOf, labelParameters } from "./instances.ts";
 import { Network } from "./network.ts";
+import { checkScenes, toScene } from "./scene.ts";
 import { bodyOf, scopesOf } from "./scopes.ts";
 import { toSettings } from "./settings.ts";
 
@@ -35,7 +36,7 @@ export function flatten(syntax: Syntax, report: Report): Model | undefined {
   dependencies.checkSettings(model);
   dependencies.checkUpdates(model);
   if (report.empty) checkConflicts(model, report);
-  return model;
+  return { ...model, ...toScene(top) };
 }
 
 /** Each instance is a copy of its template, and each local name carries its automaton's. */
@@ -131,6 +132,7 @@ function checkUnusedTemplates(network: Network): void {
     const frame = new Frame(network, scope, statement.name.text);
     entriesOf(frame);
     toAutomaton(frame);
+    checkScenes(frame);
   }
 }
 

@@ -42,6 +42,12 @@ export function termsOf(statement: Statement): readonly Term[] {
       return statement.args.map((argument) => argument.value);
     case "template":
       return statement.parameters.flatMap((parameter) => parameter.value ?? []);
+    case "shape": {
+      const { text = [], pairs, measure, over, when, styles } = statement;
+      const conditions = [when, ...styles.map((style) => style.when)].map((each) => each?.condition);
+      const all = [...text, ...pairs.flatMap(({ x, y }) => [x, y]), measure, over?.low, over?.high, ...conditions];
+      return all.filter((each) => typeof each === "object");
+    }
     default:
       return [];
   }

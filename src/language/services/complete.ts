@@ -3,7 +3,8 @@ import { shorten } from "../diagnostic.ts";
 import { Lexer, type Token } from "../read/lexer.ts";
 import { bodyOf, scopesOf, type Scope, type Scopes } from "../resolve/scopes.ts";
 import { numberSettings, wordSettings } from "../resolve/settings.ts";
-import type { Statement, Syntax } from "../syntax.ts";
+import type { SceneStatement, Statement, Syntax } from "../syntax.ts";
+import { sceneItems } from "./complete-scene.ts";
 import { functionMeanings, keywordMeanings } from "./glossary.ts";
 import { kindOf, occurrencesOf } from "./occurrences.ts";
 import { automatonSnippets, locationSnippets, modelSnippets, type Snippet } from "./snippets.ts";
@@ -33,6 +34,7 @@ export function complete(text: string, syntax: Syntax, offset: number): { from: 
   const scopes = scopesOf(syntax);
   let scope = scopes.top;
   let inLocation = false;
+  let scene: SceneStatement | undefined;
   let statements = syntax.statements;
   let start = 0;
   for (let last = lastBefore(statements, from); last; last = lastBefore(statements, from)) {
@@ -40,11 +42,16 @@ export function complete(text: string, syntax: Syntax, offset: number): { from: 
     if (!("block" in last) || !inside(last.block.span, from, text)) break;
     scope = scopes.inner.get(last) ?? scope;
     inLocation = last.kind === "location";
+    scene = last.kind === "scene" ? last : undefined;
     ({ statements } = last.block);
     start = last.block.span.from + 1;
   }
-  const context = { text, syntax, scopes, scope, inLocation, word: { from, to: offset } };
-  return { from, items: itemsFor({ ...context, tokens: unfinished(text.slice(start, from)) }) };
+  const tokens = unfinished(text.slice(start, from));
+  const context = { text, syntax, scopes, scope, inLocation, tokens, word: { from, to: offset } };
+  if (!scene) return { from, items: itemsFor(context) };
+  const afterMeasure = /^(radius|angle|last)$/.test(tokens.at(-1)?.text ?? "");
+  const usual = (): Completion[] => (afterMeasure ? operandsOf(context) : itemsFor(context));
+  return { from, items: sceneItems({ scene, scopes, scope, tokens, usual }) };
 }
 
 function lastBefore(statements: readonly Statement[], offset: number): Statement | undefined {
@@ -62,7 +69,12 @@ function unfinished(text: string): Token[] {
   for (let open = 0; ;) {
     const token = lexer.next();
     const last = tokens.at(-1)?.kind ?? "";
-    if (token.startsLine && open <= 0 && ["name", "number", "string", ")", "]"].includes(last)) tokens = [];
+    if (
+      token.startsLine &&
+      open <= 0 &&
+      ["name", "number", "string", "words", "unclosed words", ")", "]"].includes(last)
+    )
+      tokens = [];
     if (token.kind === "end") return tokens;
     open += Number(token.kind === "(" || token.kind === "[") - Number(token.kind === ")" || token.kind === "]");
     if ([";", "{", "}"].includes(token.kind)) tokens = [];

@@ -73,7 +73,9 @@ export function formatEdits(text: string): TextEdit[] {
   return edits;
 }
 
-function touches(left: Token, right: Token, { tightAfter }: Marks): boolean {
+function touches(left: Token, right: Token, { tightAfter, statementStarts }: Marks): boolean {
+  // A value in a label stands tight between its braces.
+  if (left.kind === "words {" || (right.kind.startsWith("words") && !statementStarts.has(left.from))) return true;
   if (["(", "[", "^"].includes(left.kind) || [")", "]", "^", ",", ";", "'"].includes(right.kind)) return true;
   return (left.kind === "{" && right.kind === "}") || (tightAfter.has(left.from) && left.text !== "not");
 }

@@ -22,6 +22,7 @@ export const keywordMeanings: ReadonlyMap<string, string> = new Map(
     if: "A choice between two values. The switch is located as exactly as a guard.",
     automaton: "One of several automata that run side by side.",
     template: "An automaton with parameters, to make instances of.",
+    scene: "A picture of the system, which plays at the time cursor. It has no effect on the run.",
     simulate: "The settings of the run.",
     until: "The time at which the run ends. The default is 10.",
     method: "fa (the default), fa-linear (the paper's first-order algorithm) or rk45 (Dormand-Prince).",

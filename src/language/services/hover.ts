@@ -1,10 +1,12 @@
 import type { Span } from "../../model/index.ts";
 import { functionNamed } from "../resolve/expressions.ts";
+import { isShapeKind, shapeForms, styleNamed } from "../shapes.ts";
 import { listOf } from "../spelling.ts";
-import type { Syntax } from "../syntax.ts";
+import type { Statement, Syntax } from "../syntax.ts";
 import { functionMeanings, keywordMeanings } from "./glossary.ts";
 import { highlight } from "./highlight.ts";
 import { occurrenceAt, type Named, type Occurrence } from "./occurrences.ts";
+import { sceneMeanings } from "./scene-words.ts";
 
 export interface Hover {
   readonly span: Span;
@@ -19,6 +21,7 @@ const meanings: Record<Named["kind"], string> = {
   param: "A constant.",
   var: "A variable of the state.",
   let: "A name for an expression.",
+  local: "A name of the scene's own. The run does not see it.",
   parameter: "A parameter of the template, given by each instance.",
   location: "A location.",
   automaton: "An automaton.",
@@ -30,7 +33,9 @@ const meanings: Record<Named["kind"], string> = {
 /** What the word at an offset means. */
 export function hover(text: string, syntax: Syntax, offset: number): Hover | undefined {
   const occurrence = occurrenceAt(text, syntax, offset);
-  return occurrence ? explainName(text, syntax, occurrence) : explainWord(text, offset);
+  return occurrence
+    ? explainName(text, syntax, occurrence)
+    : explainWord(text, offset, isInScene(syntax.statements, offset));
 }
 
 /** The automata that hold the name of an occurrence. "" is the top level. */
@@ -63,10 +68,16 @@ function explainName(text: string, syntax: Syntax, occurrence: Occurrence): Hove
   const remark =
     declaration && /^[ \t]*(?:#|\/\/)(.*)/.exec(text.slice(declaration.to, declaration.to + 300))?.[1].trim();
   if (remark) meaning += ` ${remark}`;
+  if (kind === "local") return { span, code, meaning };
   return { span, code, meaning, subject: { kind, name, automata: holdersOf(occurrence, syntax) } };
 }
 
-function explainWord(text: string, offset: number): Hover | undefined {
+function isInScene(statements: readonly Statement[], offset: number): boolean {
+  const holder = statements.find((each) => "block" in each && each.block.span.from < offset && offset < each.span.to);
+  return !!holder && "block" in holder && (holder.kind === "scene" || isInScene(holder.block.statements, offset));
+}
+
+function explainWord(text: string, offset: number, inScene: boolean): Hover | undefined {
   const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
   const [line] = text.slice(start, offset + 200).split("\n", 1);
   const found = highlight(line).findLast(({ from, to }) => from <= offset - start && offset - start < to);
@@ -75,6 +86,8 @@ function explainWord(text: string, offset: number): Hover | undefined {
   const word = line.slice(found.from, found.to);
   const name = found.style === "function" ? functionNamed(word) : undefined;
   if (name) return { span, code: `${word}(${functionMeanings[name][0]})`, meaning: functionMeanings[name][1] };
-  const meaning = found.style === "keyword" ? keywordMeanings.get(word) : undefined;
+  if (found.style !== "keyword") return undefined;
+  const meaning = inScene ? sceneMeanings.get(styleNamed(word) ?? word) : keywordMeanings.get(word);
+  if (meaning && isShapeKind(word)) return { span, code: shapeForms[word].example, meaning };
   return meaning === undefined ? undefined : { span, meaning };
 }

@@ -60,7 +60,9 @@ function checkReach({ statements, locations }: Scope, report: Report): void {
 
 /** `max(x, 0,5)` is three arguments, but its spacing says two. */
 function checkCommas({ statements }: Scope, report: Report): void {
-  for (const term of withLocations(statements).flatMap(termsOf)) {
+  for (const term of statements
+    .flatMap((each) => (each.kind === "scene" ? each.block.statements : withLocations([each])))
+    .flatMap(termsOf)) {
     visitTerm(term, (call) => {
       if (call.kind !== "call" || call.args.length < 3) return;
       const source = report.source(call.span);
@@ -97,7 +99,11 @@ function checkUse(occurrences: readonly Occurrence[], report: Report): void {
       template: `Make an instance with "automaton a = ${shorten(name)}(...)", or remove it.`,
     }[kind as string];
     const fixes = kind === "parameter" ? [] : [removal(report.text, declaration, name)];
-    report.add(span, `The ${kind} "${shorten(name)}" is never used. ${advice ?? "Use it or remove it."}`, ...fixes);
+    report.add(
+      span,
+      `The ${kind === "local" ? "let" : kind} "${shorten(name)}" is never used. ${advice ?? "Use it or remove it."}`,
+      ...fixes,
+    );
   }
 }
 

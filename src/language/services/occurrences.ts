@@ -1,12 +1,15 @@
 import type { Span } from "../../model/index.ts";
 import { argumentsOf, labelParameters } from "../resolve/instances.ts";
+import { findLocation, localsOf } from "../resolve/scene-names.ts";
 import { findValue, scopesOf, withoutMain, type Declared, type Scope, type Scopes } from "../resolve/scopes.ts";
 import { targetsOf, termsOf, visitTerm, withLocations } from "../resolve/visit.ts";
-import type { InstanceStatement, Name, Statement, Syntax, Term } from "../syntax.ts";
+import type { InstanceStatement, Name, SceneStatement, Statement, Syntax, Term } from "../syntax.ts";
 
 /** One thing that has a name. All its occurrences share the object. */
 export interface Named {
-  readonly kind: "param" | "var" | "let" | "parameter" | "location" | "automaton" | "template" | "label" | "built-in";
+  /** A `local` belongs to a scene: it is one of its `let`s, or the parameter of a curve. */
+  readonly kind:
+    "param" | "var" | "let" | "local" | "parameter" | "location" | "automaton" | "template" | "label" | "built-in";
   readonly name: string;
   /** The whole declaration, and the scope that holds it. Labels and built-in names have neither. */
   readonly declaration?: Span;
@@ -73,6 +76,7 @@ class Collector {
 
   private statement(statement: Statement, scope: Scope): void {
     if (statement.kind === "instance") return this.instance(statement);
+    if (statement.kind === "scene") return this.scene(statement, scope);
     if (statement.kind === "template") {
       const labels = labelParameters(statement);
       for (const { name, value } of statement.parameters) {
@@ -109,6 +113,42 @@ class Collector {
     }
   }
 
+  private scene(scene: SceneStatement, scope: Scope): void {
+    const locals = localsOf(scene);
+    for (const each of locals.values()) this.add(each.name.span, "declares", "local", each, scope);
+    for (const statement of scene.block.statements) {
+      const { over, pairs } = statement.kind === "shape" ? statement : { over: undefined, pairs: [] };
+      const parameter: Named | undefined = over && { kind: "local", name: over.name.text };
+      if (over && parameter) this.found.push({ span: over.name.span, named: parameter, role: "declares" });
+      for (const term of termsOf(statement)) {
+        const bound = parameter && (term === pairs[0].x || term === pairs[0].y) ? parameter : undefined;
+        visitTerm(term, (part) => {
+          if (part.kind === "in") this.location(part.location, scope);
+          if (part.kind !== "name") return;
+          if (part.text === bound?.name) this.found.push({ span: part.span, named: bound, role: "uses" });
+          else if (locals.has(part.text)) this.add(part.span, "uses", "local", locals.get(part.text), scope);
+          else this.value(part, "uses", scope);
+        });
+      }
+    }
+  }
+
+  private location(name: Name, from: Scope): void {
+    const found = findLocation(this.scopes, from, name.text);
+    if (!found) return;
+    this.add(this.member(name, found.automaton), "uses", "location", found.declared, found.scope, found.automaton);
+  }
+
+  /** The part of a name after its dot. The automaton before the dot, if there is one, is an occurrence too. */
+  private member({ text, span }: Name, automaton?: string): Span {
+    if (!text.includes(".")) return span;
+    const dot = this.text.indexOf(".", span.from);
+    if (automaton !== undefined) {
+      this.add({ from: span.from, to: dot }, "uses", "automaton", this.scopes.automata.get(automaton), this.scopes.top);
+    }
+    return { from: dot + 1, to: span.to };
+  }
+
   private argument(term: Term, scope: Scope, isLabel: boolean): void {
     if (isLabel && term.kind === "name") this.undeclared("label", term);
     else this.term(term, scope);
@@ -120,17 +160,13 @@ class Collector {
 
   private value({ text, span }: Name, role: Occurrence["role"], from: Scope): void {
     const found = findValue(this.scopes, from, text);
-    const dot = text.includes(".") ? this.text.indexOf(".", span.from) : -1;
-    const own = dot < 0 ? span : { from: dot + 1, to: span.to };
+    const own = this.member({ text, span }, found?.automaton);
     if (!found) {
       const plain = withoutMain(this.scopes, text);
       if (plain === "t" || plain === "pi") this.undeclared("built-in", { text: plain, span: own });
       return;
     }
     const { declared, scope, automaton } = found;
-    if (automaton !== undefined) {
-      this.add({ from: span.from, to: dot }, "uses", "automaton", this.scopes.automata.get(automaton), this.scopes.top);
-    }
     this.add(own, role, kindOf(declared), declared, scope, automaton);
   }
 
