@@ -18,3 +18,11 @@ Flying -> Flying when h falls to 0 do v := -e * v
 Flying -> Resting when zeno do h := 0, v := 0
 
 simulate until 7
+
+scene {
+  # It drifts sideways, to spread the bounces.
+  let x = t / 2
+  line (-0.3, 0) to (3.8, 0), hatched
+  trail (x, h + 0.1), dashed
+  circle (x, h + 0.1) radius 0.1, grey in Resting
+}

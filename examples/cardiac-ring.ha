@@ -32,3 +32,19 @@ automaton c5 = Cell(left = c4.v, right = c6.v)
 automaton c6 = Cell(left = c5.v, right = c1.v, waited = 0)
 
 simulate until 300
+
+scene {
+  circle (0, 0) radius 2, hollow
+  circle (0, 2) radius 0.5 + c1.v / 300, red, blue in c1.Resting
+  circle (1.73, 1) radius 0.5 + c2.v / 300, red, blue in c2.Resting
+  circle (1.73, -1) radius 0.5 + c3.v / 300, red, blue in c3.Resting
+  circle (0, -2) radius 0.5 + c4.v / 300, red, blue in c4.Resting
+  circle (-1.73, -1) radius 0.5 + c5.v / 300, red, blue in c5.Resting
+  circle (-1.73, 1) radius 0.5 + c6.v / 300, red, blue in c6.Resting
+  label "c1" at (0, 2)
+  label "c2" at (1.73, 1)
+  label "c3" at (1.73, -1)
+  label "c4" at (0, -2)
+  label "c5" at (-1.73, -1)
+  label "c6" at (-1.73, 1)
+}

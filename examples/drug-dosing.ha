@@ -21,3 +21,14 @@ initial location Treating at (0, 0) {
 Treating -> Treating when free falls to trough do gut := gut + dose
 
 simulate until 48
+
+scene {
+  box (0, 0) by (1, gut)
+  box (2, 0) by (1, free)
+  box (4, 0) by (1, bound)
+  line (-0.3, 0) to (5.3, 0)
+  line (1.8, trough) to (3.2, trough), dashed, red
+  label "gut" at (0.5, 0), below
+  label "free" at (2.5, 0), below
+  label "bound" at (4.5, 0), below
+}

@@ -24,3 +24,14 @@ Free -> Caught when a falls to 0 do w := w / short
 Caught -> Free when a rises to 0 do w := w * short
 
 simulate until 10
+
+scene {
+  let r = if in Caught then short else 1
+  let x = r * sin(a)
+  let y = r - 1 - r * cos(a)
+  line (0.3, 0) to (-0.3, 0), hatched
+  trail (x, y) last 0.5
+  line (0, 0) to (0, r - 1) to (x, y), ink
+  circle (-0.02, short - 1), grey, red in Caught
+  circle (x, y) radius 0.06, blue
+}

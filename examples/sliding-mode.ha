@@ -17,3 +17,12 @@ Pull -> Push when s < 0
 Push -> Pull when s > 0
 
 simulate until 8
+
+scene {
+  let push = if abs(s) < 1e-9 then -slope * v else -force * sign(s)
+  line (-1.5, 0) to (4, 0), hatched
+  line (0, 0) to (0, 1.2), dashed
+  label "target" at (0, 1.2), above, grey
+  box (x, 0.35) size (1, 0.7), green when abs(s) < 1e-9
+  arrow (x, 0.35) by (push, 0), red, thick
+}

@@ -42,3 +42,17 @@ automaton Gate {
 }
 
 simulate until 118
+
+scene {
+  # From above, in hundreds of metres.
+  let x = -Train.x / 100
+  let tilt = Gate.angle * pi / 180
+  box (0, -5) to (2.4, 5)
+  line (-24, 0) to (5, 0), thick, dashed
+  box (x, -0.6) by (-3.6, 1.2), solid, red in Train.Crossing
+  box (-0.3, 1.5) by (3, 0.3) angle tilt, solid, red, green in Gate.Up
+  box (-0.3, -1.5) by (3, -0.3) angle -tilt, solid, red, green in Gate.Up
+  circle (-10, -1.4), grey, orange in Controller.Warned
+  label "sensor" at (-10, -1.6), below, grey
+  label "{Train.x} m" at (-10, 3)
+}

@@ -23,3 +23,17 @@ FillA -> Dry when zeno
 FillB -> Dry when zeno
 
 simulate until 15
+
+scene {
+  let spout = if in FillB then 2 else 0.5
+  line (spout, 2.1) to (spout, 0) when not in Dry, blue, thick
+  line (1.25, 2.5) to (1.25, 2.3) to (spout, 2.1), thick
+  box (0, 0) by (1, a)
+  box (1.5, 0) by (1, b)
+  line (0, 1.9) to (0, 0) to (1, 0) to (1, 1.9), thick
+  line (1.5, 1.9) to (1.5, 0) to (2.5, 0) to (2.5, 1.9), thick
+  arrow (0.5, 0) by (0, -0.4) when not in Dry, blue
+  arrow (2, 0) by (0, -0.4) when not in Dry, orange
+  label "a = {a}" at (0, 0.9), left
+  label "b = {b}" at (2.5, 0.9), right
+}

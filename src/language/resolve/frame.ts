@@ -15,6 +15,9 @@ interface Target {
 /** What people from other tools write for a value that has another spelling here. */
 const habits = new Map(Object.entries({ e: "exp(1)", time: "t", True: "true", False: "false" }));
 
+/** Of the automata that declare a name, this many are offered. */
+const mostOwners = 4;
+
 /** Stands for what could not be resolved; the text then has an error, and gives no model. */
 export const unknown: Expression = { kind: "number", value: NaN };
 
@@ -140,12 +143,14 @@ export class Frame {
       return report.add(span, `"${name}" is a location, not a value. Use a var that the edges reset, or "sync".`);
     }
     const visible = [...this.scope.values.keys(), ...scopes.top.values.keys(), ...(assigned ? [] : ["t", "pi"])];
-    const owner = [...scopes.automata.keys()].find((automaton) => bodyOf(scopes, automaton)?.values.has(text));
+    const [owner, ...others] = [...scopes.automata.keys()].filter((each) => bodyOf(scopes, each)?.values.has(text));
     const meant = owner ? `${owner}.${text}` : (closest(text, visible) ?? (assigned ? undefined : habits.get(text)));
     const declaration = assigned ? `var ${text} = 0` : `param ${text} = 1`;
     const { advice, fixes } = offer(span, meant, `Declare it, as in "${shorten(declaration)}".`);
     const declarations = assigned ? [declaration] : [declaration, `var ${text} = 0`];
-    if (isName(text)) fixes.push(...declarations.map((each) => this.declare(each, span)));
+    fixes.push(...others.slice(0, mostOwners - 1).map((each) => rewrite(span, `${each}.${text}`)));
+    // A copy of another automaton's name that is only read would never change.
+    if (isName(text) && (assigned || !owner)) fixes.push(...declarations.map((each) => this.declare(each, span)));
     report.add(span, `"${name}" is not declared. ${advice}`, ...fixes);
   }
 

@@ -91,9 +91,11 @@ function toShape(statement: ShapeStatement, frame: SceneFrame): Shape {
     frame.report.add(span, message);
   }
   const parameter = over?.name.text;
+  // The reader has told of a curve with no parameter, whose pair would only repeat the fault.
+  const readable = kind === "curve" && !over ? [] : pairs;
   return {
     kind,
-    pairs: pairs.map(({ link, x, y }) => ({
+    pairs: readable.map(({ link, x, y }) => ({
       ...(link && { link }),
       x: frame.number(x, parameter),
       y: frame.number(y, parameter),

@@ -14,7 +14,7 @@ export const automatonSnippets: readonly Snippet[] = [
   { label: "location", insert: "location ${1:Name} {\n\t$0\n}" },
   { label: "initial location", insert: "initial location ${1:Name} {\n\t$0\n}" },
   { label: "edge", insert: "${1:From} -> ${2:To} when ${3:x >= 1}", detail: "A jump between two locations." },
-  { label: "scene", insert: "scene {\n\tcircle (${1:x}, ${2:0}) radius ${3:1}$0\n}" },
+  { label: "scene", insert: "scene {\n\tcircle (${1:t}, ${2:0}) radius ${3:1}$0\n}" },
 ];
 
 export const modelSnippets: readonly Snippet[] = [

@@ -1,0 +1,14 @@
+import type { PanelDescriptor } from "../frame/index.ts";
+
+export default [
+  {
+    id: "scene",
+    title: "Scene",
+    area: "diagram",
+    order: 5,
+    about: "The system itself, as its text draws it",
+    room: () => [{ width: 18, height: 12 }],
+    suits: (model) => model.scene !== undefined,
+    load: () => import("./ScenePanel.tsx"),
+  },
+] satisfies PanelDescriptor[];
