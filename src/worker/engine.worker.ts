@@ -4,12 +4,15 @@ import { Recorder } from "../engine/trace/index.ts";
 import { parse } from "../language/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
 import { confirmInSlices } from "./background.ts";
+import { inBatches } from "./batches.ts";
+import { announceLife } from "./life.ts";
 import { readMail } from "./mail.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
 
 /** Milliseconds of work between looks at the mailbox, and between chunks. */
 const slice = 8;
 const chunkInterval = 60;
+const mostPieces = 4096;
 /** A larger chunk would hold up the page that receives it. */
 const chunkBytes = 4e6;
 /** The worker waits for a page that is this many chunks behind, since a flooded page would not hear Stop. */
@@ -22,6 +25,7 @@ let current: { readonly id: number; run?: Run } | undefined;
 let ended: { readonly id: number; readonly repeat: () => Repeat } | undefined;
 let unread = 0;
 
+announceLife();
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "read") unread--;
   if (data.kind === "stop") current?.run?.stop("You stopped the run.");
@@ -48,13 +52,10 @@ async function stream(id: number, options: JobOptions): Promise<void> {
   current = { id, run };
   let flushed = start;
   let looked = start;
-  let pieces = 1;
+  const advance = inBatches(run, slice / 4, mostPieces);
   for (;;) {
-    const before = performance.now();
-    const going = run.advance(pieces);
+    const going = advance();
     const now = performance.now();
-    // A piece costs from a microsecond to many milliseconds, so the batch is sized by the clock.
-    pieces = now - before < slice / 4 ? Math.min(pieces * 2, 4096) : Math.ceil(pieces / 2);
     if (!going || now - flushed > chunkInterval || recorder.pendingBytes > chunkBytes) {
       const result = going ? undefined : run.result();
       if (result) ended = { id, repeat: () => new Repeat(model, options, result) };

@@ -24,7 +24,10 @@ beforeEach(() => {
   workers = [];
   runner = new Runner(() => workers[workers.push(new Silent()) - 1]);
 });
-afterEach(() => vi.useRealTimers());
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+});
 
 describe("a runner", () => {
   it("sends a text once, so that a slider neither parses nor compiles", () => {
@@ -69,6 +72,43 @@ describe("a runner", () => {
     await expect(running).rejects.toThrow("stopped unexpectedly");
     void runner.run(job("var x = 1"));
     expect(workers[1].requests).toMatchObject([{ text: "var x = 1" }]);
+  });
+
+  it("notices a death with no error event by the worker's lock, and never takes silence for one", async () => {
+    const request = vi.fn();
+    vi.stubGlobal("navigator", { locks: { request } });
+    const running = runner.run(job("var x = 1"));
+    workers[0].answer({ lock: "held" });
+    workers[0].answer({ kind: "begun" });
+    vi.advanceTimersByTime(3_600_000);
+    expect(workers[0].terminate).not.toHaveBeenCalled();
+    const [[name, onGranted]] = request.mock.calls;
+    expect(name).toBe("held");
+    onGranted();
+    await expect(running).rejects.toThrow("stopped unexpectedly");
+  });
+
+  it("notices it by a long silence where there are no locks, but only during a run", async () => {
+    const first = ended();
+    workers[0].answer({ lock: null });
+    await first;
+    vi.advanceTimersByTime(3_600_000);
+    const running = runner.run(job("var x = 1"));
+    workers[0].answer({ kind: "begun" });
+    vi.advanceTimersByTime(10_000);
+    expect(workers[0].terminate).not.toHaveBeenCalled();
+    vi.advanceTimersByTime(20_000);
+    await expect(running).rejects.toThrow("stopped unexpectedly");
+  });
+
+  it("gives a run to a new worker, once, if the old one died before it heard of the run", async () => {
+    await ended();
+    const running = runner.run(job("var x = 1"));
+    workers[0].dispatchEvent(new Event("error"));
+    expect(workers[1].requests).toMatchObject([{ kind: "run", text: "var x = 1" }]);
+    workers[1].dispatchEvent(new Event("error"));
+    await expect(running).rejects.toThrow("stopped unexpectedly");
+    expect(workers).toHaveLength(2);
   });
 
   /** Runs a model that has nothing to record, to its end. */

@@ -1,6 +1,7 @@
 import type { Confirmation } from "../engine/confirm/index.ts";
 import { Trace } from "../engine/trace/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
+import { patienceFor, watchLife } from "./life.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
 
 export interface Job {
@@ -27,6 +28,8 @@ interface Active extends Job {
   readonly reject: (error: unknown) => void;
   milliseconds: number;
   stopped: boolean;
+  /** It was sent to a worker that had served before, and that has yet to answer it. */
+  unheard: boolean;
 }
 
 /** Milliseconds that a busy worker gets to answer before it is replaced. */
@@ -45,6 +48,7 @@ function startWorker(): Worker {
 export class Runner {
   readonly #start: () => Worker;
   #worker: Worker | undefined;
+  #endWorker: (() => void) | undefined;
   /** Until its first answer, a worker may be waiting for the network. */
   #loaded = false;
   /** The text that the worker holds. */
@@ -71,7 +75,8 @@ export class Runner {
     this.#endRepeat();
     return new Promise((resolve, reject) => {
       const trace = new Trace(job.model, job.options?.set);
-      this.#active = { ...job, id: ++this.#count, trace, resolve, reject, milliseconds: 0, stopped: false };
+      const id = ++this.#count;
+      this.#active = { ...job, id, trace, resolve, reject, milliseconds: 0, stopped: false, unheard: false };
       if (this.#loaded) this.#watch(idle || job.text === this.#text ? longPatience : patience);
       else clearTimeout(this.#watchdog);
       this.#send(this.#active);
@@ -112,7 +117,9 @@ export class Runner {
     this.#discard();
   }
 
-  #send({ id, text, options = {} }: Active): void {
+  #send(active: Active): void {
+    const { id, text, options = {} } = active;
+    active.unheard = this.#loaded;
     this.#post({ kind: "run", id, options, text: text === this.#text ? undefined : text });
     this.#text = text;
     this.#busy = id;
@@ -121,6 +128,11 @@ export class Runner {
   #post(request: Request): void {
     if (!this.#worker) {
       const worker = (this.#worker = this.#start());
+      this.#endWorker = watchLife(
+        worker,
+        () => this.#onDeath(),
+        () => (this.#active ? patienceFor(this.#active.text) : Infinity),
+      );
       worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
         try {
           if (worker === this.#worker) this.#receive(data);
@@ -129,11 +141,6 @@ export class Runner {
           this.#fail(error);
         }
       });
-      for (const failure of ["error", "messageerror"]) {
-        worker.addEventListener(failure, () => {
-          if (worker === this.#worker) this.#fail(new Error("The simulator stopped unexpectedly. Your text is safe."));
-        });
-      }
     }
     this.#worker.postMessage(request);
   }
@@ -147,7 +154,9 @@ export class Runner {
     const active = this.#active;
     if (ended || (active && !active.stopped)) clearTimeout(this.#watchdog);
     if (ended) this.#busy = undefined;
-    if (!active || reply.kind === "begun") return;
+    if (!active) return;
+    active.unheard = false;
+    if (reply.kind === "begun") return;
     if (reply.kind === "error") {
       active.reject(new ModelError(reply.message, reply.span));
     } else {
@@ -169,13 +178,21 @@ export class Runner {
 
   #watch(milliseconds: number): void {
     clearTimeout(this.#watchdog);
-    this.#watchdog = setTimeout(() => {
-      this.#discard();
-      const active = this.#active;
-      if (active && !active.stopped) return this.#send(active);
-      this.#active = undefined;
-      if (active) finish(active, true);
-    }, milliseconds);
+    this.#watchdog = setTimeout(() => this.#replaceWorker(), milliseconds);
+  }
+
+  #replaceWorker(): void {
+    this.#discard();
+    const active = this.#active;
+    if (active && !active.stopped) return this.#send(active);
+    this.#active = undefined;
+    if (active) finish(active, true);
+  }
+
+  /** A run that may have been the cause is not tried again unasked. */
+  #onDeath(): void {
+    if (this.#active?.unheard || this.#active?.stopped) return this.#replaceWorker();
+    this.#fail(new Error("The simulator stopped unexpectedly, perhaps for want of memory. Your text is safe."));
   }
 
   #fail(error: unknown): void {
@@ -187,9 +204,9 @@ export class Runner {
   #discard(): void {
     clearTimeout(this.#watchdog);
     this.#endRepeat();
-    this.#worker?.terminate();
+    this.#endWorker?.();
     this.#loaded = false;
-    this.#worker = this.#text = this.#busy = undefined;
+    this.#worker = this.#endWorker = this.#text = this.#busy = undefined;
   }
 }
 
