@@ -9,6 +9,8 @@ import { VitePWA } from "vite-plugin-pwa";
 const policy = [
   "default-src 'self'",
   "script-src 'self'",
+  // A sandboxed frame can start workers only from blobs.
+  "worker-src 'self' blob:",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
   "font-src 'self' data:",

@@ -7,6 +7,11 @@ import "./ui/overlays.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./frame/App.tsx";
 import { start } from "./frame/start.ts";
+import { allowWorkersInSandbox } from "./sandbox.ts";
+
+// `start-up.js` looks for this.
+document.documentElement.dataset.started = "";
+allowWorkersInSandbox();
 
 // Not a top-level await: the parts that load lazily import from this bundle, and would wait for it for ever.
 void start().finally(() => createRoot(document.getElementById("root")!).render(<App />));

@@ -4,5 +4,5 @@ function attribute(text: string): string {
 
 /** HTML for a course page. The title may be a stranger's, so it is escaped. */
 export function iframeSnippet(address: string, title: string): string {
-  return `<iframe src="${attribute(address)}" title="${attribute(title)}" width="100%" height="600" style="border: 0" loading="lazy"></iframe>`;
+  return `<iframe src="${attribute(address)}" title="${attribute(title)}" width="100%" height="600" style="border: 0" loading="lazy" allow="clipboard-write; fullscreen" allowfullscreen></iframe>`;
 }
