@@ -19,6 +19,16 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     // Caching the whole site for each test is slow; the tests of working offline allow it.
     serviceWorkers: "block",
+    // Chromium refuses a new profile persistent storage, and the message that says so would lie over the page.
+    storageState: {
+      cookies: [],
+      origins: [
+        {
+          origin: new URL(baseURL).origin,
+          localStorage: [{ name: "phasor-studio:persistence-refused", value: "yes" }],
+        },
+      ],
+    },
     launchOptions: { executablePath: await findBrowser() },
     screenshot: "only-on-failure",
   },

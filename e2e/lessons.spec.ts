@@ -131,7 +131,7 @@ test("a lecturer mends a dropped lesson, and its link opens it elsewhere as plai
   await studio.open();
   await studio.drop({ "tea.lesson": source.replace("hint:", "hnit:") });
   const editor = page.getByRole("dialog", { name: "Write a lesson" });
-  await expect(editor).toContainText(/Line 25: "hnit" has no meaning here/);
+  await expect(editor).toContainText(/Line 26: "hnit" has no meaning here/);
   await studio.expectAccessible();
   await editor.getByRole("textbox").fill(source);
   await studio.press("Try it");

@@ -1,6 +1,7 @@
 import { decodeText } from "../../language/index.ts";
 import { limits } from "../../model/index.ts";
 import { panels } from "../frame/panels.ts";
+import { backupLimits, isBackup } from "../keeping/backup-file.ts";
 import { openAndKeep } from "../keeping/index.ts";
 import { showDialog } from "../state/index.ts";
 import { attempt } from "../ui/index.ts";
@@ -17,32 +18,44 @@ function isBinary(bytes: Uint8Array): boolean {
   return start.includes("\0\0\0") || ["%PDF", "\xff\xd8\xff"].some((mark) => start.startsWith(mark));
 }
 
-async function load(file: File): Promise<Loaded> {
-  const { name } = file;
-  const tooLarge = new Error(
-    `${name} has more than ${limits.text.toLocaleString("en")} characters, which is the limit for a model.`,
-  );
-  // No encoding takes more than three bytes for a character, after its mark.
-  if (file.size > 3 * limits.text + 3) throw tooLarge;
-  const buffer = await file.arrayBuffer().catch(() => {
+/** Enough of a file to tell a backup by, in bytes. */
+const head = 4096;
+
+async function bytesOf(part: Blob, name: string): Promise<Uint8Array> {
+  const buffer = await part.arrayBuffer().catch(() => {
     throw new Error(`${name} could not be read. If it is a folder, open the files in it.`);
   });
-  const bytes = new Uint8Array(buffer);
+  return new Uint8Array(buffer);
+}
+
+async function load(file: File): Promise<Loaded> {
+  const { name } = file;
+  const holdsAll = isBackup(decodeText(await bytesOf(file.slice(0, head), name)));
+  const tooLarge = new Error(
+    holdsAll
+      ? `${name} has more than ${backupLimits.bytes / 1e6} MB, which is the limit for an import.`
+      : `${name} has more than ${limits.text.toLocaleString("en")} characters, which is the limit for a model.`,
+  );
+  // No encoding takes more than three bytes for a character, after its mark.
+  if (file.size > (holdsAll ? backupLimits.bytes : 3 * limits.text + 3)) throw tooLarge;
+  const bytes = await bytesOf(file, name);
   const text = decodeText(bytes);
-  if (text.length > limits.text) throw tooLarge;
+  if (!holdsAll && text.length > limits.text) throw tooLarge;
   if (isBinary(bytes)) {
     throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, or a lesson.`);
   }
   return { name, bytes, text };
 }
 
-/** Opens models, lessons and SpaceEx files. One that cannot be read does not stop the others. */
+/** Opens models, lessons, backups and SpaceEx files. One that cannot be read does not stop the others. */
 export async function readFiles(files: readonly File[]): Promise<void> {
   const loaded: Loaded[] = [];
   for (const file of files) await attempt(async () => loaded.push(await load(file)));
   const configs = loaded.filter(({ name }) => /\.cfg$/i.test(name));
   const systems = loaded.filter(
-    (file) => !configs.includes(file) && (/\.xml$/i.test(file.name) || /<sspaceex\b/.test(file.text.slice(0, 2000))),
+    (file) =>
+      !configs.includes(file) &&
+      (/\.xml$/i.test(file.name) || (/<sspaceex\b/.test(file.text.slice(0, 2000)) && !isBackup(file.text))),
   );
   for (const file of loaded) {
     if (!configs.includes(file) && !systems.includes(file)) await attempt(() => readText(file));
@@ -52,6 +65,7 @@ export async function readFiles(files: readonly File[]): Promise<void> {
 
 async function readText({ name, text }: Loaded): Promise<void> {
   showDialog();
+  if (isBackup(text)) return (await import("../keeping/backup.ts")).importAll(name, text);
   for (const panel of panels) if (await panel.openFile?.(name, text)) return;
   await openAndKeep(text, name);
 }

@@ -1,4 +1,4 @@
-import { Copy, FolderOpen, Pencil, Plus, Trash2, Undo2 } from "lucide-react";
+import { Copy, Download, FolderOpen, Pencil, Plus, Trash2, Undo2, Upload } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { create } from "zustand";
 import { commands } from "../frame/catalogue.ts";
@@ -6,6 +6,7 @@ import { showDialog } from "../state/index.ts";
 import { attempt, Button, counted, Dialog, IconButton, TextInput } from "../ui/index.ts";
 import { discard, duplicate, openKept, rename, useCurrent } from "./current.ts";
 import { list, useLibrary } from "./library.ts";
+import { checkPersistence, notPersistent, usePersistent } from "./persistence.ts";
 import { problems } from "./safety.ts";
 import { nameOf, type Kept } from "./stored.ts";
 import "./keeping.css";
@@ -76,7 +77,28 @@ export default function OpenDialog(): ReactElement {
           </li>
         ))}
       </ul>
+      <Backup />
     </Dialog>
+  );
+}
+
+/** Says how safe the list is, and offers a copy of it. */
+function Backup(): ReactElement {
+  const persistent = usePersistent();
+  useEffect(checkPersistence, []);
+  return (
+    <section className="kept-backup" aria-label="Backup">
+      <p className="muted">
+        {persistent === true && "This browser has agreed to keep your work until you clear its data."}
+        {persistent === false && notPersistent} One file can hold all your models, lesson drafts and progress.
+      </p>
+      <Button icon={Download} onClick={() => void attempt(async () => (await import("./backup.ts")).exportAll())}>
+        Export all
+      </Button>
+      <Button icon={Upload} onClick={() => void attempt(commands.openFile.run)}>
+        Import…
+      </Button>
+    </section>
   );
 }
 
@@ -86,6 +108,7 @@ function Row({ model }: { model: Kept }): ReactElement {
   const name = nameOf(model);
   const facts = [
     model.forked && "Version from a second tab",
+    model.imported && "Imported version",
     new Date(model.updated).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
     counted(model.text.trimEnd().split("\n").length, "line"),
     model.title && model.file,

@@ -73,6 +73,12 @@ export async function openKept(id: string): Promise<boolean> {
   return true;
 }
 
+/** Has the text on screen go on as an entry of the list that holds the same, so that an edit makes no second one. */
+export async function rejoin(id: string): Promise<void> {
+  const draft = await draftOf(id);
+  if (draft?.model.text === useDocument.getState().text && !useCurrent.getState().draft) attach(draft);
+}
+
 /** Opens a file's text and adds it to the list, unless it is there already. */
 export async function openAndKeep(text: string, file: string): Promise<void> {
   openOwn({ text });
@@ -102,11 +108,11 @@ function titled(text: string, title: string): Pick<Kept, "text" | "title"> {
 export async function rename(id: string, title: string): Promise<void> {
   if (id === useCurrent.getState().id) return void applyEdits([retitle(useDocument.getState().parsed, title)]);
   const draft = await draftOf(id);
-  if (draft) keep(draft, { ...titled(draft.model.text, title), forked: false });
+  if (draft) keep(draft, { ...titled(draft.model.text, title), forked: false, imported: false });
 }
 
 export function duplicate(model: Kept): void {
-  keep(newDraft({ ...model, ...titled(model.text, `${nameOf(model)} (copy)`), forked: false }));
+  keep(newDraft({ ...model, ...titled(model.text, `${nameOf(model)} (copy)`), forked: false, imported: false }));
 }
 
 /** Takes a model off the list, and returns what puts it back. If it is on screen, it stays there. */
@@ -144,7 +150,7 @@ export function keepAsTheyType(): void {
       useCurrent.setState({ draft: undefined, id: undefined });
       remember({ text: now.text }, !holdsModel());
     } else if (now.text === before.text) {
-      if (now.sliders !== before.sliders) keepSoon();
+      if (now.sliders !== before.sliders || now.parsed !== before.parsed) keepSoon();
     } else if (draft) {
       if (now.source !== "other tab") keep(draft, onScreen());
     } else if (now.source !== "lesson") {

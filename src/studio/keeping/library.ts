@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { preferencesUnder, writePreference } from "../state/index.ts";
 import { erase, read, readAll, write } from "./database.ts";
+import { askToPersist } from "./persistence.ts";
 import { isKept, newId, type Draft, type Kept } from "./stored.ts";
 
 export interface LibraryState {
@@ -44,6 +45,19 @@ export function keep(draft: Draft, changes: Partial<Kept> = {}): void {
   void flush();
 }
 
+/** Adds models from elsewhere to the list. One whose id is taken gets another, so it replaces nothing. */
+export function adopt(models: readonly Omit<Kept, "format" | "writer">[], own: readonly Kept[]): Promise<void> {
+  const taken = new Set(own.map(({ id }) => id));
+  for (const model of models) {
+    const imported = taken.has(model.id);
+    const id = imported || !model.id ? newId() : model.id;
+    taken.add(id);
+    // With a writer of its own, it does not even replace what this page stores under that id meanwhile.
+    pending.add({ base: 0, model: { ...model, format: 1, id, imported, writer: newId() } });
+  }
+  return flush();
+}
+
 export function isPending(draft: Draft): boolean {
   return pending.has(draft);
 }
@@ -75,6 +89,7 @@ async function writeOnce(draft: Draft): Promise<void> {
   if (verdict === "write") {
     draft.base = model.updated;
     otherTabs.postMessage(model.id);
+    void askToPersist();
   }
   if (draft.model === model) pending.delete(draft);
 }

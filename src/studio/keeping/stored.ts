@@ -12,6 +12,8 @@ export interface Kept {
   readonly file?: string;
   /** Made because two tabs changed one model at once. */
   readonly forked?: boolean;
+  /** Imported beside another version of itself. */
+  readonly imported?: boolean;
   readonly sliders: Overrides;
   readonly choices: Choices;
   /** When the text last changed, in milliseconds since 1970. It rises with each change, so it names the version. */

@@ -2,10 +2,11 @@ import { Check, Lightbulb, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { parseNumber } from "../../language/index.ts";
 import { Button, messageOf } from "../ui/index.ts";
+import { readable } from "./formulas.ts";
 import type { Choice, Prediction, Step, Task } from "./lesson.ts";
+import type { Progress } from "./progress.ts";
 import { predict } from "./session.ts";
-import type { Progress } from "./state.ts";
-import { readable, Words } from "./Words.tsx";
+import { Words } from "./Words.tsx";
 
 function Choices({ choices, progress }: { choices: readonly Choice[]; progress: Progress }): ReactElement {
   const { guess, verdict, opening } = progress;
@@ -33,7 +34,7 @@ function Choices({ choices, progress }: { choices: readonly Choice[]; progress: 
 }
 
 function NumberAnswer({ guess }: Progress): ReactElement {
-  const [typed, setTyped] = useState(guess === undefined ? "" : readable(guess));
+  const [typed, setTyped] = useState("");
   const [problem, setProblem] = useState<string>();
   function submit(): void {
     try {
@@ -52,7 +53,7 @@ function NumberAnswer({ guess }: Progress): ReactElement {
         placeholder="A number"
         autoComplete="off"
         readOnly={guess !== undefined}
-        value={typed}
+        value={guess === undefined ? typed : typed || readable(guess)}
         onChange={(event) => setTyped(event.target.value)}
         onKeyDown={(event) => event.key === "Enter" && submit()}
       />

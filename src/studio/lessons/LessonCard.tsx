@@ -1,4 +1,4 @@
-import { ChevronLeft, Download, Ellipsis, Link, Pencil, RotateCcw, X } from "lucide-react";
+import { ChevronLeft, ChevronsLeft, Download, Ellipsis, Link, Pencil, RotateCcw, X } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { showDialog } from "../state/index.ts";
 import { Button, counted, IconButton, Menu } from "../ui/index.ts";
@@ -45,7 +45,7 @@ function Ending({ lesson }: { lesson: Lesson }): ReactElement {
 
 /** The lesson's present step, above the studio that it is about. */
 export default function LessonCard(): ReactElement | undefined {
-  const { lesson, link, index, progress } = useLesson();
+  const { lesson, link, index, progress, isKept } = useLesson();
   const [attempts, setAttempts] = useState(0);
   useEffect(() => {
     addEventListener("keydown", turnPage);
@@ -56,9 +56,9 @@ export default function LessonCard(): ReactElement | undefined {
   const step = steps.at(index);
   const isOpen = step?.exercise !== undefined && !progress[index].closing;
 
-  function startAgain(): void {
+  function startAgain(what: "step" | "lesson"): void {
     setAttempts(attempts + 1);
-    restart();
+    restart(what);
   }
 
   return (
@@ -77,7 +77,8 @@ export default function LessonCard(): ReactElement | undefined {
         <Menu
           trigger={<IconButton icon={Ellipsis} label="Lesson options" />}
           items={[
-            { label: "Start this step again", icon: RotateCcw, disabled: !step, run: startAgain },
+            { label: "Start this step again", icon: RotateCcw, disabled: !step, run: () => startAgain("step") },
+            { label: "Start the lesson again", icon: ChevronsLeft, run: () => startAgain("lesson") },
             { label: "Copy the lesson's link", icon: Link, run: () => copyLink(lesson) },
             { label: "Save the lesson's file", icon: Download, run: () => save(lesson.source, lesson.title) },
             { label: "Edit the lesson", icon: Pencil, run: () => write(lesson.source) },
@@ -103,6 +104,7 @@ export default function LessonCard(): ReactElement | undefined {
       ) : (
         <Ending lesson={lesson} />
       )}
+      {!isKept && <p className="lesson-problem">This browser cannot keep your progress, so a reload will lose it.</p>}
     </div>
   );
 }

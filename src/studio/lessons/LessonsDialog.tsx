@@ -4,12 +4,36 @@ import { commands } from "../frame/catalogue.ts";
 import { showDialog } from "../state/index.ts";
 import { attempt, Button, Dialog, IconButton } from "../ui/index.ts";
 import { catalogue } from "./catalogue.ts";
+import { keyOf, readCourse } from "./courses.ts";
+import type { Lesson } from "./lesson.ts";
 import { linkTo } from "./links.ts";
 import { copyLink, read, write } from "./open.ts";
-import { isCompleted, start } from "./session.ts";
+import { start } from "./session.ts";
 import "./lessons.css";
 
 const lessons = [...catalogue.values()].map(read).flatMap((reading) => ("lesson" in reading ? reading.lesson : []));
+
+function Entry({ lesson, number }: { lesson: Lesson; number: number }): ReactElement {
+  const { index, completed } = readCourse(keyOf(linkTo(lesson.source)));
+  const { title, summary, steps } = lesson;
+  return (
+    <button type="button" className="lesson-entry" onClick={() => start(lesson)}>
+      {completed ? (
+        <span className="lesson-number completed" role="img" aria-label="Completed">
+          <Check aria-hidden />
+        </span>
+      ) : (
+        <span className="lesson-number" aria-hidden>
+          {number}
+        </span>
+      )}
+      <strong>{title}</strong>
+      <small className="muted">
+        {summary} {index > 0 && index < steps.length && <b>{`You are at step ${index + 1} of ${steps.length}.`}</b>}
+      </small>
+    </button>
+  );
+}
 
 export default function LessonsDialog(): ReactElement {
   return (
@@ -31,19 +55,7 @@ export default function LessonsDialog(): ReactElement {
       <ol className="lesson-list">
         {lessons.map((lesson, i) => (
           <li key={lesson.title}>
-            <button type="button" className="lesson-entry" onClick={() => start(lesson)}>
-              {isCompleted(linkTo(lesson.source)) ? (
-                <span className="lesson-number completed" role="img" aria-label="Completed">
-                  <Check aria-hidden />
-                </span>
-              ) : (
-                <span className="lesson-number" aria-hidden>
-                  {i + 1}
-                </span>
-              )}
-              <strong>{lesson.title}</strong>
-              <small className="muted">{lesson.summary}</small>
-            </button>
+            <Entry lesson={lesson} number={i + 1} />
             <IconButton
               icon={Link}
               label={`Copy the link to ${lesson.title}`}

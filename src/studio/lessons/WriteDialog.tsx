@@ -1,18 +1,49 @@
-import { Download, Link, Play } from "lucide-react";
-import { useDeferredValue, useMemo, useRef, useState, type ReactElement } from "react";
+import { Download, Link, Play, Plus, Trash2 } from "lucide-react";
+import { useDeferredValue, useMemo, useRef, type ReactElement } from "react";
 import { showDialog } from "../state/index.ts";
-import { attempt, Button, counted, Dialog } from "../ui/index.ts";
+import { attempt, Button, counted, Dialog, IconButton, Select, toast } from "../ui/index.ts";
+import { addDraft, deleteDraft, isStored, listDrafts, titleOf, type LessonDraft } from "./drafts.ts";
 import type { Fault } from "./fields.ts";
-import { copyLink, read, save, typeDraft, useDraft } from "./open.ts";
+import { copyLink, read, save, typeDraft, useWriting, write, writeNew } from "./open.ts";
 import { start } from "./session.ts";
 import "./lessons.css";
 
+function discard(draft: LessonDraft): void {
+  deleteDraft(draft);
+  write();
+  function undo(): void {
+    addDraft(draft.source);
+    write(draft.source);
+  }
+  toast(`Deleted the draft "${titleOf(draft.source)}".`, { action: { label: "Undo", run: undo } });
+}
+
+/** Chooses among the user's drafts. */
+function Drafts(): ReactElement {
+  const { source, draft } = useWriting();
+  const drafts = listDrafts();
+  const options = [
+    ...drafts.map((each, i) => ({ value: each.id, label: `${i + 1}. ${titleOf(each.source)}` })),
+    ...(draft ? [] : [{ value: "", label: `${titleOf(source)} (kept once you change it)` }]),
+  ];
+  function choose(id: string): void {
+    const chosen = drafts.find((each) => each.id === id);
+    if (chosen) useWriting.setState({ source: chosen.source, draft: chosen });
+  }
+  return (
+    <div className="lesson-drafts">
+      <Select label="Draft" options={options} value={draft?.id ?? ""} onChange={choose} />
+      <IconButton icon={Plus} label="New draft" onClick={writeNew} />
+      <IconButton icon={Trash2} label="Delete this draft" disabled={!draft} onClick={() => draft && discard(draft)} />
+    </div>
+  );
+}
+
 export default function WriteDialog(): ReactElement {
-  const source = useDraft();
+  const { source, draft } = useWriting();
   const settled = useDeferredValue(source);
   const reading = useMemo(() => read(settled), [settled]);
   const lesson = "lesson" in reading && settled === source ? reading.lesson : undefined;
-  const [isKept, setKept] = useState(true);
   const editor = useRef<HTMLTextAreaElement>(null);
 
   function reveal({ line }: Fault): void {
@@ -45,6 +76,7 @@ export default function WriteDialog(): ReactElement {
         </>
       }
     >
+      <Drafts />
       <textarea
         ref={editor}
         className="input lesson-source"
@@ -52,10 +84,10 @@ export default function WriteDialog(): ReactElement {
         spellCheck={false}
         wrap="off"
         value={source}
-        onChange={(event) => setKept(typeDraft(event.target.value))}
+        onChange={(event) => typeDraft(event.target.value)}
       />
       <div className="lesson-faults" role="status">
-        {!isKept && (
+        {draft && !isStored(draft) && (
           <p className="lesson-problem">This browser cannot keep the draft. Save the file before you leave.</p>
         )}
         {"lesson" in reading ? (

@@ -6,10 +6,14 @@ export interface Setup {
   /** The model, with `settings` written into it. */
   readonly text: string;
   readonly sliders: Overrides;
-  /** Ids of panels, the last in front. */
+  /** Ids of the only views to give room to, the most important first. */
+  readonly views?: readonly string[];
+  /** Ids of views to bring forward, the last in front. */
   readonly show: readonly string[];
   /** The `var` or `let` on the circle; without one, the guards' vectors. */
   readonly circle?: string;
+  /** The circle's; the paper's unless it is given, since that is what the measures use. */
+  readonly normalisation?: "paper" | "fitted";
   /** The names to plot; without any, the studio's choice. */
   readonly plot?: readonly string[];
   /** Whether the plots mark the steps. */

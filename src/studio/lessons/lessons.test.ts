@@ -6,9 +6,11 @@ import { catalogue } from "./catalogue.ts";
 import { isTrue, judge, valueOf } from "./judge.ts";
 import { linkTo, sourceIn } from "./links.ts";
 import { readLesson } from "./read.ts";
+import { namesNeeded } from "./formulas.ts";
+import { viewsOf } from "./views.ts";
 import template from "./template.lesson?raw";
 
-const panels = ["text", "sliders", "settings", "circle", "step", "plots", "events", "angle", "phase"];
+const panels = ["text", "sliders", "settings", "diagram", "circle", "step", "plots", "events", "angle", "phase"];
 const read = (source) => readLesson(source, panels);
 const observe = ({ text, sliders, time }) => ({ trace: record(parse(text).model, { set: sliders }), time });
 const numbersIn = (prose, seen) =>
@@ -55,6 +57,30 @@ describe.each([...catalogue, ["template", template]])("the lesson %s", (id, sour
   });
 });
 
+describe("a step", () => {
+  const areas = { settings: "sliders", step: "circle", events: "plots", phase: "plots" };
+  const viewsIn = (source) =>
+    read(source).lesson.steps.map(({ setup, exercise }) =>
+      viewsOf(setup, exercise.kind === "task", (id) => areas[id] ?? id).join(" "),
+    );
+
+  test("has the views that it names, or those of the step before", () => {
+    expect(viewsIn(template)).toEqual(["plots sliders", "plots sliders"]);
+    expect(viewsIn(template.replace("hint:", "views: circle, step\n    hint:"))[1]).toBe("circle step");
+    expect(viewsIn(template.replace("hint:", "show: events\n    hint:"))[1]).toBe("events plots sliders");
+  });
+
+  test("that has only `show` keeps a view in each area, and the means to do its task", () => {
+    const source = template.replace("views: plots, sliders", "show: phase").replace("hint:", "show: events\n    hint:");
+    expect(viewsIn(source)).toEqual(["phase circle diagram sliders text", "events sliders text circle diagram"]);
+  });
+
+  test("needs the names that its task measures", () => {
+    const needed = read(catalogue.get("hybrid-automata")).lesson.steps.map(namesNeeded);
+    expect(needed.map((names) => names.has("starts"))).toEqual([false, false, false, true, false]);
+  });
+});
+
 describe("a lecturer's file", () => {
   const lineOf = (text) => template.split("\n").findIndex((line) => line.includes(text)) + 1;
 
@@ -66,6 +92,8 @@ describe("a lecturer's file", () => {
     ["rate: 0.2", "speed: 0.2", 'no param "speed"'],
     ["within: 5%", "within: five", "within"],
     ["within: 5%", "show: plot", '"plots"'],
+    ["within: 5%", "normalisation: wide", '"fitted"'],
+    ["views: plots, sliders", "views: plots, slider", '"sliders"'],
     ["within: 5%", "settings: { angle: -1 }", "above 0"],
     ["within: 5%", "settings: { method: euler }", "rk45"],
     ["within: 5%", "marks: maybe", '"yes"'],

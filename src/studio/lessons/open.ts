@@ -1,28 +1,44 @@
 import { create } from "zustand";
 import { panels } from "../frame/panels.ts";
+import { askToPersist } from "../keeping/index.ts";
 import { areas, readPreference, showDialog, writePreference } from "../state/index.ts";
 import { download, toast } from "../ui/index.ts";
+import { listDrafts, storeDraft, type LessonDraft } from "./drafts.ts";
 import type { Lesson } from "./lesson.ts";
 import { linkTo, sourceIn } from "./links.ts";
 import { readLesson, type Reading } from "./read.ts";
 import { start } from "./session.ts";
 import template from "./template.lesson?raw";
 
-const draftKey = "lesson-draft";
-
-/** The text in the lesson editor. */
-export const useDraft = create<string>(() => readPreference(draftKey) ?? template);
-
-/** Only what the user types is stored, so a stranger's faulty lesson cannot replace their draft. */
-export function typeDraft(source: string): boolean {
-  useDraft.setState(source, true);
-  return writePreference(draftKey, source);
+interface Writing {
+  /** The text in the lesson editor. */
+  readonly source: string;
+  /** The draft that holds it. A text from a file, a link or the template has none until it is changed. */
+  readonly draft: LessonDraft | undefined;
 }
 
-/** Opens the lesson editor, on the user's own draft unless a text is given. */
-export function write(source?: string): void {
-  useDraft.setState(source ?? readPreference(draftKey) ?? template, true);
+export const useWriting = create<Writing>(() => ({ source: template, draft: undefined }));
+
+const lastDraft = "last-lesson-draft";
+
+export function typeDraft(source: string): void {
+  const draft = storeDraft(source, useWriting.getState().draft);
+  useWriting.setState({ source, draft });
+  writePreference(lastDraft, draft.id);
+  void askToPersist();
+}
+
+/** Opens the lesson editor on a text, or else on the draft that was last typed in. */
+export function write(given?: string): void {
+  const drafts = listDrafts();
+  const last = drafts.find(({ id }) => id === readPreference(lastDraft)) ?? drafts.at(-1);
+  const draft = given === undefined ? last : drafts.find(({ source }) => source === given);
+  useWriting.setState({ source: draft?.source ?? given ?? template, draft });
   showDialog("write-lesson");
+}
+
+export function writeNew(): void {
+  write(template);
 }
 
 export function read(source: string): Reading {
@@ -31,7 +47,7 @@ export function read(source: string): Reading {
 }
 
 /** Starts a lesson or, if its text has faults, shows them in the editor. Returns whether it started. */
-export function openSource(source: string, step = 0): boolean {
+export function openSource(source: string, step?: number): boolean {
   const reading = read(source);
   if ("lesson" in reading) start(reading.lesson, step);
   else write(source);
@@ -40,7 +56,8 @@ export function openSource(source: string, step = 0): boolean {
 
 export function openLink(fields: ReadonlyMap<string, string>): boolean {
   const { source, problem } = sourceIn(fields);
-  if (problem === undefined) return openSource(source, Number.parseInt(fields.get("step") ?? "1") - 1 || 0);
+  const step = Number.parseInt(fields.get("step") ?? "");
+  if (problem === undefined) return openSource(source, Number.isNaN(step) ? undefined : step - 1);
   if (source) write(source);
   else showDialog("lessons");
   toast(problem, { kind: "error" });

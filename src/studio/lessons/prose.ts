@@ -4,7 +4,7 @@ import type { Expression } from "../../model/index.ts";
 /** A lesson's words. They are only ever shown as text. */
 export type Prose = readonly (
   | { readonly kind: "plain" | "code" | "strong"; readonly text: string }
-  | { readonly kind: "number"; readonly value: Expression }
+  | { readonly kind: "number"; readonly text: string; readonly value: Expression }
 )[];
 
 const marked = /(`[^`\n]+`|\*\*[^*\n]+\*\*|\{[^{}\n]+\})/;
@@ -18,6 +18,6 @@ export function readProse(source: string): Prose {
       if (i % 2 === 0) return { kind: "plain", text };
       if (text.startsWith("`")) return { kind: "code", text: text.slice(1, -1) };
       if (text.startsWith("*")) return { kind: "strong", text: text.slice(2, -2) };
-      return { kind: "number", value: parseExpression(text.slice(1, -1)) };
+      return { kind: "number", text: text.slice(1, -1), value: parseExpression(text.slice(1, -1)) };
     });
 }

@@ -4,7 +4,18 @@ import { declarationsOf, resolveSettings, startValues, type Model } from "../../
 import { quoted, suggestion, type Field } from "./fields.ts";
 import { lessonLimits, settingNames, type Setup } from "./lesson.ts";
 
-export const setupKeys = ["model", "settings", "sliders", "show", "circle", "plot", "marks", "time"];
+export const setupKeys = [
+  "model",
+  "settings",
+  "sliders",
+  "views",
+  "show",
+  "circle",
+  "normalisation",
+  "plot",
+  "marks",
+  "time",
+];
 
 /** A setup and its model, which is absent if it has a fault. */
 export interface Stage {
@@ -45,6 +56,12 @@ function readYesOrNo(text: string): boolean {
   return /^[yt]/i.test(text);
 }
 
+function readNormalisation(text: string): Setup["normalisation"] {
+  const word = text.trim().toLowerCase();
+  if (word !== "paper" && word !== "fitted") throw new Error('Write "paper" or "fitted".');
+  return word;
+}
+
 /** Applies a step's changes to how the studio stood before it. A new `model` starts afresh. */
 export function readSetup(fields: ReadonlyMap<string, Field>, before: Stage, panels: readonly string[]): Stage {
   const text = fields.get("model");
@@ -64,9 +81,14 @@ export function readSetup(fields: ReadonlyMap<string, Field>, before: Stage, pan
     return names;
   }
 
-  const show = fields.get("show")?.words() ?? [];
-  const unknown = show.find((id) => !panels.includes(id));
-  if (unknown) fields.get("show")?.fault(`There is no panel ${quoted(unknown)}. ${suggestion(unknown, panels)}`);
+  function panelsIn(key: string): string[] | undefined {
+    const ids = fields.get(key)?.words();
+    const unknown = ids?.find((id) => !panels.includes(id));
+    if (unknown) fields.get(key)?.fault(`There is no view ${quoted(unknown)}. ${suggestion(unknown, panels)}`);
+    return ids;
+  }
+
+  const [views, show = []] = [panelsIn("views"), panelsIn("show")];
   const time = fields.get("time")?.read(parseNumber) ?? setup.time;
   if (time < 0) fields.get("time")?.fault("The cursor's time must be 0 or more.");
 
@@ -76,8 +98,10 @@ export function readSetup(fields: ReadonlyMap<string, Field>, before: Stage, pan
     setup: {
       text: setup.text,
       sliders: Object.fromEntries(sliders),
-      show: [...setup.show.filter((id) => !show.includes(id)), ...show],
+      views: views ?? setup.views,
+      show: [...(views ? [] : setup.show).filter((id) => !show.includes(id)), ...show],
       circle: namesIn("circle")?.[0] ?? setup.circle,
+      normalisation: fields.get("normalisation")?.read(readNormalisation) ?? setup.normalisation,
       plot: namesIn("plot") ?? setup.plot,
       marks: fields.get("marks")?.read(readYesOrNo) ?? setup.marks,
       time,
