@@ -1,18 +1,9 @@
-import type { Syntax, TextEdit } from "../../language/index.ts";
-import {
-  complete,
-  formatEdits,
-  highlight,
-  hover,
-  occurrenceAt,
-  referencesAt,
-  rename,
-  type Completion,
-} from "../../language/services/index.ts";
-import { useDocument } from "../state/index.ts";
+import type { TextEdit } from "../../language/index.ts";
+import { highlight, type Completion } from "../../language/services/index.ts";
 import { toast } from "../ui/index.ts";
-import { languageId, languages, rangeOf, spanOf, type editor } from "./monaco.ts";
-import { diagnosticsNow, largeText } from "./problems.ts";
+import { ask } from "./ask.ts";
+import { languageId, languages, rangeOf, spanOf, type editor, type Position } from "./monaco.ts";
+import { diagnosticsNow } from "./problems.ts";
 import { readingsOf } from "./readings.ts";
 
 const { CompletionItemKind: Kind } = languages;
@@ -26,12 +17,6 @@ const icons: Record<Completion["kind"], languages.CompletionItemKind> = {
   keyword: Kind.Keyword,
   snippet: Kind.Snippet,
 };
-
-/** The editor's text is always the document's, so the services read the document's one parse. */
-function current(): [text: string, syntax: Syntax] {
-  const { text, parsed } = useDocument.getState();
-  return [text, parsed.syntax];
-}
 
 function toEdits(model: editor.ITextModel, edits: readonly TextEdit[]): languages.TextEdit[] {
   return edits.map((edit) => ({ range: rangeOf(model, edit), text: edit.insert }));
@@ -83,8 +68,8 @@ function registerSyntax(): void {
 
 function registerNames(): void {
   languages.registerHoverProvider(languageId, {
-    provideHover(model, position) {
-      const found = hover(...current(), model.getOffsetAt(position));
+    async provideHover(model, position) {
+      const found = await ask("hover", model.getOffsetAt(position));
       if (!found) return undefined;
       const readings = found.subject ? readingsOf(found.subject) : [];
       const parts = [
@@ -96,29 +81,24 @@ function registerNames(): void {
     },
   });
   languages.registerDefinitionProvider(languageId, {
-    provideDefinition(model, position) {
-      const declared = referencesAt(...current(), model.getOffsetAt(position)).find(({ role }) => role === "declares");
-      return declared && { uri: model.uri, range: rangeOf(model, declared.span) };
+    async provideDefinition(model, position) {
+      const span = await ask("definition", model.getOffsetAt(position));
+      return span && { uri: model.uri, range: rangeOf(model, span) };
     },
   });
-  languages.registerReferenceProvider(languageId, {
-    provideReferences: (model, position) =>
-      referencesAt(...current(), model.getOffsetAt(position)).map(({ span }) => ({
-        uri: model.uri,
-        range: rangeOf(model, span),
-      })),
-  });
-  languages.registerDocumentHighlightProvider(languageId, {
-    provideDocumentHighlights: (model, position) =>
-      model.getValueLength() > largeText
-        ? []
-        : referencesAt(...current(), model.getOffsetAt(position)).map(({ span }) => ({ range: rangeOf(model, span) })),
-  });
+  async function references(model: editor.ITextModel, position: Position): Promise<languages.Location[] | undefined> {
+    const spans = await ask("references", model.getOffsetAt(position));
+    return spans?.map((span) => ({ uri: model.uri, range: rangeOf(model, span) }));
+  }
+  languages.registerReferenceProvider(languageId, { provideReferences: references });
+  languages.registerDocumentHighlightProvider(languageId, { provideDocumentHighlights: references });
   languages.registerCompletionItemProvider(languageId, {
     triggerCharacters: ["."],
-    provideCompletionItems(model, position) {
+    async provideCompletionItems(model, position) {
       const to = model.getOffsetAt(position);
-      const { from, items } = complete(...current(), to);
+      const found = await ask("completions", to);
+      if (!found) return undefined;
+      const { from, items, cut } = found;
       const range = rangeOf(model, { from, to });
       const suggestions = items.map(({ label, insert, kind, detail }, rank) => ({
         label,
@@ -129,26 +109,22 @@ function registerNames(): void {
         insertTextRules: insert.includes("$") ? languages.CompletionItemInsertTextRule.InsertAsSnippet : undefined,
         sortText: String(rank).padStart(7, "0"),
       }));
-      return { suggestions };
+      return { suggestions, incomplete: cut };
     },
   });
 }
 
 function registerEdits(): void {
   languages.registerRenameProvider(languageId, {
-    resolveRenameLocation(model, position) {
-      const offset = model.getOffsetAt(position);
-      const { span, named } = occurrenceAt(...current(), offset) ?? { span: { from: offset, to: offset } };
-      const trial = rename(...current(), offset, named?.name ?? "");
-      const range = rangeOf(model, span);
-      return {
-        range,
-        text: model.getValueInRange(range),
-        rejectReason: "refusal" in trial ? trial.refusal : undefined,
-      };
+    async resolveRenameLocation(model, position) {
+      const found = await ask("renameable", model.getOffsetAt(position));
+      if (!found) return undefined;
+      const range = rangeOf(model, found.span);
+      return { range, text: model.getValueInRange(range), rejectReason: found.refusal };
     },
-    provideRenameEdits(model, position, newName) {
-      const outcome = rename(...current(), model.getOffsetAt(position), newName.trim());
+    async provideRenameEdits(model, position, newName) {
+      const outcome = await ask("rename", model.getOffsetAt(position), newName.trim());
+      if (!outcome) return undefined;
       if ("edits" in outcome) return toWorkspaceEdit(model, outcome.edits);
       // Monaco would only write the reason to the console.
       toast(outcome.refusal, { kind: "error" });
@@ -156,9 +132,9 @@ function registerEdits(): void {
     },
   });
   languages.registerCodeActionProvider(languageId, {
-    provideCodeActions(model, range) {
+    async provideCodeActions(model, range) {
       const { from, to } = spanOf(model, range);
-      const here = diagnosticsNow().filter(({ span }) => span.from <= to && from <= span.to);
+      const here = ((await diagnosticsNow()) ?? []).filter(({ span }) => span.from <= to && from <= span.to);
       const actions = here.flatMap(({ fixes }) =>
         fixes.map(({ title, edits }, rank) => ({
           title,
@@ -171,6 +147,6 @@ function registerEdits(): void {
     },
   });
   languages.registerDocumentFormattingEditProvider(languageId, {
-    provideDocumentFormattingEdits: (model) => toEdits(model, formatEdits(useDocument.getState().text)),
+    provideDocumentFormattingEdits: async (model) => toEdits(model, (await ask("format")) ?? []),
   });
 }

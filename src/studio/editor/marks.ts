@@ -1,7 +1,7 @@
-import { holdersOf, occurrencesOf } from "../../language/services/index.ts";
 import { colourOf, useDocument } from "../state/index.ts";
+import { ask } from "./ask.ts";
 import { editor, languageId, MarkerSeverity, rangeOf, spanOf } from "./monaco.ts";
-import { largeText, useProblems } from "./problems.ts";
+import { useProblems } from "./problems.ts";
 
 /** Underlines problems, and gives each variable the colour of its curve, until the returned function is called. */
 export function showMarks(view: editor.IStandaloneCodeEditor, model: editor.ITextModel): () => void {
@@ -18,26 +18,19 @@ export function showMarks(view: editor.IStandaloneCodeEditor, model: editor.ITex
     editor.setModelMarkers(model, languageId, markers);
   }
 
-  function colour(): void {
-    const { text, parsed } = useDocument.getState();
+  async function colour(): Promise<void> {
+    if (useDocument.getState().reading) return;
     const visible = view.getVisibleRanges().map((range) => spanOf(model, range));
     const [from, to] = [(visible.at(0)?.from ?? 0) - 2000, (visible.at(-1)?.to ?? 0) + 2000];
-    const near =
-      text.length > largeText
-        ? []
-        : occurrencesOf(text, parsed.syntax).filter(({ span }) => span.to > from && span.from < to);
+    const near = await ask("quantities", { from, to });
+    if (!near || model.isDisposed()) return;
+    const stickiness = editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
     colours.set(
-      near.flatMap((occurrence) => {
-        const { kind, name } = occurrence.named;
-        // In a template with several instances, a variable has several colours.
-        const holders = kind === "var" || kind === "let" ? holdersOf(occurrence, parsed.syntax) : [];
-        const series = holders.length === 1 && /series-\d/.exec(colourOf(holders[0] ? `${holders[0]}.${name}` : name));
-        if (!series) return [];
-        const stickiness = editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
-        return {
-          range: rangeOf(model, occurrence.span),
-          options: { inlineClassName: `name-${series[0]}`, stickiness },
-        };
+      near.flatMap(({ span, name }) => {
+        const series = /series-\d/.exec(colourOf(name));
+        return series
+          ? { range: rangeOf(model, span), options: { inlineClassName: `name-${series[0]}`, stickiness } }
+          : [];
       }),
     );
   }
@@ -45,7 +38,7 @@ export function showMarks(view: editor.IStandaloneCodeEditor, model: editor.ITex
   let frame = 0;
   function colourSoon(): void {
     cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(colour);
+    frame = requestAnimationFrame(() => void colour());
   }
 
   const listeners = [
@@ -53,12 +46,15 @@ export function showMarks(view: editor.IStandaloneCodeEditor, model: editor.ITex
     view.onDidLayoutChange(colourSoon),
     model.onDidChangeContent(colourSoon),
   ];
-  const unsubscribe = useProblems.subscribe(underline);
+  const stops = [
+    useProblems.subscribe(underline),
+    useDocument.subscribe((now, before) => before.reading && !now.reading && colourSoon()),
+  ];
   underline();
-  colour();
+  void colour();
   return () => {
     cancelAnimationFrame(frame);
-    unsubscribe();
+    for (const stop of stops) stop();
     for (const listener of listeners) listener.dispose();
   };
 }

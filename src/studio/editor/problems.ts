@@ -1,10 +1,8 @@
 import { create } from "zustand";
 import { positionAt, type Diagnostic } from "../../language/index.ts";
-import { lint } from "../../language/services/index.ts";
+import { useLesson } from "../lessons/state.ts";
 import { useDocument, useRun } from "../state/index.ts";
-
-/** Beyond this many characters, warnings and colours would hold up typing, and are left out. */
-export const largeText = 1_000_000;
+import { ask } from "./ask.ts";
 
 /** Milliseconds without typing after which a half-written line counts as a mistake. */
 const typingPause = 500;
@@ -20,11 +18,22 @@ export interface Problems {
 
 export const useProblems = create<Problems>(() => ({ text: "", diagnostics: [], ending: undefined }));
 
-export function diagnosticsNow(): readonly Diagnostic[] {
-  const { text, parsed } = useDocument.getState();
-  const known = useProblems.getState();
-  if (known.text === text) return known.diagnostics;
-  return parsed.model && text.length <= largeText ? lint(text, parsed) : parsed.diagnostics;
+let linted: { text: string; warnings: Promise<readonly Diagnostic[] | undefined> } | undefined;
+
+/** The problems of the present text. There is no answer while it is being read, or if it changes meanwhile. */
+export async function diagnosticsNow(): Promise<readonly Diagnostic[] | undefined> {
+  const { text, parsed, reading } = useDocument.getState();
+  if (reading) return undefined;
+  if (!parsed.model) return parsed.diagnostics;
+  const { needed } = useLesson.getState();
+  // A name that the lesson reads is in use, so it is not offered for removal.
+  const isNeeded = ({ span, fixes }: Diagnostic): boolean =>
+    needed.has(text.slice(span.from, span.to)) &&
+    fixes.some(({ edits }) => edits.some(({ from, to, insert }) => !insert && from <= span.from && span.to <= to));
+  if (linted?.text !== text) linted = { text, warnings: ask("warnings") };
+  const warnings = await linted.warnings;
+  if (!warnings) linted = undefined;
+  return text === useDocument.getState().text ? warnings?.filter((warning) => !isNeeded(warning)) : undefined;
 }
 
 function endingNow(): Diagnostic | undefined {
@@ -43,15 +52,19 @@ export function watchProblems(): () => void {
   function update(): void {
     clearTimeout(timer);
     timer = undefined;
-    useProblems.setState({ text: useDocument.getState().text, diagnostics: diagnosticsNow(), ending: endingNow() });
+    void diagnosticsNow().then((diagnostics) => {
+      if (diagnostics) useProblems.setState({ text: useDocument.getState().text, diagnostics, ending: endingNow() });
+    });
   }
   const stops = [
     useDocument.subscribe((now, before) => {
-      if (now.text === before.text) return;
+      if (now.parsed === before.parsed) return;
+      if (now.reading && now.opened !== before.opened) useProblems.setState(useProblems.getInitialState());
       clearTimeout(timer);
       const stillTyping = now.source === "editor" && !(before.broken && !now.broken);
       timer = window.setTimeout(update, stillTyping ? typingPause : 100);
     }),
+    useLesson.subscribe((now, before) => now.needed !== before.needed && update()),
     useRun.subscribe((now, before) => {
       if (now.phase !== before.phase && now.phase !== "running" && timer === undefined) update();
     }),

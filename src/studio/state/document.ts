@@ -3,6 +3,7 @@ import { parse, type Parsed } from "../../language/index.ts";
 import { limits, type Model, type Overrides, type Span } from "../../model/index.ts";
 import { toast } from "../ui/index.ts";
 import { difference, History, type Edit } from "./history.ts";
+import { largeText, outlineOf, parseLater, wantOnly } from "./reading.ts";
 
 export interface Selection {
   readonly span: Span;
@@ -14,8 +15,10 @@ export interface DocumentState {
   /** The only document. Its line ends are always `\n`. */
   readonly text: string;
   readonly parsed: Parsed;
-  /** True while `text` has errors. */
+  /** True while `model` is not that of `text`, which has errors or is being read. */
   readonly broken: boolean;
+  /** True while a worker parses a large text. Until it has, `parsed` holds the title alone, and no errors. */
+  readonly reading: boolean;
   /** The last good model of this document, and the text that its spans refer to. */
   readonly model: Model | undefined;
   readonly modelText: string;
@@ -36,6 +39,7 @@ export const useDocument = create<DocumentState>(() => ({
   text: "",
   parsed: parse(""),
   broken: false,
+  reading: false,
   model: undefined,
   modelText: "",
   source: undefined,
@@ -50,10 +54,12 @@ export interface EditOptions {
   /** Successive changes with the same group (compared by `===`) are one undo entry: a drag, a run of typing. */
   readonly group?: unknown;
   readonly source?: string;
+  /** The parse of the edited text, if the caller has it already. */
+  readonly parsed?: Parsed;
 }
 
 /** Changes the text. Returns false, having said why, if it would pass the limit on size. */
-export function applyEdits(edits: readonly Edit[], { group, source }: EditOptions = {}): boolean {
+export function applyEdits(edits: readonly Edit[], { group, source, parsed }: EditOptions = {}): boolean {
   const { text } = useDocument.getState();
   const length = edits.reduce((sum, { from, to, insert }) => sum + insert.length - (to - from), text.length);
   if (length > limits.text) {
@@ -62,7 +68,7 @@ export function applyEdits(edits: readonly Edit[], { group, source }: EditOption
     });
     return false;
   }
-  show(history.apply(text, edits, group), source);
+  show(history.apply(text, edits, group), source, parsed);
   return true;
 }
 
@@ -96,37 +102,30 @@ export function setSliders(sliders: Overrides): void {
 /** Puts another document on screen, with an empty history. Panels call `openModel` instead. */
 export function loadDocument(given: string, sliders: Overrides): void {
   const text = given.replace(/\r\n?/g, "\n");
-  const parsed = parse(text);
   history = new History();
-  useDocument.setState(({ opened }) => ({
-    ...useDocument.getInitialState(),
-    text,
-    parsed,
-    broken: !parsed.model,
-    model: parsed.model,
-    modelText: parsed.model ? text : "",
-    source: "open",
-    opened: opened + 1,
-    sliders: parsed.model ? slidersKept(sliders, parsed.model) : sliders,
-  }));
+  const blank = { ...useDocument.getInitialState(), sliders };
+  useDocument.setState({ ...blank, ...read(blank, text), source: "open", opened: useDocument.getState().opened + 1 });
 }
 
-function show(text: string, source: string | undefined): void {
+function show(text: string, source: string | undefined, parsed?: Parsed): void {
   const before = useDocument.getState();
   const { canUndo, canRedo } = history;
   if (text === before.text) return useDocument.setState({ canUndo, canRedo });
-  const parsed = parse(text);
+  useDocument.setState({ ...read(before, text, parsed), source, canUndo, canRedo, selection: undefined });
+}
+
+/** What a new text changes at once. The rest follows for a large one, when the worker has parsed it. */
+function read(before: DocumentState, text: string, parsed?: Parsed): Partial<DocumentState> {
+  wantOnly(text);
+  if (parsed || text.length <= largeText) return withParse(before, text, parsed ?? parse(text));
+  parseLater((late) => useDocument.setState((now) => withParse(now, text, late)));
+  return { text, parsed: outlineOf(text), broken: true, reading: true };
+}
+
+function withParse(before: DocumentState, text: string, parsed: Parsed): Partial<DocumentState> {
   const { model } = parsed;
-  useDocument.setState({
-    text,
-    parsed,
-    broken: !model,
-    source,
-    canUndo,
-    canRedo,
-    selection: undefined,
-    ...(model && { model, modelText: text, sliders: slidersKept(before.sliders, model, valuesAsTyped(model, text)) }),
-  });
+  const good = model && { model, modelText: text, sliders: slidersKept(before, model, text) };
+  return { text, parsed, broken: !model, reading: false, ...good };
 }
 
 /** The text of the value of each name that a slider can set. */
@@ -138,12 +137,12 @@ function valuesAsTyped(model: Model, text: string): Map<string, string> {
 }
 
 /** Drops the sliders whose names are gone, and those whose values were just retyped: the newer wish wins. */
-function slidersKept(sliders: Overrides, model: Model, typed?: Map<string, string>): Overrides {
+function slidersKept(before: DocumentState, model: Model, text: string): Overrides {
+  const { sliders } = before;
   const entries = Object.entries(sliders);
   if (entries.length === 0) return sliders;
-  const before = useDocument.getState();
-  const names = typed ?? valuesAsTyped(model, "");
-  const old = typed && before.model ? valuesAsTyped(before.model, before.modelText) : names;
+  const names = valuesAsTyped(model, text);
+  const old = before.model ? valuesAsTyped(before.model, before.modelText) : names;
   const kept = entries.filter(([name]) => names.has(name) && names.get(name) === old.get(name));
   return kept.length === entries.length ? sliders : Object.fromEntries(kept);
 }
