@@ -1,4 +1,4 @@
-import { lazy, memo, Suspense, useDeferredValue, useRef, useState, type ReactElement, type RefObject } from "react";
+import { memo, useDeferredValue, useRef, useState, type ReactElement, type RefObject } from "react";
 import type { Model } from "../../model/index.ts";
 import { FigureMenu } from "../figures/index.ts";
 import {
@@ -13,11 +13,10 @@ import {
 } from "../plots/common/index.ts";
 import { useLateTrace } from "../state/index.ts";
 import { Empty, Panel, useSize } from "../ui/index.ts";
+import { videoItem } from "../video/subject.ts";
 import { Circles } from "./Circles.tsx";
 import type { Held } from "./Levels.tsx";
 import { mostVectors, shownAt, vectorKeys } from "./shown.ts";
-
-const VideoDialog = lazy(() => import("./VideoDialog.tsx"));
 
 interface ToolbarProps {
   readonly model: Model;
@@ -27,7 +26,6 @@ interface ToolbarProps {
 }
 
 const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): ReactElement {
-  const [filming, setFilming] = useState(false);
   const options = subjectsOf(model);
   return (
     <>
@@ -38,14 +36,7 @@ const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): R
         most={mostVectors}
         onChange={vectorKeys.set}
       />
-      <FigureMenu
-        what="the circle"
-        name="circle"
-        panel="circle"
-        source={picture}
-        more={[{ label: "Animation as a video…", run: () => setFilming(true) }]}
-      />
-      <Suspense>{filming && <VideoDialog onClose={() => setFilming(false)} />}</Suspense>
+      <FigureMenu what="the circle" name="circle" panel="circle" source={picture} more={[videoItem("circle")]} />
     </>
   );
 });

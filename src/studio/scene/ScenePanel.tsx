@@ -2,6 +2,7 @@ import { useCallback, useRef, type ReactElement, type ReactNode } from "react";
 import { FigureMenu } from "../figures/index.ts";
 import { traced, useSliced, useTime, useTypeScale, type ViewProps } from "../plots/common/index.ts";
 import { Empty, Panel, useSize } from "../ui/index.ts";
+import { videoItem } from "../video/subject.ts";
 import { Picture, type PictureProps } from "./Picture.tsx";
 import { surveyOf } from "./survey.ts";
 
@@ -24,7 +25,9 @@ function ScenePanel({ trace }: ViewProps): ReactElement {
       [trace, model, version],
     ),
   );
-  const toolbar = survey && <FigureMenu what="the scene" name="scene" panel="scene" source={picture} />;
+  const toolbar = survey && (
+    <FigureMenu what="the scene" name="scene" panel="scene" source={picture} more={[videoItem("scene")]} />
+  );
   return (
     <Panel toolbar={toolbar}>
       <div ref={frame} className="scene-frame" aria-busy={model.scene !== undefined && !survey}>

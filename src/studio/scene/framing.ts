@@ -23,8 +23,8 @@ const farthest = 1e5;
 
 /** The largest picture that keeps every claim within a size, centred in it. */
 export function framingOf(claims: readonly Claim[], { width, height }: Size, margin: number): Framing {
-  const [x, y] = [axisOf(claims, "x"), axisOf(claims, "y")];
-  const largest = Math.min(x.scaleFor(width - 2 * margin), y.scaleFor(height - 2 * margin));
+  const [x, y] = [axisOf(claims, "x", width - 2 * margin), axisOf(claims, "y", height - 2 * margin)];
+  const largest = Math.min(x.largestScale, y.largestScale);
   const scale = largest > 0 && largest < Infinity ? largest : 1;
   const [left, top] = [width / 2 - x.middleAt(scale), height / 2 + y.middleAt(scale)];
   const held = (pixels: number): number => Math.max(-farthest, Math.min(farthest, pixels));
@@ -37,28 +37,31 @@ export function framingOf(claims: readonly Claim[], { width, height }: Size, mar
 interface Axis {
   /** Coordinates are taken from here, so that a small scene far from the origin keeps its digits. */
   readonly least: number;
-  readonly scaleFor: (room: number) => number;
+  readonly largestScale: number;
+  /** The pixels from `least` to the middle of the room. */
   readonly middleAt: (scale: number) => number;
 }
 
-function axisOf(claims: readonly Claim[], axis: keyof Point): Axis {
-  if (claims.length === 0) return { least: 0, scaleFor: () => Infinity, middleAt: () => 0 };
+function axisOf(claims: readonly Claim[], axis: keyof Point, room: number): Axis {
   const least = Math.min(...claims.map(({ bounds }) => bounds.low[axis]));
   const extent = Math.max(...claims.map(({ bounds }) => bounds.high[axis])) - least;
+  // Nothing is drawn, or it is wider than any number.
+  if (!Number.isFinite(extent)) return { least: 0, largestScale: Infinity, middleAt: () => 0 };
   const endsAt = (scale: number): [number, number] => [
     Math.min(...claims.map(({ bounds, beyond }) => scale * (bounds.low[axis] - least) - beyond.low[axis])),
     Math.max(...claims.map(({ bounds, beyond }) => scale * (bounds.high[axis] - least) + beyond.high[axis])),
   ];
-  function scaleFor(room: number): number {
-    if (extent === 0) return Infinity;
-    let [fits, passes] = [(leastShare * room) / extent, room / extent];
-    for (let i = 0; i < halvings; i++) {
-      const scale = (fits + passes) / 2;
-      const [low, high] = endsAt(scale);
-      if (high - low <= room) fits = scale;
-      else passes = scale;
-    }
-    return fits;
+  let [fits, passes] = [(leastShare * room) / extent, room / extent];
+  for (let i = 0; i < halvings && extent > 0; i++) {
+    const scale = (fits + passes) / 2;
+    const [low, high] = endsAt(scale);
+    if (high - low <= room) fits = scale;
+    else passes = scale;
   }
-  return { least, scaleFor, middleAt: (scale) => endsAt(scale).reduce((low, high) => (low + high) / 2) };
+  function middleAt(scale: number): number {
+    const [low, high] = endsAt(scale);
+    // Labels that cannot fit are moved inside later; they must not push the drawing out.
+    return Math.max(scale * extent - room / 2, Math.min(room / 2, (low + high) / 2));
+  }
+  return { least, largestScale: fits, middleAt };
 }

@@ -27,7 +27,7 @@ export function widened(range = nothing, value: number): ValueRange {
 export function valueText(value: number, { largest, isWhole }: ValueRange = widened(undefined, value)): string {
   if (!Number.isFinite(value)) return "undefined";
   const isPlain = largest === 0 || (largest >= leastPlain && largest < mostPlain);
-  const decimals = isWhole ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(largest)));
+  const decimals = isWhole ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Number(largest.toPrecision(digits)))));
   const text = isPlain ? value.toFixed(decimals) : value.toExponential(digits - 1).replace("e+", "e");
   return (Number(text) === 0 ? text.replace("-", "") : text).replaceAll("-", "−");
 }

@@ -6,19 +6,23 @@ import {
   Output,
   WebMOutputFormat,
 } from "mediabunny";
-import type { Figure } from "./figure.ts";
-import { imageOf } from "./save.ts";
 
 export interface Film {
   readonly width: number;
   readonly height: number;
   readonly seconds: number;
-  /** The picture at a share of the way through, from 0 to 1. It is stretched over the frame. */
-  frame(share: number): Figure;
+  /** Paints the whole frame at a share of the way through, from 0 to 1. */
+  paint(context: OffscreenCanvasRenderingContext2D, share: number): Promise<void>;
+}
+
+export interface Video {
+  readonly blob: Blob;
+  readonly extension: string;
 }
 
 const frameRate = 30;
-const bitrate = 4e6;
+/** Bits a second for each pixel: 4 Mbit/s at 1280 by 720, at which thin lines and text stay sharp. */
+const bitsPerPixel = 4.4;
 
 /**
  * Encodes a film frame by frame, so that none is dropped on a slow machine: as MP4, which slide programs take,
@@ -28,8 +32,9 @@ export async function encodeVideo(
   film: Film,
   onProgress: (share: number) => void,
   signal: AbortSignal,
-): Promise<{ blob: Blob; extension: string } | undefined> {
+): Promise<Video | undefined> {
   const { width, height } = film;
+  const bitrate = Math.round(bitsPerPixel * width * height);
   const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height, bitrate });
   if (!codec) {
     throw new Error("This browser cannot encode video here. Use a recent one, on an https or localhost address.");
@@ -45,7 +50,7 @@ export async function encodeVideo(
     const count = Math.round(film.seconds * frameRate);
     for (let index = 0; index < count; index++) {
       if (signal.aborted) return undefined;
-      context.drawImage(await imageOf(film.frame(index / (count - 1))), 0, 0, width, height);
+      await film.paint(context, index / (count - 1));
       await source.add(index / frameRate, 1 / frameRate);
       onProgress((index + 1) / count);
     }
