@@ -1,9 +1,12 @@
 import type { ReactElement } from "react";
-import type { Trace, VectorState } from "../../engine/trace/index.ts";
+import type { Enlargement, Trace, VectorState } from "../../engine/trace/index.ts";
 import { printExpression } from "../../language/index.ts";
-import { fitted, numberText, shortened, shownValue, steadyText, typeset, unitText } from "../plots/common/index.ts";
-import type { Point } from "./geometry.ts";
-import { margin, type DialLayout } from "./layout.ts";
+import { useStage } from "../figures/index.ts";
+import { numberText, shortened, shownValue, steadyText, typeset, unitText } from "../plots/common/index.ts";
+import { firstFitting, textWidth } from "./labels.ts";
+import type { DialLayout } from "./layout.ts";
+import { normalisationNames, type Normalisation } from "./normalisation.ts";
+import { enlargementWordings, formulaWordings, ownName, squeezed, toGo } from "./wording.ts";
 
 interface CaptionProps {
   readonly trace: Trace;
@@ -11,90 +14,123 @@ interface CaptionProps {
   readonly layout: DialLayout;
 }
 
-/** What the vector is, where the automaton is, and how the value is normalised in this visit. */
-export function Heading({ trace, vector, layout: { width, compact, inset } }: CaptionProps): ReactElement {
-  const { automata } = trace.model;
-  const { name, range, visit } = vector;
-  const entry = shownValue(trace, vector.quantity, visit.from) === 0 ? 0 : vector.entry;
-  const automaton = automata[visit.automaton];
-  const location = automaton.locations[visit.location];
+interface HeadingProps extends CaptionProps {
+  readonly normalisation: Normalisation;
+  /** The last growth of R up to the cursor. */
+  readonly enlargement: Enlargement | undefined;
+}
+
+/** Letters of a margin's formula that are ever written. */
+const longestMeaning = 120;
+
+/** What the vector is, where the automaton is, which normalisation this is, and why R has its value. */
+export function Heading({ trace, vector, layout, normalisation, enlargement }: HeadingProps): ReactElement {
+  const { width, margin, heading, compact } = layout;
+  const { name, range, visit, quantity } = vector;
+  const whole = useStage() !== undefined;
   const room = width - 2 * margin;
-  const title = fitted(name, room / 2, 16);
+  const location = trace.model.automata[visit.automaton].locations[visit.location];
+  const kind = normalisationNames[normalisation];
+  const nameSize = compact ? 14 : 16;
+  const tag = firstFitting([`${kind} R = ${numberText(range)}`], room - textWidth(name, nameSize) - 16, 12) ?? kind;
+  const left = room - textWidth(tag, 12) - 12;
+  const title = squeezed(textWidth(name, nameSize) > left ? ownName(name) : name, left, nameSize, whole);
   const place = location.implicit ? "" : `in ${location.name}`;
-  const meaning = vector.kind === "margin" ? `= ${typeset(shortened(printExpression(vector.quantity), 120))}` : "";
-  const short = shortened(name, 14);
-  const enlarged = vector.steers && trace.enlargements(vector, 1).length > 0;
-  const formula = `xn = (${short} ${entry < 0 ? "+" : "−"} ${numberText(Math.abs(entry))}) / R, where R = ${numberText(range)}`;
+  const meaning = vector.kind === "margin" ? `= ${typeset(shortened(printExpression(quantity), longestMeaning))}` : "";
+  const rest = firstFitting([`${meaning} ${place}`.trim(), place], left - textWidth(title.text, title.size) - 6, 12);
+  const entry = shownValue(trace, quantity, visit.from) === 0 ? 0 : vector.entry;
+  const notes = enlargement
+    ? enlargementWordings(trace, vector, enlargement)
+    : formulaWordings(vector, entry, normalisation);
+  // A margin's symbol means nothing without its formula, which takes the second line if the first has no room.
+  const owed = meaning && !rest?.startsWith(meaning) && !enlargement ? [`${name} ${meaning}`] : [];
   return (
     <>
-      <text className="dial-title" x={margin} y={inset + (compact ? 20 : 26)}>
-        <tspan className="dial-name">{title}</tspan>
-        {meaning && (
-          <tspan dx={6}>{fitted(meaning, room - 10 * title.length - 8 * Math.min(place.length, 16), 13)}</tspan>
-        )}
-        <tspan dx={8}>{fitted(place, meaning ? 130 : room - 10 * title.length, 13)}</tspan>
+      <text className="dial-title" x={margin} y={heading[0]}>
+        <tspan className="dial-name" fontSize={title.size}>
+          {title.text}
+        </tspan>
+        {rest && <tspan dx={6}>{rest}</tspan>}
       </text>
-      {!compact && (
-        <text className="dial-formula" x={margin} y={inset + 44}>
-          {fitted(enlarged ? `${formula} (enlarged)` : formula, room + 40, 12)}
-        </text>
-      )}
+      <text className="dial-normalisation" x={width - margin} y={heading[0]} textAnchor="end">
+        {tag}
+      </text>
+      <text className={enlargement ? "dial-formula enlarged" : "dial-formula"} x={margin} y={heading[1]}>
+        {firstFitting([...owed.map((each) => `${each}; ${notes.at(-2)}`), ...owed, ...notes], room, 12)}
+      </text>
     </>
   );
 }
 
-/** Where each number starts, and the last one ends. Those without a scale of their own are wider. */
-const columns = [0, 1, 2.25, 3.25, 4.45, 5.35];
+interface Reading {
+  readonly key: string;
+  readonly label: string;
+  readonly text: string;
+  readonly unit?: string;
+  readonly why?: string | undefined;
+  /** In em of the numbers. Those without a scale of their own are wider. */
+  readonly width: number;
+  /** Where there is no room for all, those of the highest rank are left out. */
+  readonly rank: number;
+}
+
+const numberSizes = { least: 12, most: 16 };
+/** The pitch of a column's rows, and the room for a name before each number. */
+const column = { least: 16, most: 24, name: 42 };
+
+function readingsOf(trace: Trace, vector: VectorState): Reading[] {
+  const { angle, velocity, normalised, quantity, time, name } = vector;
+  const { text, why } = toGo(vector);
+  const turning = steadyText(velocity, Math.abs(velocity) < 0.1 ? 3 : 4);
+  return [
+    { key: "angle", label: "θ", text: unitText(angle), unit: "rad", width: 4.3, rank: 0 },
+    { key: "velocity", label: "θ′", text: turning, unit: "rad/s", width: 5.6, rank: 4 },
+    { key: "normalised", label: "xn", text: unitText(normalised), unit: "sin θ", width: 4.3, rank: 3 },
+    { key: "value", label: ownName(name), text: steadyText(shownValue(trace, quantity, time)), width: 5.9, rank: 2 },
+    { key: "to-go", label: "to go", text, why, ...(!why && { unit: "rad" }), width: 6.4, rank: 1 },
+  ];
+}
 
 /** The numbers θ, θ', xn and x, and the arc still to go. */
-export function Numbers({ trace, vector, layout: { width, height, compact, inset } }: CaptionProps): ReactElement {
-  const { angle, velocity, normalised, quantity, time, name, guards, ahead } = vector;
-
-  const numbers = [
-    ["θ", unitText(angle), "rad"],
-    ["θ′", steadyText(velocity, compact || Math.abs(velocity) < 0.1 ? 3 : 4), "rad/s"],
-    ["xn", unitText(normalised), "sin θ"],
-    [
-      shortened(name.length > 8 ? name.slice(name.lastIndexOf(".") + 1) : name, width < 330 ? 7 : 11),
-      steadyText(shownValue(trace, quantity, time)),
-      "",
-    ],
-    ["to go", ahead < 0 ? "none" : unitText(guards[ahead].angles[0] - angle), ahead < 0 ? "" : "rad"],
-  ].slice(0, width < 330 ? 4 : 5);
-  const xOf = (index: number): number => margin + ((width - 2 * margin) * columns[index]) / columns[numbers.length];
-  const [labelY, valueY] = compact
-    ? [height - inset - 20, height - inset - 6]
-    : [height - inset - 34, height - inset - 14];
-  /** The narrowest dials have two rows, with each name before its number. */
-  function placesOf(index: number): [name: Point, number: Point] {
-    if (width >= 280)
-      return [
-        { x: xOf(index), y: labelY },
-        { x: xOf(index), y: valueY },
-      ];
-    const [x, y] = [margin + (index % 2) * Math.max(76, 0.36 * width), index < 2 ? labelY : valueY];
-    return [
-      { x, y },
-      { x: x + (index % 2 ? 48 : 20), y },
-    ];
-  }
+export function Numbers({ trace, vector, layout: { numbers, compact } }: CaptionProps): ReactElement {
+  const { beside, left, right, top, bottom } = numbers;
+  const widthOf = (some: readonly Reading[]): number => some.reduce((sum, { width }) => sum + width, 0);
+  const fits = (some: readonly Reading[]): boolean =>
+    beside ? some.length * column.least <= bottom - top : widthOf(some) * numberSizes.least <= right - left;
+  let shown = readingsOf(trace, vector);
+  while (shown.length > 0 && !fits(shown)) shown = shown.filter(({ rank }, _, { length }) => rank < length - 1);
+  const em = (right - left) / widthOf(shown);
+  const size = beside ? 13 : Math.min(em, compact ? 14 : numberSizes.most);
+  const pitch = Math.min(column.most, (bottom - top) / shown.length);
+  const middle = (top + bottom) / 2;
   return (
-    <g className={compact ? "dial-numbers compact" : "dial-numbers"}>
-      {numbers.map(([label, text, unit], index) => (
-        <g key={index} data-reading={["angle", "velocity", "normalised", "value", "to-go"][index]}>
-          <text className="dial-reading-name" {...placesOf(index)[0]}>
-            {label}
-            {!compact && unit && (
-              <tspan className="dial-unit" dx={5}>
-                {unit}
-              </tspan>
-            )}
-          </text>
-          <text className="dial-reading" {...placesOf(index)[1]}>
-            {text}
-          </text>
-        </g>
-      ))}
+    <g className="dial-numbers">
+      {shown.map(({ key, label, text, unit, why, width }, index) => {
+        const x = beside ? left : left + em * widthOf(shown.slice(0, index));
+        const y = beside ? middle + pitch * (index - (shown.length - 1) / 2) + 4 : top + 13;
+        const name = firstFitting([label], (beside ? column.name : em * width) - 3, 12) ?? "value";
+        return (
+          <g key={key} data-reading={key}>
+            {why && <title data-export="skip">{why}</title>}
+            <text className="dial-reading-name" x={x} y={y}>
+              {name}
+              {!compact && !beside && unit && (
+                <tspan className="dial-unit" dx={5}>
+                  {unit}
+                </tspan>
+              )}
+            </text>
+            <text
+              className="dial-reading"
+              fontSize={size}
+              x={beside ? x + column.name : x}
+              y={beside ? y : y + size + 4}
+            >
+              {text}
+            </text>
+          </g>
+        );
+      })}
     </g>
   );
 }

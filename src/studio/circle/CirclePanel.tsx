@@ -1,4 +1,4 @@
-import { memo, useDeferredValue, useRef, useState, type ReactElement, type RefObject } from "react";
+import { memo, useDeferredValue, useMemo, useRef, useState, type ReactElement, type RefObject } from "react";
 import type { Model } from "../../model/index.ts";
 import { FigureMenu } from "../figures/index.ts";
 import {
@@ -15,7 +15,9 @@ import { useLateTrace } from "../state/index.ts";
 import { Empty, Panel, useSize } from "../ui/index.ts";
 import { videoItem } from "../video/subject.ts";
 import { Circles } from "./Circles.tsx";
+import { roomIn } from "./layout.ts";
 import type { Held } from "./Levels.tsx";
+import { NormalisationMenu } from "./NormalisationMenu.tsx";
 import { mostVectors, shownAt, vectorKeys } from "./shown.ts";
 
 interface ToolbarProps {
@@ -36,6 +38,7 @@ const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): R
         most={mostVectors}
         onChange={vectorKeys.set}
       />
+      <NormalisationMenu />
       <FigureMenu what="the circle" name="circle" panel="circle" source={picture} more={[videoItem("circle")]} />
     </>
   );
@@ -50,7 +53,7 @@ function CirclePanel(props: ViewProps): ReactElement {
   const now = useTime(props.trace);
   const { trace, time } = held ?? { trace: props.trace, time: now };
   const keys = vectorKeys.use();
-  const room = (size.width * size.height) / typeScale ** 2 > 400_000 ? 4 : 2;
+  const room = useMemo(() => roomIn(size, typeScale), [size, typeScale]);
   const shown = shownAt(trace, time, keys, room);
   // Deferred, so that a zoom does not sample the circle's curve in the same task as the plots.
   const window = windowOf(trace, useDeferredValue(zoom.use()));
@@ -60,19 +63,14 @@ function CirclePanel(props: ViewProps): ReactElement {
         <Toolbar model={trace.model} keys={shown.map(({ option }) => option.key).join("\n")} picture={picture} />
       }
     >
-      <div ref={frame} className="dials-frame" tabIndex={shown.length > 2 ? 0 : undefined}>
+      <div ref={frame} className="dials-frame" tabIndex={keys && shown.length > 1 ? 0 : undefined}>
         {shown.length === 0 && (
           <Empty>
             {keys ? "Choose a variable or a guard above." : "Declare a variable, and it turns here as a vector."}
           </Empty>
         )}
         {shown.length > 0 && size.width > 0 && (
-          <Circles
-            ref={picture}
-            {...{ trace, shown, size, typeScale, window }}
-
-            handling={{ held, onHold }}
-          />
+          <Circles ref={picture} {...{ trace, shown, size, typeScale, window }} handling={{ held, onHold }} />
         )}
       </div>
     </Panel>

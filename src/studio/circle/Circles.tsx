@@ -23,7 +23,7 @@ interface CirclesProps extends ViewProps {
 export function Circles({ shown, size, typeScale, handling, ref, ...common }: CirclesProps): ReactElement {
   const { columns, rows, scale, dial } = layOutGrid(size, Math.max(1, shown.length), typeScale);
   const [width, height] = [columns * dial.width, rows * dial.height];
-  return (
+  const picture = (
     <svg
       ref={ref}
       className="dials"
@@ -48,5 +48,13 @@ export function Circles({ shown, size, typeScale, handling, ref, ...common }: Ci
         </g>
       ))}
     </svg>
+  );
+  return (
+    <>
+      {picture}
+      {Array.from({ length: rows }, (_, row) => (
+        <div key={row} className="dials-stop" style={{ top: Math.floor(row * dial.height * scale) }} />
+      ))}
+    </>
   );
 }

@@ -1,20 +1,30 @@
 import type { ReactElement } from "react";
 import type { Interval } from "../../engine/result.ts";
-import type { Tick, Trace, VectorState } from "../../engine/trace/index.ts";
-import { fitted, vectorColour, type SubjectOption, type ViewProps } from "../plots/common/index.ts";
+import type { Enlargement, Tick, Trace, VectorState } from "../../engine/trace/index.ts";
+import { useStage } from "../figures/index.ts";
+import { vectorColour, type SubjectOption, type ViewProps } from "../plots/common/index.ts";
 import { Heading, Numbers } from "./Captions.tsx";
 import { Arrow, Face } from "./Face.tsx";
+import { enlargementsOf, fit } from "./fit.ts";
 import { arcPath, arrowPath, pointAt, sectorPath, tickPath, type Disc } from "./geometry.ts";
-import { margin, type DialLayout } from "./layout.ts";
+import { firstFitting } from "./labels.ts";
+import type { DialLayout } from "./layout.ts";
+import { letter } from "./lettering.ts";
 import { Levels, withHeld, type Handling } from "./Levels.tsx";
-import { Wave, WaveFrame } from "./Wave.tsx";
+import { normalisationChoice, normalisationOf } from "./normalisation.ts";
+import { Text } from "./Text.tsx";
+import { usePage, Wave, WaveFrame } from "./Wave.tsx";
+import { squeezed } from "./wording.ts";
 
 interface DialProps extends ViewProps {
+  /** In the paper's normalisation. */
   readonly vector: VectorState;
   readonly layout: DialLayout;
   readonly window: Interval;
   readonly handling?: Handling;
 }
+
+const noEnlargements: readonly Enlargement[] = [];
 
 const mostTicks = 160;
 
@@ -25,31 +35,40 @@ function comingTicks(trace: Trace, vector: VectorState): Tick[] {
 }
 
 /** One vector on its unit circle, beside the curve that its tip draws. */
-export function Dial({ trace, vector: given, layout, window, handling }: DialProps): ReactElement {
+export function Dial({ trace, vector: recorded, layout, window, handling }: DialProps): ReactElement {
   const { disc } = layout;
+  const normalisation = normalisationOf(trace, recorded.subject, normalisationChoice.use());
+  const given = normalisation === "fitted" ? fit(trace, recorded) : recorded;
+  const enlargements = given === recorded ? enlargementsOf(trace, recorded) : noEnlargements;
   const vector = withHeld(given, handling?.held);
+  const page = usePage(trace, vector, enlargements, layout, window);
+  const { levels, labels } = letter(vector, layout, page, vector !== given, useStage() !== undefined);
   const defined = Number.isFinite(vector.angle);
   const ticks = trace.ticks(given, mostTicks).filter((tick) => Number.isFinite(tick.angle));
   const coming = comingTicks(trace, given);
   const toGo = vector.ahead < 0 ? 0 : vector.guards[vector.ahead].angles[0] - vector.angle;
+  const enlargement = enlargements.findLast(({ time }) => time <= vector.time);
   return (
     <g style={{ color: vectorColour(vector, trace.model) }}>
-      <Heading trace={trace} vector={vector} layout={layout} />
+      <Heading {...{ trace, vector, layout, normalisation, enlargement }} />
       <Face disc={disc} />
-      <WaveFrame layout={layout} guards={vector.guards} />
+      <WaveFrame layout={layout} />
       {Math.abs(toGo) > 0 && <ArcToGo disc={disc} from={vector.angle} turn={toGo} />}
       <path
         className={ticks.length > 60 ? "dial-ticks dense" : "dial-ticks"}
         d={ticks.map((tick) => tickPath(disc, tick.angle, 5, 5)).join("")}
       />
       <path className="dial-ticks coming" d={coming.map((tick) => tickPath(disc, tick.angle, 4, 4)).join("")} />
-      <Levels trace={trace} vector={vector} layout={layout} handling={handling} />
+      <Levels {...{ trace, vector, layout, handling }} marks={levels} />
       {defined && (
         <g className="dial-moving">
-          <Wave {...{ trace, vector, ticks, layout, window }} />
+          <Wave {...{ trace, vector, ticks, layout, page }} />
           <Arrow disc={disc} angle={vector.angle} />
         </g>
       )}
+      {labels.map((label, index) => (
+        <Text key={index} label={label} />
+      ))}
       <Numbers trace={trace} vector={vector} layout={layout} />
     </g>
   );
@@ -76,19 +95,19 @@ function ArcToGo({ disc, from, turn }: { disc: Disc; from: number; turn: number 
 
 /** A chosen guard keeps its place while its location is not active. */
 export function IdleDial({ option, layout }: { option: SubjectOption; layout: DialLayout }): ReactElement {
-  const room = layout.width - 2 * margin;
+  const { width, margin, heading } = layout;
+  const room = width - 2 * margin;
+  const title = squeezed(option.label, room, 13, useStage() !== undefined);
   return (
     <>
-      <text className="dial-title" x={margin} y={layout.inset + (layout.compact ? 20 : 26)}>
-        {fitted(option.label, room, 13)}
+      <Text label={{ ...title, x: margin, y: heading[0] }} />
+      <text className="dial-formula" x={margin} y={heading[1]}>
+        {firstFitting([`Not watched now: ${option.note ?? option.label}`, "Not watched now"], room, 12)}
       </text>
       <g opacity={0.5}>
         <Face disc={layout.disc} />
         <WaveFrame layout={layout} />
       </g>
-      <text className="dial-formula" x={margin} y={layout.height - layout.inset - 14}>
-        {fitted(`Not watched now: ${option.note ?? option.label}`, room, 12)}
-      </text>
     </>
   );
 }

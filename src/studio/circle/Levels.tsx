@@ -1,8 +1,11 @@
 import type { ReactElement } from "react";
 import type { GuardState, Trace, VectorState } from "../../engine/trace/index.ts";
-import { dragLevel, fitted, guardText, isMovable, nudgeLevel, numberText, unitText } from "../plots/common/index.ts";
+import { dragLevel, guardText, isMovable, nudgeLevel } from "../plots/common/index.ts";
 import { heightOf, pointAt } from "./geometry.ts";
+import { rectangleOf, type Label } from "./labels.ts";
 import type { DialLayout } from "./layout.ts";
+import type { LevelMark } from "./lettering.ts";
+import { Text } from "./Text.tsx";
 
 /** A level in the hand. Until it is let go the circle keeps its scale, which the level itself would change. */
 export interface Held {
@@ -27,8 +30,6 @@ interface LevelsProps {
   readonly handling?: Handling;
 }
 
-const mostLevels = 12;
-
 /** The vector with the level in the hand moved to where the pointer is. */
 export function withHeld(vector: VectorState, held: Held | undefined): VectorState {
   if (held?.name !== vector.name) return vector;
@@ -41,90 +42,42 @@ export function withHeld(vector: VectorState, held: Held | undefined): VectorSta
 }
 
 /** Each guard's level, as a line through the circle and the curve, and the two angles at which it meets the rim. */
-export function Levels({ trace, vector, layout, handling }: LevelsProps): ReactElement {
-  const { guards, ahead } = vector;
-  const distance = (index: number): number => (index === ahead ? -1 : Math.abs(guards[index].value - vector.value));
-  const drawn = [...guards.keys()]
-    .filter(
-      (index) =>
-        Number.isFinite(guards[index].normalised) && (handling?.held || Math.abs(guards[index].normalised) < 1.1),
-    )
-    .sort((a, b) => distance(a) - distance(b))
-    .slice(0, mostLevels);
-  const labelled: number[] = [];
-  for (const index of drawn) {
-    const apart = (other: number): boolean =>
-      Math.abs(guards[other].normalised - guards[index].normalised) * layout.disc.radius > 20;
-    if (labelled.every(apart)) labelled.push(index);
-  }
-  const classOf = (index: number): string => (index === ahead || ahead < 0 ? "dial-level" : "dial-level behind");
-  const inOrder = (indices: number[]): number[] => [...indices].sort((a, b) => a - b);
+export function Levels({ marks, ...common }: LevelsProps & { marks: readonly LevelMark[] }): ReactElement {
+  const classOf = ({ isAhead }: LevelMark): string => (isAhead ? "dial-level" : "dial-level behind");
   // The handles come last, or the line of a guard with the same level would strike one through.
   return (
     <>
-      {inOrder(drawn).map((index) => (
-        <g key={index} className={classOf(index)}>
-          <Line guard={guards[index]} layout={layout} labelled={labelled.includes(index)} />
+      {marks.map((mark, index) => (
+        <g key={index} className={classOf(mark)}>
+          {mark.hasLine && <Line guard={mark.guard} layout={common.layout} />}
+          {mark.labels.map((label, i) => (
+            <Text key={i} label={label} />
+          ))}
         </g>
       ))}
-      {inOrder(labelled).map((index) => (
-        <g key={index} className={classOf(index)}>
-          <Handle {...{ trace, vector, layout, handling }} guard={guards[index]} />
-        </g>
-      ))}
+      {marks.map(({ guard, pill }, index) => pill && <Handle key={index} {...common} guard={guard} pill={pill} />)}
     </>
   );
 }
 
-function Line({ guard, layout, labelled }: { guard: GuardState; layout: DialLayout; labelled: boolean }): ReactElement {
-  const { disc, curve, compact } = layout;
+function Line({ guard, layout: { disc, curve } }: { guard: GuardState; layout: DialLayout }): ReactElement {
   const y = heightOf(disc, guard.normalised);
-  // Labels stand on the side of the line that is away from the centre, where the rim curves off, clear of its pill.
-  const baseline = guard.normalised >= 0 ? y - (compact ? 6 : 15) : y + (compact ? 15 : 23);
-  const angles = Math.abs(guard.normalised) > 1 + 1e-9 ? [] : guard.angles;
-  const [first, second] = guard.angles.map((angle) => pointAt(disc, angle));
-  const merged = first.x - second.x < 6;
-  // Near the middle the angles are written inside the rim, and near the top and bottom outside it.
-  const inner = Math.sqrt(disc.radius ** 2 - (Math.abs(y - disc.y) + 26) ** 2) - 30;
-  const offset = merged ? 0 : inner > 42 ? inner : first.x - disc.x + 30;
-  const labelXs = [disc.x + offset, Math.max(disc.x - offset, 30)];
-  const room = curve.right - (compact ? first.x + 8 : Math.max(first.x + 4, labelXs[0] + (merged ? 52 : 32)));
+  const [first, second] = guard.angles.map((angle) => pointAt(disc, angle).x);
+  const meetsRim = Math.abs(guard.normalised) <= 1 + 1e-9;
   return (
     <>
-      <path className="dial-level-line" d={`M${disc.x - disc.radius - 8} ${y}H${curve.right}`} />
-      {angles.map(
-        (_, index) =>
-          (index === 0 || !merged) && (
-            <circle
-              key={index}
-              className={index ? "dial-angle second" : "dial-angle"}
-              cx={[first, second][index].x}
-              cy={y}
-              r={4}
-            />
-          ),
-      )}
-      {labelled && (
-        <text className="dial-label" x={curve.right} y={baseline} textAnchor="end">
-          {fitted(guardText(guard.comparison), room, 12)}
-        </text>
-      )}
-      {labelled &&
-        !compact &&
-        angles.slice(0, merged ? 1 : 2).map((angle, index) => (
-          <text key={index} className="dial-label small" x={labelXs[index]} y={baseline} textAnchor="middle">
-            {merged ? "θ₁ = θ₂ =" : index ? "θ₂" : "θ₁"} {unitText(angle)}
-          </text>
-        ))}
+      <path className="dial-level-line" d={`M${disc.x - disc.radius - 6} ${y}H${curve.right}`} />
+      {meetsRim && <circle className="dial-angle" cx={first} cy={y} r={4} />}
+      {meetsRim && first - second >= 6 && <circle className="dial-angle second" cx={second} cy={y} r={4} />}
     </>
   );
 }
 
-/** The level's value, in the half of the circle that the vector never enters. It and the line can be dragged. */
-function Handle({ trace, vector, layout, handling, guard }: LevelsProps & { guard: GuardState }): ReactElement {
-  const { disc, curve, compact } = layout;
+/** The level's value. It and the line can be dragged. */
+function Handle(props: LevelsProps & { guard: GuardState; pill: Label }): ReactElement {
+  const { trace, vector, layout, handling, guard, pill } = props;
+  const { disc, curve } = layout;
   const y = heightOf(disc, guard.normalised);
-  const text = compact ? numberText(guard.value, 3) : `${fitted(vector.name, 40, 11)} = ${numberText(guard.value)}`;
   const grip = {
     trace,
     level: guard,
@@ -132,13 +85,7 @@ function Handle({ trace, vector, layout, handling, guard }: LevelsProps & { guar
     perPixel: (vector.range || 1) / (disc.radius * (handling?.scale ?? 1)),
   };
   const movable = handling && isMovable(grip);
-  const width = 6.4 * text.length + 12;
-  const halfChord = disc.radius * Math.sqrt(Math.max(0, 1 - guard.normalised ** 2));
-  // Inside the chord where it fits, and otherwise beyond the second angle's dot.
-  const x =
-    2 * halfChord > width + 22
-      ? Math.min(disc.x - halfChord + 11, disc.x - width / 2)
-      : Math.max(2, disc.x - halfChord - width - 11);
+  const { left, right } = rectangleOf(pill);
   const { time, name } = vector;
   return (
     <g
@@ -169,10 +116,8 @@ function Handle({ trace, vector, layout, handling, guard }: LevelsProps & { guar
           height={16}
         />
       )}
-      <rect className="dial-pill" x={x} y={y - 9} width={width} height={18} rx={9} />
-      <text className="dial-pill-text" x={x + width / 2} y={y + 4} textAnchor="middle">
-        {text}
-      </text>
+      <rect className="dial-pill" x={left} y={y - 9} width={right - left} height={18} rx={9} />
+      <Text label={{ ...pill, className: "dial-pill-text" }} />
     </g>
   );
 }

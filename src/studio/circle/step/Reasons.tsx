@@ -16,13 +16,6 @@ export function ArcTable({ request }: { request: StepRequest }): ReactElement {
   const { vector, guard, arcs, chosen } = request;
   return (
     <div className="step-numbers">
-      <p>
-        <b>{vector.name}</b> is at θ = {unitText(vector.angle)}
-        <br />
-        Guard <b className="step-guard">{shortened(guardText(guard.comparison), 60)}</b>
-        <br />
-        is at θ₁ = {unitText(guard.angles[0])}, θ₂ = {unitText(guard.angles[1])}
-      </p>
       <table className="step-table" aria-label="The four arcs">
         <tbody>
           {arcs.map((arc, index) => (
@@ -40,6 +33,11 @@ export function ArcTable({ request }: { request: StepRequest }): ReactElement {
           ))}
         </tbody>
       </table>
+      <p>
+        <b>{vector.name}</b> is at θ = {unitText(vector.angle)}, with the paper's R = {numberText(vector.range)}. The
+        guard <b className="step-guard">{shortened(guardText(guard.comparison), 60)}</b> is at θ₁ ={" "}
+        {unitText(guard.angles[0])} and θ₂ = {unitText(guard.angles[1])}.
+      </p>
     </div>
   );
 }

@@ -1,23 +1,29 @@
 import { ChevronLeft, ChevronRight, Pause } from "lucide-react";
-import { useMemo, useRef, useState, type ReactElement } from "react";
+import { useMemo, useRef, type ReactElement } from "react";
+import { create } from "zustand";
 import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
-import { FigureMenu } from "../../figures/index.ts";
+import { FigureMenu, useStage } from "../../figures/index.ts";
 import {
   numberText,
   Picker,
   timeText,
   traced,
   useTime,
+  useTypeScale,
   vectorColour,
   type ViewProps,
 } from "../../plots/common/index.ts";
 import { choice, pause, seek, useCursor } from "../../state/index.ts";
-import { Button, Empty, IconButton, Panel } from "../../ui/index.ts";
+import { Button, Empty, IconButton, Panel, useSize } from "../../ui/index.ts";
 import { Arcs } from "./Arcs.tsx";
+import { layOutStep } from "./layout.ts";
 import { ArcTable, Reasons } from "./Reasons.tsx";
 import "./step.css";
 
 const chosenAutomaton = choice("step-of", "");
+
+/** The guard whose arcs were asked for, and in which step. The copy that is drawn for export shows the same. */
+const usePicked = create(() => ({ key: "", index: 0 }));
 
 function angleOf({ vector }: StepRequest, value: number): number {
   return vector.range > 0 ? Math.asin(Math.max(-1, Math.min(1, (value - vector.entry) / vector.range))) : 0;
@@ -33,9 +39,14 @@ interface ExplainedProps {
 
 function Explained({ trace, step, automaton, tools }: ExplainedProps): ReactElement {
   const picture = useRef<SVGSVGElement>(null);
-  const [picked, setPicked] = useState<{ step: StepExplanation; index: number }>();
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  const typeScale = useTypeScale();
+  const { beside, side, scale } = layOutStep(size, typeScale, useStage() !== undefined);
+  const picked = usePicked();
   const { from, to, requests, winner, trials } = step;
-  const shown = picked?.step === step ? picked.index : Math.max(0, winner);
+  const key = `${automaton} ${from} ${to} ${requests.length}`;
+  const shown = picked.key === key ? picked.index : Math.max(0, winner);
   const request = requests.at(shown);
   const drawable = request && Number.isFinite(request.vector.angle + request.guard.normalised);
   const toolbar = (
@@ -53,33 +64,35 @@ function Explained({ trace, step, automaton, tools }: ExplainedProps): ReactElem
         disabled={to >= trace.end}
         onClick={() => seek(to)}
       />
-      <FigureMenu what="the step" name="step" source={picture} />
+      <FigureMenu what="the step" name="step" panel="step" disabled={!drawable} source={picture} />
     </>
   );
   return (
-    <Panel scrolls className="step" toolbar={toolbar}>
-      <p className="step-summary">
-        <b>Δt = {numberText(to - from)}</b>
-        <span className="muted">
-          , from t = {timeText(from, to - from)} to {timeText(to, to - from)}.
-        </span>{" "}
-        {step.summary}
-      </p>
-      {drawable && (
-        <div className="step-figure">
+    <Panel toolbar={toolbar}>
+      <div ref={frame} className="step" data-beside={beside || undefined}>
+        {drawable && size.width > 0 && (
           <Arcs
             ref={picture}
-            request={request}
+            {...{ request, side, scale }}
             colour={vectorColour(request.vector, trace.model)}
             reached={angleOf(request, trace.value(request.vector.quantity, to, "left"))}
             halvings={trials
               .slice(1)
               .map(({ length }) => angleOf(request, request.vector.value + length * request.vector.rate))}
           />
-          <ArcTable request={request} />
+        )}
+        <div className="step-words" tabIndex={0} role="group" aria-label="Why the step has its size">
+          <p className="step-summary">
+            <b>Δt = {numberText(to - from)}</b>
+            <span className="muted">
+              , from t = {timeText(from, to - from)} to {timeText(to, to - from)}.
+            </span>
+          </p>
+          {drawable && <ArcTable request={request} />}
+          <p className="step-summary">{step.summary}</p>
+          <Reasons trace={trace} step={step} shown={shown} onShow={(index) => usePicked.setState({ key, index })} />
         </div>
-      )}
-      <Reasons trace={trace} step={step} shown={shown} onShow={(index) => setPicked({ step, index })} />
+      </div>
     </Panel>
   );
 }
