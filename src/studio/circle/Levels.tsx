@@ -50,9 +50,6 @@ export function Levels({ marks, ...common }: LevelsProps & { marks: readonly Lev
       {marks.map((mark, index) => (
         <g key={index} className={classOf(mark)}>
           {mark.hasLine && <Line guard={mark.guard} layout={common.layout} />}
-          {mark.labels.map((label, i) => (
-            <Text key={i} label={label} />
-          ))}
         </g>
       ))}
       {marks.map(({ guard, pill }, index) => pill && <Handle key={index} {...common} guard={guard} pill={pill} />)}

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { arcPath, heightOf, pointAt } from "./geometry.ts";
-import { layOutGrid } from "./layout.ts";
+import { LabelRoom } from "./labels.ts";
+import { layOutGrid, roomIn } from "./layout.ts";
 import { pageAt, pageCount } from "./pages.ts";
+import { layOutStep } from "./step/layout.ts";
 
 const disc = { x: 100, y: 100, radius: 50 };
 
@@ -20,19 +22,57 @@ test("a positive turn goes anticlockwise on screen, and may be a whole one", () 
   );
 });
 
-test("any number of dials fits the panel's width, each with a legible circle and room for its curve", () => {
-  const size = fc.record({ width: fc.integer({ min: 300, max: 3000 }), height: fc.integer({ min: 50, max: 2000 }) });
+const panels = fc.record({ width: fc.integer({ min: 280, max: 3000 }), height: fc.integer({ min: 180, max: 2000 }) });
+const typeScales = fc.constantFrom(1, 1.35);
+
+test("a panel holds whole dials only, each with its circle, curve and numbers inside it, and no type is reduced", () => {
   fc.assert(
-    fc.property(size, fc.integer({ min: 1, max: 12 }), fc.constantFrom(1, 1.35), (panel, count, typeScale) => {
+    fc.property(panels, fc.integer({ min: 1, max: 12 }), typeScales, (panel, count, typeScale) => {
       const { columns, rows, scale, dial } = layOutGrid(panel, count, typeScale);
+      const { disc, curve, picture, numbers } = dial;
       expect(columns * rows).toBeGreaterThanOrEqual(count);
+      expect(scale).toBeGreaterThanOrEqual(typeScale);
       expect(columns * dial.width * scale).toBeCloseTo(panel.width, 6);
-      expect(dial.disc.radius).toBeGreaterThan(40);
-      expect(dial.disc.y + dial.disc.radius).toBeLessThan(dial.height - 40);
-      expect(dial.curve.right - dial.curve.left).toBeGreaterThan(50);
+      const inSight = panel.height / (dial.height * scale);
+      expect(inSight).toBeCloseTo(Math.max(1, Math.round(inSight)), 6);
+      expect(disc.radius).toBeGreaterThan(panel.height < 160 * typeScale ? 15 : 30);
+      expect(disc.y - disc.radius).toBeGreaterThan(dial.heading[1]);
+      expect(disc.y + disc.radius).toBeLessThan(picture.bottom);
+      expect(Math.max(picture.bottom, numbers.bottom)).toBeLessThanOrEqual(dial.height);
+      expect(curve.right - curve.left).toBeGreaterThan(disc.radius);
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("the vectors that the circle chooses itself are all in sight", () => {
+  fc.assert(
+    fc.property(panels, typeScales, (panel, typeScale) => {
+      const { rows, scale, dial } = layOutGrid(panel, roomIn(panel, typeScale), typeScale);
+      expect(rows * dial.height * scale).toBeCloseTo(panel.height, 6);
+    }),
+    { seed: 2, numRuns: 300 },
+  );
+});
+
+test("the step's picture is wholly in its panel, and leaves the words half of it", () => {
+  fc.assert(
+    fc.property(panels, typeScales, (panel, typeScale) => {
+      const { beside, side, scale } = layOutStep(panel, typeScale);
+      expect(scale).toBeGreaterThanOrEqual(typeScale);
+      expect(side * scale).toBeLessThanOrEqual(panel.width / (beside ? 2 : 1) + 1e-9);
+      expect(side * scale).toBeLessThanOrEqual(panel.height / (beside ? 1 : 2) + 1e-9);
+    }),
+    { seed: 3, numRuns: 300 },
+  );
+});
+
+test("a label takes its first free place inside the picture, or none", () => {
+  const room = new LabelRoom({ left: 0, top: 0, right: 100, bottom: 40 });
+  const at = (x, y) => ({ text: "1234", x, y, size: 10 });
+  expect(room.place(at(90, 15), at(10, 15))).toEqual(at(10, 15));
+  expect(room.place(at(20, 20), at(20, 30))).toEqual(at(20, 30));
+  expect(room.place(at(15, 25), at(10, 60))).toBeUndefined();
 });
 
 test("a long oscillation is paged into a few turns, and a slow curve is whole", () => {

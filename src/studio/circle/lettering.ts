@@ -13,7 +13,6 @@ export interface LevelMark {
   readonly hasLine: boolean;
   /** Its value, by which it is dragged. */
   readonly pill: Label | undefined;
-  readonly labels: readonly Label[];
 }
 
 export interface Lettering {
@@ -146,11 +145,12 @@ export function letter(
     const labels = isCrowded ? [] : placeAll([guardChoices(layout, guard, hasLine, whole)]);
     return { index, guard, isAhead: index === ahead || ahead < 0, hasLine, isCrowded, pill, labels };
   });
-  const growth = placeAll([growthChoices(layout, vector, page)]);
-  for (const mark of marks) if (!mark.isCrowded) mark.labels.push(...placeAll(angleChoices(layout, mark.guard)));
+  const labels = [
+    ...marks.flatMap((mark) => mark.labels),
+    ...placeAll([growthChoices(layout, vector, page)]),
+    ...marks.flatMap(({ guard, isCrowded }) => (isCrowded ? [] : placeAll(angleChoices(layout, guard)))),
+    ...placeAll(axisChoices(layout, page)),
+  ];
   // In the guards' own order, so that a handle keeps the focus while the vector moves.
-  return {
-    levels: marks.sort((a, b) => a.index - b.index),
-    labels: [...growth, ...placeAll(axisChoices(layout, page))],
-  };
+  return { levels: marks.sort((a, b) => a.index - b.index), labels };
 }

@@ -6,6 +6,9 @@ import { textWidth } from "./labels.ts";
 /** Normalised values closer than this are one place on the circle. */
 const samePlace = 1e-6;
 
+/** An R that is this small a share of the next was 0 but for rounding. */
+const roundedZero = 1e-9;
+
 /** A name without its automaton's. */
 export function ownName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
@@ -39,14 +42,17 @@ export function toGo({ name, guards, ahead, angle, normalised, rate }: VectorSta
 /** Why R grew, in wordings from the longest down. */
 export function enlargementWordings(trace: Trace, vector: VectorState, { time, from, to }: Enlargement): string[] {
   const { entry, subject, quantity, visit } = vector;
+  if (from <= roundedZero * to)
+    return ["Entry and level are both 0, so the first step has set R", "The first step has set R"];
   const isAimed = trace
     .vector(subject, time)
     ?.guards.some(({ value }) => Math.max(Math.abs(value), Math.abs(value - entry)) === to && to !== 2 * from);
-  const rim = trace.value(quantity, time) < entry ? "−π/2" : "π/2";
+  const [before, after] = (["left", "right"] as const).map((side) => trace.value(quantity, time, side));
+  const rim = after < entry ? "−π/2" : "π/2";
   const [cause, brief] = isAimed
     ? ["the next level is farther off", "for a farther level"]
-    : from === 0
-      ? ["it began at 0", "from 0"]
+    : Math.abs(after - before) > samePlace * to
+      ? ["a reset put the value off the circle", "after a reset"]
       : [`θ reached ${rim} with no guard there`, `as θ reached ${rim}`];
   const grew = to === 2 * from ? "R doubled" : "R grew";
   const when = `at t = ${timeText(time, visit.to - visit.from)}`;

@@ -45,8 +45,11 @@ export function Arcs({ request, colour, reached, halvings, side, scale, ref }: A
     return room.place(...turns.map((each) => at(arcNames[index], pointAt(disc, angle + each, beyond))));
   });
   const angleNames = guard.angles.map((each, index) => {
-    // Inside the rim, a little way round from the line.
-    const places = [0.25, -0.25, 0.6, -0.6].map((off) => pointAt(disc, each + (index ? -off : off), -14));
+    // Inside the rim, on whichever side of the line has room.
+    const { x, y } = pointAt(disc, each);
+    const inward = (index ? 1 : -1) * (Math.abs(x - disc.x) < 26 ? Math.abs(x - disc.x) - 10 : 16);
+    const above = Math.abs(guard.normalised) < 0.4 === guard.normalised >= 0;
+    const places = (above ? [-9, 10] : [10, -9]).map((drop) => ({ x: x + inward, y: y + drop }));
     return room.place(...places.map((place) => ({ ...at(index ? "θ₂" : "θ₁", place), className: "dial-label" })));
   });
   const level = heightOf(disc, guard.normalised);
