@@ -2,7 +2,7 @@ import { referencesAt } from "../services/occurrences.ts";
 import { replace, type TextEdit } from "../text.ts";
 import { placeEdits, placeText, type Spot } from "./locations.ts";
 import { automatonNamed, EditError, ofKind, type OfKind, type Source } from "./source.ts";
-import { addStatements, removeStatements } from "./statements.ts";
+import { addStatements, removeWithScenes } from "./statements.ts";
 
 function statementOf(source: Source, name: string): OfKind<"automaton" | "instance"> {
   const statement = automatonNamed(source, name);
@@ -50,8 +50,5 @@ export function renameAutomaton(source: Source, old: string, name: string): Text
 export function removeAutomaton(source: Source, name: string): TextEdit[] {
   const own = automatonNamed(source, name);
   const gone = own ? [own] : name === "main" ? ofKind(source.syntax, "location", "edge") : [];
-  return removeStatements(
-    source.text,
-    gone.map(({ span }) => span),
-  );
+  return removeWithScenes(source, gone);
 }

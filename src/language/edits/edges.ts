@@ -3,7 +3,7 @@ import type { EdgeStatement } from "../syntax.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
 import { spaced } from "./locations.ts";
 import { ofKind, slice, type Scope, type Source } from "./source.ts";
-import { addStatements, removeStatements } from "./statements.ts";
+import { addStatements, removeWithScenes } from "./statements.ts";
 
 /** The parts of an edge as they are typed, without their keywords. An empty one is absent. */
 export interface Clauses {
@@ -57,7 +57,7 @@ export function setClauses({ text }: Source, edge: EdgeStatement, clauses: Claus
 
 /** Removes locations, with every edge at them, and further edges by their numbers. */
 export function removeParts(
-  { text }: Source,
+  source: Source,
   scope: Scope,
   locations: readonly string[],
   edges: readonly number[],
@@ -67,8 +67,5 @@ export function removeParts(
     ...ofKind(scope, "location").filter(({ name }) => names.has(name.text)),
     ...ofKind(scope, "edge").filter(({ from, to }, i) => numbers.has(i) || names.has(from.text) || names.has(to.text)),
   ];
-  return removeStatements(
-    text,
-    gone.map(({ span }) => span),
-  );
+  return removeWithScenes(source, gone);
 }

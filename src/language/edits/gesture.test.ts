@@ -167,6 +167,19 @@ describe("a field", () => {
     ]);
   });
 
+  it("never offers a copy of another automaton's variable that is only read", () => {
+    const source = sourceOf(`automaton Ctl { var c = 0; param k = 2; location A {} }
+template Tank() { var level = 1; location B {} }
+automaton T1 = Tank()
+automaton Gate { location Up {} }`);
+    const offers = (kind, text) => newNames(source, "Gate", [{ kind, text }]).map(({ name, near }) => [name, near]);
+    expect(offers("guard", "c >= k and level < d")).toEqual([
+      ["k", "Ctl.k"],
+      ["d", undefined],
+    ]);
+    expect(offers("equations", "c' = 1")).toEqual([["c", "Ctl.c"]]);
+  });
+
   it("takes any identifier for a name, and nothing else", () => {
     for (const name of ["on", "location", "__proto__", "Größe", "状態"]) expect(nameFault(name, [])).toBeUndefined();
     for (const name of ["", "when", "2a", "a b", "a.b", "taken"]) expect(nameFault(name, ["taken"])).toBeTruthy();

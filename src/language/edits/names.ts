@@ -36,6 +36,21 @@ export function visibleIn({ syntax }: Source, scope: Scope): Map<string, Declara
   return visible;
 }
 
+/** The first automaton that declares a name, and as what. */
+function declaredElsewhere(source: Source, name: string): { full: string; changes: boolean } | undefined {
+  const templates = new Map(ofKind(source.syntax, "template").map((each) => [each.name.text, each]));
+  for (const owner of ofKind(source.syntax, "automaton", "instance")) {
+    const body = owner.kind === "instance" ? templates.get(owner.template.text) : owner;
+    const found = body && ofKind(body.block, "param", "var", "let").find((each) => each.name.text === name);
+    if (found) return { full: `${owner.name.text}.${name}`, changes: found.kind !== "param" };
+  }
+  return undefined;
+}
+
+/**
+ * The names in some fields that could be declared. Another automaton's variable that is only read is not among them:
+ * a copy would never change, so it is left to be reported, with its full name as the fix.
+ */
 export function newNames(source: Source, automaton: string, fragments: readonly Fragment[]): NewName[] {
   const visible = visibleIn(source, scopeOf(source, automaton));
   const uses = fragments.flatMap(({ kind, text }) => statementsIn(kind, text).flatMap(usesIn));
@@ -53,7 +68,10 @@ export function newNames(source: Source, automaton: string, fragments: readonly 
       near: isNew && name.length > 2 ? closest(name, visible.keys()) : undefined,
     });
   }
-  return [...found.values()];
+  return [...found.values()].flatMap((each) => {
+    const other = visible.has(each.name) ? undefined : declaredElsewhere(source, each.name);
+    return other?.changes && !each.assigned ? [] : [{ ...each, near: other?.full ?? each.near }];
+  });
 }
 
 /** Declares a name in a scope. One that is visible there already changes its kind and value instead. */

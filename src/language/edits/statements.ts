@@ -1,4 +1,5 @@
 import type { Span } from "../../model/index.ts";
+import { forgetLocations } from "../services/scene-edits.ts";
 import type { Block, Statement } from "../syntax.ts";
 import { insertAt, lineEndOf, replace, type TextEdit } from "../text.ts";
 import { slice, type Scope, type Source } from "./source.ts";
@@ -141,4 +142,11 @@ export function retype(text: string, span: Span, wanted: string): TextEdit[] {
 /** A statement's text without the indentation of the place where it stands. */
 export function lifted(text: string, span: Span, written = slice(text, span)): string {
   return written.replaceAll(`\n${indentAt(text, span.from)}`, "\n");
+}
+
+/** Removes locations, edges or automata, and what the scenes say of the locations that go. */
+export function removeWithScenes({ text, syntax }: Source, gone: readonly { readonly span: Span }[]): TextEdit[] {
+  const spans = gone.map(({ span }) => span);
+  const { shapes, edits } = forgetLocations(text, syntax, spans);
+  return [...removeStatements(text, [...spans, ...shapes]), ...edits];
 }
