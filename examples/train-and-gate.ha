@@ -49,7 +49,7 @@ scene {
   let tilt = Gate.angle * pi / 180
   box (0, -5) to (2.4, 5)
   line (-24, 0) to (5, 0), thick, dashed
-  box (x, -0.6) by (-3.6, 1.2), solid, red in Train.Crossing
+  line (x, 0) by (-1, 0.7) by (-3, 0) by (0, -1.4) by (3, 0), filled, red in Train.Crossing
   box (-0.3, 1.5) by (3, 0.3) angle tilt, solid, red, green in Gate.Up
   box (-0.3, -1.5) by (3, -0.3) angle -tilt, solid, red, green in Gate.Up
   circle (-10, -1.4), grey, orange in Controller.Warned

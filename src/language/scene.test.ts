@@ -169,6 +169,7 @@ describe("a scene past a limit is refused", () => {
       "1,000 shapes",
       `template T() { scene { circle (0, 0); circle (1, 1) } }\n${lines(501, (i) => `automaton a${i} = T()`)}`,
     ],
+    ["50 trails", inScene(lines(limits.trails + 1, () => "trail (x, t)"))],
     ["limit of 200. Shorten", label(limits.labelLength + 1)],
     ["100,000 numbers", chain(100, (a) => `${a} + ${a}`)],
     ["100,000 numbers", inScene(lines(300, () => "curve (u, u) over u in [0, 1]"))],

@@ -6,6 +6,8 @@ export const limits = {
   nesting: 200,
   /** Shapes in a scene, those of each instance of a template included. */
   shapes: 1000,
+  /** Trails among them. Each is a search of the trace, and up to thousands of points. */
+  trails: 50,
   /** Numbers, names and operations that one picture of a scene evaluates: a few milliseconds' work. */
   sceneTerms: 100_000,
   /** Characters of one label. */

@@ -125,6 +125,7 @@ function toStyle({ name, when }: StylePart, { shape }: ShapeStatement, frame: Sc
 class Size {
   private readonly report: Report;
   private shapes = 0;
+  private trails = 0;
   private terms = 0;
 
   constructor(report: Report) {
@@ -134,6 +135,8 @@ class Size {
   admits(shape: Shape): boolean {
     const span = shape.span!;
     if (++this.shapes > limits.shapes) return this.refuse(span, limits.shapes, "shapes", "Draw fewer.");
+    this.trails += Number(shape.kind === "trail");
+    if (this.trails > limits.trails) return this.refuse(span, limits.trails, "trails", "Draw fewer.");
     const weight = shape.kind === "curve" || shape.kind === "trail" ? pointsOfPath : 1;
     const pending = formulasOfShape(shape).map((node): [Expression | Condition, number] => [node, 0]);
     for (let top = pending.pop(); top; top = pending.pop()) {

@@ -117,5 +117,20 @@ describe("a gesture in the diagram keeps the scene sound", () => {
     expect(after(shape, { kind: "rename", automaton: "main", location: "A", name: "C" })).toBe(shape.replace("A", "C"));
     expect(after(shape, { kind: "renameAutomaton", old: "P", name: "Q" })).toBe(shape.replaceAll("P", "Q"));
   });
-  // REMOVALS
+
+  const removeB = { kind: "remove", automaton: "main", locations: ["B"], edges: [] };
+
+  it.each([
+    ["circle (0, 0) in B\ncircle (1, 1) in A", "circle (1, 1) in A"],
+    ["circle (0, 0) when x > 1 and (in B), red", ""],
+    ["circle (0, 0), red in B, thick, blue in A", "circle (0, 0), thick, blue in A"],
+    ["circle (0, 0) in B or in A, red when not in B", "circle (0, 0) when false or in A, red when not false"],
+    ["let r = if in B then 1 else 2; circle (r, 0)", "let r = if false then 1 else 2; circle (r, 0)"],
+  ])("deleting a location from %j", (before, kept) => expect(after(before, removeB)).toBe(kept));
+
+  it("deleting an automaton, unless the scene reads its values", () => {
+    const removeP = { kind: "removeAutomaton", name: "P" };
+    expect(after("circle (0, 0), red in P.On", removeP)).toBe("circle (0, 0)");
+    expect(after("circle (P.c, 0)", removeP)).toContain('no automaton "P"');
+  });
 });
