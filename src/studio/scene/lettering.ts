@@ -22,6 +22,8 @@ const gap = 0.45;
 
 /** Lines by which a label tries to step aside from those before it. */
 const sidesteps = [0, 1, -1, 2, -2];
+/** It minds this many of them. More could not be read anyway, and would make each picture's work quadratic. */
+const mostMinded = 60;
 
 /** Breaks text at spaces to fit a width, and within a word only if that alone is too wide. */
 export function blockOf(text: string, room: number, { fontSize, widthOf }: Type): Block {
@@ -68,12 +70,12 @@ export function placed(
     x,
     y: inside(at.y - high.y + lines * leading * type.fontSize, block.height, size.height),
   }));
-  return tries.find((each) => !earlier.some((other) => overlap(each, other))) ?? tries[0];
+  const minded = earlier.slice(-mostMinded);
+  return tries.find((each) => !minded.some((other) => overlap(each, other))) ?? tries[0];
 }
 
 /** Blocks that only touch, to rounding, do not overlap. */
 function overlap(a: PlacedBlock, b: PlacedBlock): boolean {
-  const shared = (from: number, length: number, otherFrom: number, otherLength: number): number =>
-    Math.min(from + length, otherFrom + otherLength) - Math.max(from, otherFrom);
-  return shared(a.x, a.width, b.x, b.width) > 0.01 && shared(a.y, a.height, b.y, b.height) > 0.01;
+  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  return across > 0.01 && Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > 0.01;
 }
