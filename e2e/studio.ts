@@ -5,6 +5,18 @@ import { describe, illegible } from "./legibility.ts";
 
 export { expect };
 
+/** The tab of a phone's dock under which each view is, if not Plots. */
+const docked: Partial<Record<string, string>> = {
+  Text: "Text",
+  Sliders: "Tune",
+  Settings: "Tune",
+  Diagram: "Diagram",
+  "Frequency automaton": "Diagram",
+  Scene: "Scene",
+  Circle: "Circle",
+  "One step": "Circle",
+};
+
 /** The studio as a person uses it: by what is written on the screen. */
 export class Studio {
   readonly page: Page;
@@ -27,7 +39,7 @@ export class Studio {
     await expect(this.status).toHaveAttribute("aria-busy", "false");
   }
 
-  card(name: "Text" | "Tune" | "Diagram" | "Circle" | "Plots"): Locator {
+  card(name: "Text" | "Tune" | "Diagram" | "Scene" | "Circle" | "Plots"): Locator {
     return this.page.getByRole("region", { name, exact: true });
   }
 
@@ -40,10 +52,22 @@ export class Studio {
     return this.page.locator(`.card[data-title="${title}"]`);
   }
 
-  /** Brings a view into sight, wherever it is. */
+  /** Brings a view into sight, wherever it is: behind a tab, closed, or in another part of a phone's dock. */
   async show(title: string): Promise<void> {
+    const { page } = this;
+    await expect(page.locator(".card").first()).toBeAttached();
+    const tab = page.locator(".card").getByRole("tab", { name: title, exact: true });
+    const dock = page.getByRole("navigation", { name: "Panels" });
     if (await this.view(title).isVisible()) return;
-    await this.page.getByRole("tab", { name: title, exact: true }).first().click();
+    if (await dock.isVisible()) await dock.getByRole("tab", { name: docked[title] ?? "Plots" }).click();
+    if (await tab.isVisible()) await tab.click();
+    else if (await dock.isVisible()) await this.choose(`More views beside ${docked[title] ?? "Plots"}`, title);
+    else {
+      await this.press("Views");
+      await page.getByRole("menuitemcheckbox", { name: title, exact: true }).click();
+      await page.keyboard.press("Escape");
+    }
+    await expect(this.view(title)).toBeVisible();
   }
 
   async tab(name: string): Promise<void> {

@@ -38,6 +38,7 @@ const hints: Readonly<Record<keyof Values, string>> = {
 export default function Settings(): ReactElement {
   const model = useDocument((state) => state.model);
   const text = useDocument((state) => state.modelText);
+  const reading = useDocument((state) => state.reading);
   const broken = useDocument((state) => state.broken);
   const [fault, setFault] = useState<{ name: keyof Values; typed: string; message: string; text: string }>();
   if (!model) return <Empty>The settings appear once the text has no errors.</Empty>;
@@ -100,7 +101,7 @@ export default function Settings(): ReactElement {
           {shownFault.message}
         </p>
       )}
-      {broken && <p className="muted">Mend the text to change these.</p>}
+      {broken && !reading && <p className="muted">Mend the text to change these.</p>}
     </Panel>
   );
 }

@@ -9,6 +9,8 @@ import "./controls.css";
 
 /** Past this many, a search box finds the others. */
 const mostShown = 30;
+/** Characters after which a name wraps, to leave its slider some length. */
+const widestName = 14;
 
 /** Makes the sliders' values the text's own, as one undo entry. */
 function writeIntoText(): void {
@@ -27,6 +29,7 @@ export default function Sliders(): ReactElement {
   const all = useMemo(() => (model ? slidersOf(model, set) : []), [model, set]);
   const many = all.length > mostShown;
   const found = many ? all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) : all;
+  const nameWidth = Math.min(widestName, Math.max(...found.slice(0, mostShown).map(({ name }) => name.length)));
   const still = Object.keys(set).length === 0;
   if (!model) return <Empty>The sliders appear once the text has no errors.</Empty>;
   if (all.length === 0) {
@@ -65,7 +68,7 @@ export default function Sliders(): ReactElement {
         />
       )}
       {found.slice(0, mostShown).map((spec) => (
-        <Slider key={spec.name} spec={spec} />
+        <Slider key={spec.name} spec={spec} nameWidth={nameWidth} />
       ))}
       {found.length > mostShown && <p className="muted">Search to find the other {found.length - mostShown}.</p>}
     </Panel>
@@ -74,7 +77,7 @@ export default function Sliders(): ReactElement {
 
 const keySteps: Partial<Record<string, number>> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
-function Slider({ spec }: { spec: SliderSpec }): ReactElement {
+function Slider({ spec, nameWidth }: { spec: SliderSpec; nameWidth: number }): ReactElement {
   const { name, value, low, high, moved } = spec;
   const share = Math.min(Math.max((value - low) / (high - low) || 0, 0), 1);
   function onKeyDown(event: KeyboardEvent): void {
@@ -85,7 +88,7 @@ function Slider({ spec }: { spec: SliderSpec }): ReactElement {
   }
   return (
     <div className="slider" data-moved={moved || undefined}>
-      <code title={name}>{name}</code>
+      <code style={{ width: `calc(${nameWidth}ch + 1px)` }}>{name}</code>
       <input
         className="range"
         type="range"

@@ -16,16 +16,20 @@ function isDerived({ value }: Declaration): boolean {
   return found;
 }
 
+function declarationsWithSliders(model: Model, set: Overrides): Declaration[] {
+  const wanted = (each: Declaration): boolean => each.range !== undefined || Object.hasOwn(set, each.name);
+  return [...model.parameters.filter((each) => wanted(each) || !isDerived(each)), ...model.variables.filter(wanted)];
+}
+
+export function sliderCount(model: Model): number {
+  return declarationsWithSliders(model, {}).length;
+}
+
 /** A slider for each free `param`, and for anything else that has a range or has been set. */
 export function slidersOf(model: Model, set: Overrides): SliderSpec[] {
   const now = startValues(model, set);
   const typed = startValues(model);
-  const wanted = (each: Declaration): boolean => each.range !== undefined || Object.hasOwn(set, each.name);
-  const declarations = [
-    ...model.parameters.filter((each) => wanted(each) || !isDerived(each)),
-    ...model.variables.filter(wanted),
-  ];
-  return declarations.flatMap(({ name, range }) => {
+  return declarationsWithSliders(model, set).flatMap(({ name, range }) => {
     const usual = typed(name);
     const ends = range ? range.map((end) => evaluate(end, now)) : usual === 0 ? [-1, 1] : [0, 2 * usual];
     const [low, high] = [Math.min(...ends), Math.max(...ends)];

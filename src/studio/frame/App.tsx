@@ -1,23 +1,12 @@
 import type { ReactElement } from "react";
 import { useView } from "../state/index.ts";
 import { Toasts } from "../ui/index.ts";
-import type { PanelDescriptor } from "./descriptor.ts";
 import { Header } from "./Header.tsx";
-import { Notices } from "./Notices.tsx";
 import { panels } from "./panels.ts";
 import { Slot } from "./Slot.tsx";
 import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
 import "./frame.css";
-
-function Guide({ panel }: { panel: PanelDescriptor }): ReactElement | null {
-  if (panel.useShown?.() === false) return null;
-  return (
-    <section className="guide" aria-label={panel.title}>
-      <Slot panel={panel} />
-    </section>
-  );
-}
 
 function OpenDialog(): ReactElement | undefined {
   const id = useView((state) => state.dialog);
@@ -32,12 +21,6 @@ export function App(): ReactElement {
       {!embedded && <Header />}
       <main className={embedded ? "embedded" : undefined}>
         {embedded && <h1 className="visually-hidden">Phasor Studio</h1>}
-        <Notices />
-        {panels
-          .filter((panel) => panel.area === "guide")
-          .map((panel) => (
-            <Guide key={panel.id} panel={panel} />
-          ))}
         <Workspace />
         <OpenDialog />
         <Toasts />

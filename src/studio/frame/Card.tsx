@@ -1,79 +1,134 @@
-import { Maximize2, Minimize2 } from "lucide-react";
-import { useState, type ReactElement } from "react";
-import { tabOf, useDocument, useRun, useView, type Area } from "../state/index.ts";
-import { IconButton, ToolbarSlot } from "../ui/index.ts";
-import type { PanelDescriptor } from "./descriptor.ts";
-import { panels } from "./panels.ts";
+import { ChevronDown, Maximize2, Minimize2 } from "lucide-react";
+import { useId, useState, type CSSProperties, type ReactElement } from "react";
+import { useRun, useView, type Area } from "../state/index.ts";
+import { Button, IconButton, Menu, remSize, textWidth, ToolbarSlot } from "../ui/index.ts";
+import { ArrangeMenu } from "./ArrangeMenus.tsx";
+import { useScreen } from "./arrangement/screen.ts";
+import { frontOf } from "./arrangement/wishes.ts";
+import { startDrag } from "./dragging.ts";
+import { viewNamed, views, type ViewDescriptor } from "./panels.ts";
 import { Slot } from "./Slot.tsx";
 import { Tabs } from "./Tabs.tsx";
+import { closeView, enlargeView, putView, showView } from "./views.ts";
 
 export const areaTitles: Readonly<Record<Area, string>> = {
   text: "Text",
   controls: "Tune",
   diagram: "Diagram",
+  scene: "Scene",
   circle: "Circle",
   views: "Plots",
 };
 
-/** The panels of an area that this page may show. */
-export function panelsIn(area: Area, embed: readonly string[] | undefined): PanelDescriptor[] {
-  return panels.filter((panel) => panel.area === area && (embed?.includes(panel.id) ?? true));
+/** The areas that show the run, and not the text. */
+const ofTheRun: readonly Area[] = ["scene", "circle", "views"];
+
+/** The measures of a card's head in rem, as card.css has them. */
+const head = { type: 0.8125, aroundTab: 0.875, more: 4.25, edges: 1, button: 1.875 };
+
+/** As many tabs as fit in one row, always with the one in front. */
+function fitting(
+  tabs: readonly ViewDescriptor[],
+  front: ViewDescriptor,
+  room: number,
+  hasMore: boolean,
+): ViewDescriptor[] {
+  const widthOf = ({ title }: ViewDescriptor): number => textWidth(title, head.type, 550) / remSize() + head.aroundTab;
+  if (!hasMore && tabs.reduce((total, tab) => total + widthOf(tab), 0) <= room) return [...tabs];
+  let left = room - head.more - widthOf(front);
+  return tabs.filter((tab) => tab === front || (left -= widthOf(tab)) >= 0);
 }
 
-/** One area of the screen: its tabs, the toolbar of the chosen panel, and that panel. */
-export function Card({ area }: { area: Area }): ReactElement | null {
-  const embed = useView((state) => state.embed);
-  const enlarged = useView((state) => state.enlarged === area);
-  const all = panelsIn(area, embed);
-  const suited = useDocument(({ model }) =>
-    all.map((panel) => (model && panel.suits?.(model) === false ? 0 : 1)).join(""),
-  );
-  const stale = useRun((state) => state.stale && state.trace !== undefined && (area === "circle" || area === "views"));
-  const tab = tabOf(area);
-  const chosen = tab.use();
-  const [slot, setSlot] = useState<HTMLElement | null>(null);
+interface CardProps {
+  readonly tabs: readonly string[];
+  /** Closed views that its menu offers. */
+  readonly more: readonly ViewDescriptor[];
+  /** In pixels. */
+  readonly width: number;
+  /** Alone on a small screen, it can be neither moved nor enlarged. */
+  readonly alone?: boolean;
+  readonly enlarged?: boolean;
+  readonly inert?: boolean;
+  readonly style?: CSSProperties;
+}
 
-  const offered = suited.includes("1") ? all.filter((_, index) => suited[index] === "1") : all;
-  const panel = offered.find(({ id }) => id === chosen) ?? offered.at(0);
-  if (!panel) return null;
-  const tabbed = offered.length > 1;
+/** One pane of the screen: its tabs, the toolbar of the view in front, and that view. */
+export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: CardProps): ReactElement {
+  const view = viewNamed(useScreen(({ wishes }) => frontOf(ids, wishes)))!;
+  const movable = useView((state) => !state.embed) && !alone;
+  const stale = useRun((state) => state.stale && state.trace !== undefined && ofTheRun.includes(view.area));
+  const [slot, setSlot] = useState<HTMLElement | null>(null);
+  const body = useId();
+
+  const tabs = ids.map((id) => viewNamed(id)!);
+  const buttons = alone ? 0 : movable ? 2 : 1;
+  const inRow = fitting(tabs, view, width / remSize() - head.edges - buttons * head.button, more.length > 0);
+  const inMenu = [...tabs.filter((tab) => !inRow.includes(tab)), ...more];
+  const leadsArea = views.find(({ area }) => area === tabs[0].area) === tabs[0];
+  const name = leadsArea ? areaTitles[tabs[0].area] : tabs[0].title;
+
+  function open(id: string): void {
+    if (movable && !ids.includes(id) && useScreen.getState().wishes.own) putView(id, "among", view.id);
+    else showView(id);
+  }
+
   return (
     <section
       className="card"
-      data-area={area}
-      data-view={panel.id}
-      data-title={panel.title}
-      data-enlarged={enlarged || undefined}
-      aria-label={areaTitles[area]}
+      data-view={view.id}
+      data-title={view.title}
+      data-buttons={buttons}
+      aria-label={name}
+      inert={inert}
+      style={style}
     >
       <div className="card-head">
-        {tabbed ? (
+        <div className="card-tabs">
           <Tabs
-            label={areaTitles[area]}
-            tabs={offered}
-            chosen={panel.id}
-            controls={`${area}-panel`}
-            onChoose={(id) => tab.set(id === all[0].id ? "" : id)}
+            label={name}
+            tabs={inRow}
+            chosen={view.id}
+            controls={body}
+            onChoose={showView}
+            onClose={movable ? closeView : undefined}
+            propsOf={
+              movable ? (id) => ({ className: "movable", onPointerDown: (event) => startDrag(id, event) }) : undefined
+            }
           />
-        ) : (
-          <h2>{panel.title}</h2>
-        )}
+          {inMenu.length > 0 && (
+            <Menu
+              align="start"
+              trigger={
+                <Button variant="quiet" className="card-more" aria-label={`More views beside ${name}`}>
+                  More
+                  <ChevronDown aria-hidden />
+                </Button>
+              }
+              items={inMenu.map(({ id, title, about }) => ({ label: title, hint: about, run: () => open(id) }))}
+            />
+          )}
+        </div>
         <div className="card-tools" ref={setSlot} />
-        <IconButton
-          className="card-enlarge"
-          icon={enlarged ? Minimize2 : Maximize2}
-          label={enlarged ? "Back to all panels" : `Enlarge ${panel.title}`}
-          onClick={() => useView.setState({ enlarged: enlarged ? undefined : area })}
-        />
+        <div className="card-buttons">
+          {movable && <ArrangeMenu view={view} />}
+          {!alone && (
+            <IconButton
+              icon={enlarged ? Minimize2 : Maximize2}
+              label={enlarged ? "Back to all panels" : `Enlarge ${view.title}`}
+              onClick={() => enlargeView(view.id)}
+            />
+          )}
+        </div>
       </div>
       <div
-        id={`${area}-panel`}
+        id={body}
         className="card-body"
         data-stale={stale || undefined}
-        {...(tabbed && { role: "tabpanel", "aria-label": panel.title })}
+        role="tabpanel"
+        aria-label={`${view.title} view`}
       >
         <ToolbarSlot value={slot}>
-          <Slot key={panel.id} panel={panel} />
+          <Slot key={view.id} panel={view} />
         </ToolbarSlot>
         {stale && <span className="stale-mark">Stale: last good result</span>}
       </div>

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { nameOf, retitle, titleIn, useCurrent, useLibrary } from "../keeping/index.ts";
 import { applyEdits, showDialog, useDocument, useRun, useTheme, useView } from "../state/index.ts";
 import { Button, IconButton, Menu, TextInput } from "../ui/index.ts";
+import { ViewsMenu } from "./ArrangeMenus.tsx";
 import { commands } from "./catalogue.ts";
 import { buttonProps, menuItem } from "./commands.ts";
 import { panels } from "./panels.ts";
@@ -59,6 +60,7 @@ function PresentingHeader(): ReactElement {
         </Button>
       ))}
       <Title />
+      <ViewsMenu />
       <Button
         variant="quiet"
         className="roomy"
@@ -108,6 +110,7 @@ export function Header(): ReactElement {
       <IconButton {...buttonProps(commands.undo)} disabled={!canUndo} />
       <IconButton {...buttonProps(commands.redo)} disabled={!canRedo} className="roomy" />
       <span className="header-rule roomy" />
+      <ViewsMenu />
       <IconButton {...buttonProps(commands.present)} className="roomy" />
       <IconButton {...buttonProps(theme)} className="roomy" />
       <IconButton {...buttonProps(commands.help)} className="roomy" />
@@ -124,6 +127,7 @@ export function Header(): ReactElement {
           { heading: "Results" },
           menuItem(commands.exportTrace),
           menuItem(commands.exportEvents),
+          menuItem(commands.exportVideo),
           "separator",
           { heading: "For a picture, use the download button on its panel." },
         ]}

@@ -1,12 +1,11 @@
 import { ExternalLink, RotateCw, Square } from "lucide-react";
 import { useEffect, useState, type ReactElement, type ReactNode } from "react";
 import type { Interval } from "../../engine/result.ts";
-import { positionAt } from "../../language/index.ts";
-import type { Span } from "../../model/index.ts";
+import { heldText } from "../plots/common/held.ts";
 import { currentLink } from "../share/links.ts";
 import { rerun, seek, stop, useDocument, useRun, useView } from "../state/index.ts";
 import { Button, counted, formatNumber } from "../ui/index.ts";
-import { reveal } from "./reveal.ts";
+import { Message } from "./Message.tsx";
 import { Trust } from "./Trust.tsx";
 import "./status.css";
 
@@ -25,21 +24,6 @@ function useLongRun(): boolean {
     };
   }, [running]);
   return running && long;
-}
-
-/** A message, with a link to its place in the text if that text is still on screen. */
-function Message({ message, span, text }: { message: string; span?: Span; text: string }): ReactElement {
-  const current = useDocument((state) => state.text === text);
-  return (
-    <span className="status-message">
-      {span && current && (
-        <button type="button" className="status-link" onClick={() => reveal(span)}>
-          Line {positionAt(text, span.from).line}:
-        </button>
-      )}{" "}
-      {message}
-    </span>
-  );
 }
 
 function Stretches({ what, intervals }: { what: string; intervals: readonly Interval[] }): ReactNode {
@@ -69,13 +53,14 @@ function Verdict({ tone, children }: { tone: "good" | "warning" | "bad" | "busy"
 }
 
 function Report(): ReactNode {
-  const { parsed, text, modelText } = useDocument();
+  const { parsed, text, modelText, reading } = useDocument();
   const { phase, trace, error, milliseconds, text: ranText } = useRun();
   const again = (
     <Button icon={RotateCw} onClick={rerun}>
       Run again
     </Button>
   );
+  if (reading) return <Verdict tone="busy">reading the text</Verdict>;
   if (!parsed.model && parsed.diagnostics.length > 0) {
     return (
       <>
@@ -96,6 +81,7 @@ function Report(): ReactNode {
   const stopped = phase === "stopped";
   const result = trace?.result;
   if (!stopped && !result) return <Verdict tone="busy">running</Verdict>;
+  const held = new Set(trace && result?.sliding.map((slide) => heldText(slide, trace.model)));
   return (
     <>
       <span className="numeric">
@@ -105,7 +91,10 @@ function Report(): ReactNode {
         {result && stopped && ` at t = ${formatNumber(result.time)}`}
         {result &&
           ` · ${counted(result.eventCount, "jump")} · ${counted(result.steps, "step")} · ${duration(milliseconds)}`}
-        <Stretches what="sliding" intervals={result?.sliding ?? []} />
+        <Stretches
+          what={held.size === 1 ? [...held][0] : "held on switching surfaces"}
+          intervals={result?.sliding ?? []}
+        />
         <Stretches what="stiff: implicit method" intervals={result?.stiff ?? []} />
       </span>
       {stopped ? again : result?.message && <Message message={result.message} span={result.span} text={ranText} />}
@@ -136,10 +125,11 @@ function Progress(): ReactElement {
 
 export function StatusLine(): ReactElement {
   const busy = useRun((state) => state.phase === "running");
+  const reading = useDocument((state) => state.reading);
   const embedded = useView((state) => state.embed !== undefined);
   const long = useLongRun();
   return (
-    <footer className="status" aria-busy={busy}>
+    <footer className="status" aria-busy={busy || reading}>
       <div className="status-report" role="status">
         {long ? <Progress /> : <Report />}
       </div>

@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import { useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
+import type { ComponentProps, KeyboardEvent, ReactElement } from "react";
 
 interface TabsProps<Id extends string> {
   readonly label: string;
@@ -8,28 +8,26 @@ interface TabsProps<Id extends string> {
   /** The id of the element that shows the chosen tab. */
   readonly controls: string;
   readonly onChoose: (id: Id) => void;
+  /** Called for the Delete key and the middle button. */
+  readonly onClose?: (id: Id) => void;
+  readonly propsOf?: (id: Id) => ComponentProps<"button">;
 }
 
-export function Tabs<Id extends string>({ label, tabs, chosen, controls, onChoose }: TabsProps<Id>): ReactElement {
-  const list = useRef<HTMLDivElement>(null);
-  // A link or a lesson may choose a tab that is scrolled out of sight.
-  useEffect(() => {
-    const tab = list.current?.querySelector<HTMLElement>("[aria-selected=true]");
-    if (tab) list.current?.scrollTo(tab.offsetLeft + (tab.offsetWidth - list.current.clientWidth) / 2, 0);
-  }, [chosen]);
-
+export function Tabs<Id extends string>(props: TabsProps<Id>): ReactElement {
+  const { label, tabs, chosen, controls, onChoose, onClose, propsOf } = props;
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    if (event.key === "Delete") return onClose?.(chosen);
     const index = tabs.findIndex(({ id }) => id === chosen);
     const moves: Partial<Record<string, number>> = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 };
     const move = moves[event.key];
-    if (move === undefined) return;
+    if (move === undefined || tabs.length < 2) return;
     event.preventDefault();
     const next = (move + tabs.length) % tabs.length;
     onChoose(tabs[next].id);
     event.currentTarget.parentElement?.querySelectorAll("button")[next].focus();
   }
   return (
-    <div ref={list} className="tabs" role="tablist" aria-label={label}>
+    <div className="tabs" role="tablist" aria-label={label}>
       {tabs.map(({ id, title, icon: Icon }) => (
         <button
           key={id}
@@ -39,7 +37,9 @@ export function Tabs<Id extends string>({ label, tabs, chosen, controls, onChoos
           aria-controls={controls}
           tabIndex={id === chosen ? 0 : -1}
           onClick={() => onChoose(id)}
+          onAuxClick={(event) => event.button === 1 && onClose?.(id)}
           onKeyDown={onKeyDown}
+          {...propsOf?.(id)}
         >
           {Icon && <Icon aria-hidden />}
           {title}

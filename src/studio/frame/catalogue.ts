@@ -1,12 +1,14 @@
 import {
   CircleHelp,
   FileCode,
+  Film,
   FolderOpen,
   Link,
   List,
   Plus,
   Presentation,
   Redo2,
+  RotateCcw,
   Save,
   Square,
   SunMoon,
@@ -20,7 +22,6 @@ import {
   chooseTheme,
   redo,
   showDialog,
-  showPanel,
   stop,
   undo,
   useDocument,
@@ -30,13 +31,14 @@ import {
   type Area,
 } from "../state/index.ts";
 import type { Command } from "./commands.ts";
-import { enlarge, nextView, present, useModelShown } from "./presenting.ts";
+import { present, useModelShown } from "./presenting.ts";
+import { enlargeView, nextView, resetArrangement, showView, viewOfArea } from "./views.ts";
 
 const whole = (): boolean => !useView.getState().embed;
 const traced = (): boolean => useRun.getState().trace !== undefined;
 
 function enlarging(area: Area, what: string, key: string): Command {
-  return { label: `Enlarge the ${what}`, shortcuts: [key], available: whole, run: () => enlarge(area) };
+  return { label: `Enlarge the ${what}`, shortcuts: [key], available: whole, run: () => enlargeView(viewOfArea(area)) };
 }
 
 /** What the header's buttons, the menus and the keys can do. Of commands on one key, the first available is run. */
@@ -47,7 +49,7 @@ export const commands = {
     run: () => {
       showDialog();
       openOwn({ text: "" });
-      showPanel("diagram");
+      showView("diagram");
     },
   },
   openFile: {
@@ -86,6 +88,7 @@ export const commands = {
     available: traced,
     run: () => showDialog("export-events"),
   },
+  exportVideo: { label: "Video…", icon: Film, available: traced, run: () => showDialog("video") },
   exportSpaceEx: {
     label: "SpaceEx .xml and .cfg",
     icon: FileCode,
@@ -114,6 +117,14 @@ export const commands = {
   enlargeDiagram: enlarging("diagram", "diagram", "2"),
   enlargeCircle: enlarging("circle", "circle", "3"),
   enlargeViews: enlarging("views", "plots", "4"),
+  enlargeScene: enlarging("scene", "scene", "5"),
+  arrange: {
+    label: "Arrange automatically",
+    icon: RotateCcw,
+    shortcuts: ["0"],
+    available: whole,
+    run: resetArrangement,
+  },
   nextView: { label: "Next view", shortcuts: ["V"], available: whole, run: nextView },
   stop: {
     label: "Stop the run",

@@ -12,8 +12,8 @@ export interface PanelDescriptor {
   readonly id: string;
   readonly title: string;
   /**
-   * Panels that share an area become its tabs. A `dialog` renders a `Dialog` that calls `showDialog()` to close;
-   * a `header` is a dialog with a button in the header. A `guide` is a strip above the panels.
+   * A panel in an `Area` is a view, which starts as a tab beside the others of that area. A `dialog` renders a `Dialog` that calls `showDialog()` to close;
+   * a `header` is a dialog with a button in the header. A `guide` stands beside the views, or above them.
    */
   readonly area: Area | "header" | "dialog" | "guide";
   /** The lowest comes first. */

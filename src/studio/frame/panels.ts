@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { create } from "zustand";
+import { areas, type Area } from "../state/view.ts";
 import type { PanelDescriptor } from "./descriptor.ts";
 
 const found = import.meta.glob<readonly PanelDescriptor[]>("../*/panel.ts", { eager: true, import: "default" });
@@ -15,4 +16,18 @@ export const useComponents = create<ReadonlyMap<string, ComponentType>>(() => ne
 export async function loadPanel(panel: PanelDescriptor): Promise<void> {
   const { default: component } = await panel.load();
   useComponents.setState((others) => new Map(others).set(panel.id, component), true);
+}
+
+/** A panel that can stand in the workspace. */
+export type ViewDescriptor = PanelDescriptor & { readonly area: Area };
+
+/** In the order of the areas. */
+export const views: readonly ViewDescriptor[] = areas.flatMap((area) =>
+  panels.filter((panel): panel is ViewDescriptor => panel.area === area),
+);
+
+export const viewIds: readonly string[] = views.map(({ id }) => id);
+
+export function viewNamed(id: string): ViewDescriptor | undefined {
+  return views.find((view) => view.id === id);
 }

@@ -1,6 +1,5 @@
 import { create } from "zustand";
-import { showPanel, tabOf, useDocument, useView, type Area } from "../state/index.ts";
-import { panels } from "./panels.ts";
+import { useView } from "../state/view.ts";
 
 /** While presenting, the room goes to the pictures unless the text and the sliders are asked for. */
 export const useModelShown = create<boolean>(() => false);
@@ -18,19 +17,3 @@ export function present(presenting: boolean): void {
 
 // In the full screen the browser keeps Escape to itself.
 document.addEventListener("fullscreenchange", () => !document.fullscreenElement && present(false));
-
-/** Fills the window with an area, or gives the room back. */
-export function enlarge(area: Area): void {
-  useView.setState(({ enlarged }) => ({ front: area, enlarged: enlarged === area ? undefined : area }));
-}
-
-/** Turns to the next of the plots and tables. */
-export function nextView(): void {
-  const { model } = useDocument.getState();
-  const views = panels.filter(({ area, suits }) => area === "views" && !(model && suits?.(model) === false));
-  const index = Math.max(
-    0,
-    views.findIndex(({ id }) => id === tabOf("views").get()),
-  );
-  showPanel("views", views[(index + 1) % views.length].id);
-}

@@ -1,10 +1,9 @@
 import type { Span } from "../../model/index.ts";
-import { select, showPanel } from "../state/index.ts";
-import { useModelShown } from "./presenting.ts";
+import { select } from "../state/index.ts";
+import { showView } from "./views.ts";
 
 /** Brings the text into sight, and selects a place in it. */
 export function reveal(span: Span | undefined): void {
-  useModelShown.setState(true, true);
-  showPanel("text");
+  showView("text");
   select(span, "status");
 }

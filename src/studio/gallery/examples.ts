@@ -55,7 +55,7 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     topic: "Mechanics",
     sentence: "A belt drags a block against a spring until dry friction lets go.",
     shows: ["x", "v"],
-    feature: "Sliding",
+    feature: "Dry friction",
   },
   {
     id: "buck-converter",
@@ -121,7 +121,7 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     sentence: "A servo that can only push or pull reaches its switching line and slides home.",
     shows: ["v"],
     against: "x",
-    feature: "Sliding",
+    feature: "Sliding mode",
   },
   {
     id: "two-tanks",

@@ -4,7 +4,7 @@ export default [
   {
     id: "scene",
     title: "Scene",
-    area: "diagram",
+    area: "scene",
     order: 5,
     about: "The system itself, as its text draws it",
     room: () => [{ width: 18, height: 12 }],

@@ -1,8 +1,10 @@
 import { Check, Copy, ExternalLink } from "lucide-react";
 import { useRef, useState, type ReactElement } from "react";
+import { useScreen } from "../frame/arrangement/screen.ts";
+import { viewsInSight } from "../frame/views.ts";
 import { showDialog, useDocument } from "../state/index.ts";
 import { Button, counted, Dialog, Segments, Select, toast, Toggle } from "../ui/index.ts";
-import { currentLink, embeddable, usualEmbed } from "./links.ts";
+import { currentLink, usualEmbed } from "./links.ts";
 import { iframeSnippet } from "./snippet.ts";
 import "./share.css";
 
@@ -17,7 +19,7 @@ export default function ShareDialog(): ReactElement {
   return (
     <Dialog
       title="Share"
-      description="The link itself holds the model, its sliders, the chosen views and the time. Nothing is uploaded."
+      description="The link itself holds the model, its sliders, the arrangement of the views and the time. Nothing is uploaded."
       onClose={() => showDialog()}
     >
       <div className="share">
@@ -43,14 +45,17 @@ export default function ShareDialog(): ReactElement {
 
 function Embed({ link }: { link: string }): ReactElement {
   const title = useDocument((state) => state.model?.title);
-  const [chosen, setChosen] = useState<readonly string[]>(usualEmbed);
+  const hasScene = useDocument((state) => state.model?.scene !== undefined);
+  const { offered, wishes } = useScreen();
+  const usual = hasScene ? ["scene", ...usualEmbed] : usualEmbed;
+  const [chosen, setChosen] = useState<readonly string[]>(wishes.own ? viewsInSight() : usual);
   const [theme, setTheme] = useState("");
   const address = `${link}&embed=${chosen.join(",")}${theme && `&theme=${theme}`}`;
   return (
     <>
       <fieldset>
         <legend>Panels to show in your page</legend>
-        {embeddable.map(({ id, title: name }) => (
+        {offered.map(({ id, title: name }) => (
           <Toggle
             key={id}
             label={name}

@@ -1,13 +1,10 @@
 import { fieldsOf, readLink, writeLink } from "../../formats/link/index.ts";
-import { panels } from "../frame/panels.ts";
+import { panels, viewIds } from "../frame/panels.ts";
 import { openLinked } from "../keeping/index.ts";
-import { areas, notify, showDialog, showTheme, useCursor, useDocument, useView } from "../state/index.ts";
+import { notify, showDialog, showTheme, useCursor, useDocument, useView } from "../state/index.ts";
 
 /** What an embed shows when its link names nothing that exists. */
 export const usualEmbed = ["circle", "plots", "sliders"];
-
-/** The panels that a course page can show. */
-export const embeddable = areas.flatMap((area) => panels.filter((panel) => panel.area === area));
 
 /** The address that opens the studio as it is now. */
 export function currentLink(): string {
@@ -20,7 +17,7 @@ export function currentLink(): string {
 export function readEmbed(): void {
   const fields = fieldsOf(location.hash);
   const named = fields.get("embed")?.toLowerCase().split(/,|%2c/);
-  const known = named?.filter((id) => embeddable.some((panel) => panel.id === id));
+  const known = named?.filter((id) => viewIds.includes(id));
   useView.setState({ embed: known?.length === 0 ? usualEmbed : known });
   const theme = fields.get("theme");
   if (theme === "light" || theme === "dark") showTheme(theme);

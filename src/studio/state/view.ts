@@ -3,8 +3,8 @@ import { create } from "zustand";
 /** The choices that a link carries, by key, as JSON. Only those that differ from their defaults are here. */
 export type Choices = Readonly<Record<string, unknown>>;
 
-/** Where a panel can stand. */
-export const areas = ["text", "controls", "diagram", "circle", "views"] as const;
+/** The kinds of view. Those of a kind share a pane until they are moved, and a tab of the dock on a phone. */
+export const areas = ["text", "controls", "diagram", "scene", "circle", "views"] as const;
 export type Area = (typeof areas)[number];
 
 export interface ViewState {
@@ -12,10 +12,8 @@ export interface ViewState {
   readonly presenting: boolean;
   /** In a course page: the ids of the panels to show. */
   readonly embed: readonly string[] | undefined;
-  /** The area that fills the window, if any. */
-  readonly enlarged: Area | undefined;
-  /** On a phone, the area on show. */
-  readonly front: Area;
+  /** The id of the view whose pane fills the workspace, if any. */
+  readonly enlarged: string | undefined;
   /** The id of the open dialog. */
   readonly dialog: string | undefined;
 }
@@ -25,7 +23,6 @@ export const useView = create<ViewState>(() => ({
   presenting: false,
   embed: undefined,
   enlarged: undefined,
-  front: "circle",
   dialog: undefined,
 }));
 

@@ -1,8 +1,9 @@
 import { useMemo, type ReactElement, type RefObject } from "react";
 import { overridesAt } from "../../engine/sweep/plan.ts";
 import { startValues } from "../../model/index.ts";
+import { showView } from "../frame/views.ts";
 import { Plot, type PlotHandle } from "../plots/plotly/index.ts";
-import { setSliders, showPanel, useDocument, useRun } from "../state/index.ts";
+import { setSliders, useDocument, useRun } from "../state/index.ts";
 import { toast } from "../ui/index.ts";
 import { describeRun, fanOf, measuresOf, summaryOf } from "./figures.ts";
 import type { SweptRun } from "./job.ts";
@@ -11,7 +12,7 @@ import type { SweepResults } from "./store.ts";
 function openRun(results: SweepResults, run: SweptRun | undefined): void {
   if (!run || results.model !== useDocument.getState().model) return;
   setSliders(overridesAt(results.job.plan, run.point, results.job.set));
-  const action = { label: "Show its plots", run: () => showPanel("views", "plots") };
+  const action = { label: "Show its plots", run: () => showView("plots") };
   toast(`Opened the run with ${describeRun(results, run)}.`, { action });
 }
 

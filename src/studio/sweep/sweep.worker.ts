@@ -3,6 +3,7 @@ import { outcomeOf, overridesAt, runCount, type RunRange } from "../../engine/sw
 import { Recorder, Trace } from "../../engine/trace/index.ts";
 import { parse } from "../../language/index.ts";
 import { ModelError, type Model } from "../../model/index.ts";
+import { announceLife } from "../../worker/life.ts";
 import { mostCurves, type SweepJob, type SweptRun } from "./job.ts";
 
 const curvePixels = 240;
@@ -36,4 +37,5 @@ function makeRuns(text: string | undefined, job: Omit<SweepJob, "text">, { from,
 
 export type MakeRuns = typeof makeRuns;
 
+announceLife();
 expose(makeRuns);

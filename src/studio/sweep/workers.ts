@@ -1,6 +1,7 @@
 import { wrap } from "comlink";
 import { runCount, shardOf, type RunRange } from "../../engine/sweep/plan.ts";
 import { runPool } from "../../engine/sweep/pool.ts";
+import { watchLife } from "../../worker/life.ts";
 import type { SweepJob, SweptRun } from "./job.ts";
 import type { MakeRuns } from "./sweep.worker.ts";
 
@@ -9,7 +10,7 @@ const patience = 200;
 
 /** One worker, started when first needed, and again if it had to be ended. */
 class SweepWorker {
-  #worker: Worker | undefined;
+  #endWorker: (() => void) | undefined;
   #text: string | undefined;
   #busy: Promise<unknown> | undefined;
   #makeRuns: ReturnType<typeof wrap<MakeRuns>> | undefined;
@@ -35,15 +36,15 @@ class SweepWorker {
   }
 
   end(): void {
-    this.#worker?.terminate();
-    this.#worker = this.#text = this.#makeRuns = undefined;
+    this.#endWorker?.();
+    this.#endWorker = this.#text = this.#makeRuns = undefined;
     this.#fail?.(new Error("A worker stopped unexpectedly. Run the sweep again."));
   }
 
   #start(): ReturnType<typeof wrap<MakeRuns>> {
-    this.#worker = new Worker(new URL("./sweep.worker.ts", import.meta.url), { type: "module" });
-    this.#worker.addEventListener("error", () => this.end());
-    return (this.#makeRuns = wrap<MakeRuns>(this.#worker));
+    const worker = new Worker(new URL("./sweep.worker.ts", import.meta.url), { type: "module" });
+    this.#endWorker = watchLife(worker, () => this.end());
+    return (this.#makeRuns = wrap<MakeRuns>(worker));
   }
 }
 

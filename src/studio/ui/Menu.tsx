@@ -15,7 +15,13 @@ export interface MenuAction {
   readonly checked?: boolean;
 }
 
-export type MenuItem = MenuAction | { readonly heading: string } | "separator";
+export interface Submenu {
+  readonly label: string;
+  readonly icon?: LucideIcon;
+  readonly items: readonly MenuItem[];
+}
+
+export type MenuItem = MenuAction | Submenu | { readonly heading: string } | "separator";
 
 export interface MenuProps {
   /** A `Button` or an `IconButton`. */

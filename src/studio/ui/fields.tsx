@@ -98,6 +98,8 @@ export function TextInput({ value, onCommit, className = "", ...rest }: TextInpu
       spellCheck={false}
       autoComplete="off"
       autoCapitalize="off"
+      // A number is never cut: its box grows instead.
+      style={className.includes("numeric") ? { minWidth: `calc(${value.length}ch + 1.25rem)` } : undefined}
       {...rest}
       value={draft ?? value}
       onChange={(event) => setDraft(event.target.value)}

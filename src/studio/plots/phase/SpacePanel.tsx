@@ -1,7 +1,8 @@
 import type { Data, Layout } from "plotly.js";
 import { useMemo, useRef, type ReactElement, type Ref } from "react";
 import { FigureMenu } from "../../figures/index.ts";
-import { colourOf, showPanel, useCursor } from "../../state/index.ts";
+import { showView } from "../../frame/views.ts";
+import { colourOf, useCursor } from "../../state/index.ts";
 import { Button, Empty, Panel } from "../../ui/index.ts";
 import { holdsTime, shortened, traced, useWindow, type ViewProps } from "../common/index.ts";
 import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
@@ -81,7 +82,7 @@ function SpacePanel(props: ViewProps): ReactElement {
   const pair = usePair(props.trace);
   const drawn = usePath(props, pair);
   if (!pair || !hasWebGl()) {
-    const action = <Button onClick={() => showPanel("views", "phase")}>Show the phase plane</Button>;
+    const action = <Button onClick={() => showView("phase")}>Show the phase plane</Button>;
     return (
       <Panel>
         <Empty action={pair && action}>

@@ -1,0 +1,123 @@
+import type { Area } from "../../state/view.ts";
+import type { Size } from "../../ui/index.ts";
+import { pack, zoomIn, type Wanted } from "./pack.ts";
+import { place, type PlacedPane } from "./place.ts";
+import { mapPanes, split, type Arrangement } from "./tree.ts";
+
+export interface View extends Wanted {
+  readonly area: Area;
+}
+
+/** All that the automatic arrangement depends on. Lengths are in rem. */
+export interface Situation {
+  readonly room: Size;
+  /** All that may be shown, in the order of the areas, and within each in the order of its tabs. */
+  readonly views: readonly View[];
+  /** Those that should have a pane each, the most important first. */
+  readonly leading: readonly string[];
+  /** Those that should at least be tabs. */
+  readonly tabs: readonly string[];
+  /** Those that should be tabs if a view of their area has a pane. */
+  readonly companions: readonly string[];
+  readonly sliders: number;
+  /** The text and the sliders have their places, but take no room for now. */
+  readonly modelHidden: boolean;
+  /** 1, or less where it matters more that all are shown than that each is large. */
+  readonly leastZoom: number;
+}
+
+/** More pictures than this compete for the eye, whatever the room. */
+const mostPictures = 4;
+/** The text's column holds a line of about 45 characters, and more on a wide screen. */
+const textColumn = { least: 22, share: 0.29, most: 32, mostShare: 0.48 };
+/** The measures of the sliders' panel, as controls.css has them, and of its card's head and gap. */
+const slider = { width: 19, height: 2.25, around: 4 };
+/** Under the text there is room to spare, and the settings want this much. */
+const settingsHeight = 12;
+/** The most of the height that the sliders get. Beyond it they scroll. */
+const slidersShare = 0.42;
+
+export function isPicture({ area }: { area: string }): boolean {
+  return area !== "text" && area !== "controls";
+}
+
+/** The height of a card that shows all the sliders, in as many columns as fit its width. */
+export function slidersHeight(count: number, width: number): number {
+  const columns = Math.max(1, Math.floor((width - 0.5) / (slider.width + 1.25)));
+  // With none, the panel says how to get one, in two lines.
+  return slider.around + slider.height * (count > 0 ? Math.ceil(count / columns) : 2);
+}
+
+/** Gives panes to as many of the pictures as can be read, taking them in order of importance. */
+function packPictures(pictures: readonly View[], { views, leastZoom }: Situation, room: Size): Arrangement {
+  let chosen = pictures.slice(0, 1);
+  let best: Arrangement = { tabs: [pictures[0].id], share: 1 };
+  for (const picture of pictures.slice(1)) {
+    const more = views.filter((view) => view === picture || chosen.includes(view));
+    const packed = chosen.length < mostPictures && pack(more, room, leastZoom);
+    if (packed) [chosen, best] = [more, packed];
+  }
+  return best;
+}
+
+function stacked(upper: Arrangement, lower: View, height: number, room: Size): Arrangement {
+  return split("column", [
+    { ...upper, share: room.height - height },
+    { tabs: [lower.id], share: height },
+  ]);
+}
+
+/** The text at the left with the sliders under it; without the text, the sliders under the pictures. */
+function arrangeLeading(situation: Situation): Arrangement {
+  const { room, views, sliders, modelHidden } = situation;
+  const leading = situation.leading.flatMap((id) => views.find((view) => view.id === id) ?? []);
+  const pictures = leading.filter(isPicture);
+  const text = leading.find(({ area }) => area === "text");
+  const controls = leading.find(({ area }) => area === "controls");
+  const controlsHeight = (width: number, least: number): number =>
+    Math.min(Math.max(least, slidersHeight(sliders, width)), slidersShare * room.height);
+
+  if (!text) {
+    if (pictures.length === 0) return { tabs: [(controls ?? views[0]).id], share: 1 };
+    if (!controls) return packPictures(pictures, situation, room);
+    const height = controlsHeight(room.width, controls.id === "settings" ? slidersHeight(2, 0) : 0);
+    const above = modelHidden ? room : { ...room, height: room.height - height };
+    return stacked(packPictures(pictures, situation, above), controls, height, room);
+  }
+  const { least, share, most, mostShare } = textColumn;
+  const width = Math.min(Math.max(least, share * room.width), most, mostShare * room.width);
+  const pane = { tabs: [text.id], share: 1 };
+  const left = controls ? stacked(pane, controls, controlsHeight(width, settingsHeight), room) : pane;
+  if (pictures.length === 0) return left;
+  const right = packPictures(pictures, situation, modelHidden ? room : { ...room, width: room.width - width });
+  return split("row", [
+    { ...left, share: width },
+    { ...right, share: room.width - width },
+  ]);
+}
+
+/** Lays the views out for a model and a screen. A view that gets no pane is a tab by its kin, or where it fits best. */
+export function arrangeAutomatically(situation: Situation): Arrangement {
+  const { room, views, leading, tabs, companions } = situation;
+  const arrangement = arrangeLeading(situation);
+  const { panes } = place(arrangement, room, { gap: 0, least: { width: 0, height: 0 }, shows: () => true });
+  const held = new Map(panes.map((pane) => [pane, views.filter(({ id }) => id === pane.tabs[0])]));
+  const pictured = panes.filter((pane) => isPicture(held.get(pane)![0]));
+
+  for (const view of views) {
+    const accompanies = companions.includes(view.id) && [...held.values()].some(([first]) => first.area === view.area);
+    if (!(leading.includes(view.id) || tabs.includes(view.id) || accompanies)) continue;
+    if (panes.some((pane) => pane.tabs[0] === view.id)) continue;
+    const fit = ({ box }: PlacedPane): number => Math.max(...view.shapes.map((shape) => zoomIn(box, shape)));
+    const home =
+      panes.find((pane) => held.get(pane)!.some(({ area }) => area === view.area)) ??
+      (pictured.length > 0 ? pictured : panes).reduce((best, pane) => (fit(pane) > fit(best) ? pane : best));
+    held.get(home)!.push(view);
+  }
+
+  return mapPanes(arrangement, ({ tabs: [id], share }) => {
+    const all = [...held.values()].find(([first]) => first.id === id)!;
+    const kin = views.filter((view) => view.area === all[0].area && all.includes(view));
+    return { tabs: [...new Set([...kin, ...all])].map((view) => view.id), share };
+  })!;
+}
