@@ -75,6 +75,7 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
   return (
     <section
       className="card"
+      data-area={view.area}
       data-view={view.id}
       data-title={view.title}
       data-buttons={buttons}
