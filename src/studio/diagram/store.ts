@@ -1,9 +1,21 @@
 import { create } from "zustand";
 import type { Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
-import { afterRedraw, choice, isStrings, select, useDocument, useView } from "../state/index.ts";
+import { afterRedraw, select, useDocument, useView } from "../state/index.ts";
+import { allFormulas, collapsedIn, fold, folding } from "./choices.ts";
 import type { Box, Curve, Point } from "./layout/index.ts";
-import { extentOf, itemsWithin, sceneOf, spanOf, type Item, type Scene, type SceneOptions } from "./scene/index.ts";
+import {
+  aspectOf,
+  extentOf,
+  fitsLegibly,
+  itemsWithin,
+  readableScene,
+  sceneOf,
+  spanOf,
+  type Item,
+  type Room,
+  type Scene,
+} from "./scene/index.ts";
 
 /** An open editing card. */
 export interface Editing {
@@ -33,8 +45,8 @@ export interface DiagramState {
   /** Each tap or Tab adds to the selection, as a click with Shift does. */
   readonly gathering: boolean;
   readonly editing: Editing | undefined;
-  /** What is written on the graph, if not the hybrid automaton. */
-  readonly chart: SceneOptions["chart"];
+  /** How many times the scene has been laid out afresh. The view of it starts again each time. */
+  readonly layouts: number;
 }
 
 export const useDiagram = create<DiagramState>(() => ({
@@ -44,33 +56,23 @@ export const useDiagram = create<DiagramState>(() => ({
   selection: [],
   gathering: false,
   editing: undefined,
-  chart: undefined,
+  layouts: 0,
 }));
-
-/** "+" and the only automata that are open, or "-" and the only ones that are collapsed. */
-const folding = choice<string[] | null>("fold", null, isStrings);
-const mostOpenAtFirst = 4;
-
-/** A small network starts open. A larger one shows one instance of each template, if those are few. */
-function foldingOf({ automata }: Model): string[] {
-  const chosen = folding.get();
-  if (chosen || automata.length <= mostOpenAtFirst) return chosen ?? ["-"];
-  const firsts = new Map(automata.toReversed().map(({ name, template }) => [template ?? name, name]));
-  return ["+", ...(firsts.size <= mostOpenAtFirst ? firsts.values() : [])];
-}
 
 /** Opens or collapses some automata, or all. */
 export function setCollapsed(collapsed: boolean, names?: readonly string[]): void {
-  if (!names) return folding.set([collapsed ? "+" : "-"]);
-  const [sign, ...listed] = foldingOf(currentScene().model);
-  const others = listed.filter((name) => !names.includes(name));
-  folding.set([sign, ...others, ...(collapsed === (sign === "-") ? names : [])]);
+  fold(currentScene(), collapsed, names);
 }
 
-/** Lets an automaton stay open or collapsed under a new name. */
-export function renameFold(old: string, name: string): void {
-  const chosen = folding.get();
-  if (chosen?.includes(old)) folding.set(chosen.map((each) => (each === old ? name : each)));
+/** The panel that the scene is laid out for; undefined until it has been measured. */
+let room: Room | undefined;
+
+/** Lays the scene out for a panel, unless the user has it `inHand`, as when they have zoomed in on a part of it. */
+export function setRoom(measured: Room, inHand: boolean): void {
+  const isPresentingChanged = measured.leastText !== room?.leastText;
+  room = measured;
+  const { editing, drag } = useDiagram.getState();
+  if (!editing && !drag && (isPresentingChanged || !inHand)) refresh(true);
 }
 
 /** Set while the scene is behind the text that is being typed. */
@@ -81,11 +83,10 @@ export function currentScene(): Scene {
   return useDiagram.getState().scene!;
 }
 
-/** Lays out a model. Unless `afresh`, its automata stay where they are on screen. */
+/** Lays out a model. Unless `afresh`, it keeps its detail, and its automata stay where they are on screen. */
 export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
-  const { scene, chart, selection } = useDiagram.getState();
-  const [sign, ...names] = foldingOf(model);
-  const listed = new Set(names);
+  const { scene, selection } = useDiagram.getState();
+  const isCollapsed = collapsedIn(model);
   const origins = new Map<string, Point>([["main", { x: 0, y: 0 }]]);
   const renamed = new Map<string, boolean>();
   const present = new Set(model.automata.map(({ name }) => name));
@@ -95,12 +96,29 @@ export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
     if (isRenamed) renamed.set(model.automata[i].name, collapsed);
     origins.set(isRenamed ? model.automata[i].name : automaton.name, origin);
   });
+  const options = { isCollapsed: (name: string) => renamed.get(name) ?? isCollapsed(name) };
+  if (afresh || !scene) {
+    const wishes = { formulas: allFormulas.diagram.get(), folds: folding.get() !== null };
+    return room ? readableScene(model, syntax, options, room, wishes) : sceneOf(model, syntax, options);
+  }
+  const { detail, spacing } = scene;
   return sceneOf(model, syntax, {
-    chart,
-    isCollapsed: (name) => renamed.get(name) ?? listed.has(name) === (sign === "-"),
-    origins: afresh ? undefined : origins,
-    first: afresh ? undefined : selection[0]?.group,
+    ...options,
+    origins,
+    first: selection[0]?.group,
+    detail,
+    spacing,
+    aspect: room && aspectOf(room),
   });
+}
+
+/**
+ * While the diagram is drawn on, it never changes its detail under the hand. After a change from elsewhere it takes
+ * the detail that now fits.
+ */
+function outgrown(scene: Scene): boolean {
+  if (!room || useDocument.getState().source === "diagram" || allFormulas.diagram.get()) return false;
+  return scene.detail.tight || !fitsLegibly(scene, room);
 }
 
 /** Selects in the diagram, and shows the last of the items in the text. */
@@ -118,9 +136,11 @@ export function refresh(afresh: boolean): void {
   cancelRefresh = undefined;
   const { model, parsed, broken } = useDocument.getState();
   if (!broken) syntax = parsed.syntax;
-  const scene = model && layOut(model, syntax, afresh);
-  useDiagram.setState(({ selection }) => ({
+  const kept = model && layOut(model, syntax, afresh);
+  const scene = kept && !afresh && outgrown(kept) ? layOut(model, syntax, true) : kept;
+  useDiagram.setState(({ selection, layouts, scene: before }) => ({
     scene,
+    layouts: layouts + Number(afresh || scene?.detail !== before?.detail),
     preview: undefined,
     drag: undefined,
     selection: selection.filter((item) => scene && extentOf(scene, item)),
@@ -140,11 +160,12 @@ function catchUp(): void {
 }
 
 /** Keeps the diagram in step with the document until the returned function is called. */
-export function followDocument(chart: SceneOptions["chart"]): () => void {
-  useDiagram.setState({ ...useDiagram.getInitialState(), chart });
+export function followDocument(): () => void {
+  useDiagram.setState(useDiagram.getInitialState());
   refresh(true);
   const stopDocument = useDocument.subscribe((now, before) => {
-    const isAnother = now.opened !== before.opened;
+    // A large model arrives some time after it is opened.
+    const isAnother = now.opened !== before.opened || (!before.model && now.model !== undefined);
     // Items go by their indices, which a change from elsewhere may have given to others.
     if (isAnother || (now.text !== before.text && now.source !== "diagram")) {
       useDiagram.setState({ selection: [], editing: undefined, preview: undefined, drag: undefined });
@@ -155,17 +176,18 @@ export function followDocument(chart: SceneOptions["chart"]): () => void {
     } else if (isAnother || now.model !== before.model) refresh(isAnother);
     if (now.selection !== before.selection && !cancelRefresh) followSelection();
   });
-  let folds = folding.get();
+  const wishesNow = (): string => JSON.stringify([folding.get(), allFormulas.diagram.get()]);
+  let wishes = wishesNow();
   const stopView = useView.subscribe(() => {
-    if (folds === folding.get()) return;
-    folds = folding.get();
+    if (wishes === wishesNow()) return;
+    wishes = wishesNow();
     refresh(true);
   });
   return () => {
     stopDocument();
     stopView();
     cancelRefresh?.();
-    cancelRefresh = undefined;
+    cancelRefresh = room = undefined;
     useDiagram.setState(useDiagram.getInitialState());
   };
 }

@@ -7,7 +7,7 @@ export {
   type Figure,
   type FigureOptions,
 } from "./figure.ts";
-export { fileStem, saveFigure, type FigureFormat } from "./save.ts";
+export { saveFigure, type FigureFormat } from "./save.ts";
 export { FigureMenu } from "./FigureMenu.tsx";
 export { colourIn, useStage, type FigureSource } from "./stage.ts";
 export type { Sheet } from "./style.ts";

@@ -7,21 +7,6 @@ export type FigureFormat = "svg" | "png";
 const maxSide = 16_000;
 const maxPixels = 64e6;
 
-/** Joins a model's title and a view's name into a file name without its ending: `steering-wheel-circle`. */
-export function fileStem(...parts: readonly (string | undefined)[]): string {
-  return (
-    parts
-      .flatMap(
-        (part) =>
-          part
-            ?.slice(0, 60)
-            .toLowerCase()
-            .match(/[\p{L}\p{N}]+/gu) ?? [],
-      )
-      .join("-") || "figure"
-  );
-}
-
 export function addressOf({ svg }: Figure): string {
   return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
 }

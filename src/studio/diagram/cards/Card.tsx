@@ -4,25 +4,15 @@ import type { NewName } from "../../../language/edits/index.ts";
 import { attempt, Button } from "../../ui/index.ts";
 import { currentSource, edit } from "../interact/actions.ts";
 import { commit } from "../interact/change.ts";
-import { focusCanvas, inSight, toWindow } from "../interact/viewport.ts";
-import { extentOf, type Item } from "../scene/index.ts";
+import { focusCanvas } from "../interact/viewport.ts";
 import { currentScene, layOut, selectItems, useDiagram, type Editing } from "../store.ts";
+import { anchorFor } from "./anchor.ts";
 import { formFor } from "./forms.ts";
 import { FieldInput, Offer } from "./Inputs.tsx";
-import { answerFor, review, type Answer } from "./review.ts";
+import { answerFor, respelt, review, type Answer } from "./review.ts";
 
 /** An unfinished formula is not an error until the typing has paused this long, in milliseconds. */
 const patience = 900;
-
-function anchorOf(item: Item): { getBoundingClientRect: () => DOMRect } {
-  return {
-    getBoundingClientRect() {
-      const { preview, scene } = useDiagram.getState();
-      const shown = preview ?? scene;
-      return toWindow((shown && extentOf(shown, item)) ?? { ...inSight(), height: 0 });
-    },
-  };
-}
 
 function close(): void {
   useDiagram.setState({ editing: undefined, preview: undefined });
@@ -31,7 +21,7 @@ function close(): void {
 /** Edits one item beside its place in the diagram, which shows the typing at once. The text changes only on Done. */
 export function Card({ editing: { item, fresh, onName, next } }: { editing: Editing }): ReactElement {
   const [form] = useState(() => formFor(currentSource(), currentScene().model, item));
-  const [anchor] = useState(() => ({ current: anchorOf(item) }));
+  const [{ anchor, side }] = useState(() => anchorFor(item));
   const [texts, setTexts] = useState(() => form.fields.map(({ text }) => text));
   const [answers, setAnswers] = useState<ReadonlyMap<string, Answer>>(new Map());
   const result = useMemo(() => review(form, texts, answers), [form, texts, answers]);
@@ -112,6 +102,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
           ref={content}
           className="diagram-card"
           aria-label={form.title}
+          side={side}
           sideOffset={14}
           collisionPadding={8}
           updatePositionStrategy="always"
@@ -146,6 +137,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
                 newName={each}
                 answer={answerFor(each, answers)}
                 onChange={(answer) => setAnswers(new Map(answers).set(each.name, answer))}
+                onMeant={(meant) => setTexts(respelt(form, texts, each.name, meant))}
               />
             ))}
             {fault?.field === -1 && (

@@ -70,10 +70,17 @@ interface OfferProps {
   readonly newName: NewName;
   readonly answer: Answer;
   readonly onChange: (answer: Answer) => void;
+  /** The user meant a name that is declared already. */
+  readonly onMeant: (name: string) => void;
 }
 
 /** Offers to declare a name that the card's fields use. */
-export function Offer({ newName: { name, assigned, constant, near }, answer, onChange }: OfferProps): ReactElement {
+export function Offer({
+  newName: { name, assigned, constant, near },
+  answer,
+  onChange,
+  onMeant,
+}: OfferProps): ReactElement {
   const isVariable = answer.as === "var";
   return (
     <div className="diagram-offer">
@@ -105,7 +112,11 @@ export function Offer({ newName: { name, assigned, constant, near }, answer, onC
       />
       {near && (
         <small>
-          Or did you mean <code>{near}</code>?
+          Or did you mean{" "}
+          <Button onClick={() => onMeant(near)}>
+            <code>{near}</code>
+          </Button>
+          ?
         </small>
       )}
     </div>

@@ -34,6 +34,15 @@ export function answerFor({ name, kind, constant, assigned }: NewName, answers: 
   return assigned ? { ...answer, as: "var" } : answer;
 }
 
+/** The fields with another name in the place of one that is not declared. */
+export function respelt({ fields }: Form, texts: readonly string[], old: string, meant: string): string[] {
+  return texts.map((text, i) =>
+    ["name", "location", "label"].includes(fields[i].kind)
+      ? text
+      : text.replace(/[\p{L}\p{M}\p{N}_.]+/gu, (word) => (word === old ? meant : word)),
+  );
+}
+
 function faultIn({ kind, names = [], text: old }: Field, text: string): Fault | undefined {
   if (text === old || kind === "location") return undefined;
   if (kind !== "name") return fragmentFault(kind, text);

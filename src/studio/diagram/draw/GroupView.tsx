@@ -1,10 +1,10 @@
 import { memo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
-import { topLeft } from "../layout/index.ts";
-import { boxName, groupTitle, headHeight, keyOf, type Group, type Item } from "../scene/index.ts";
-import { useLive, type Live } from "./live.ts";
-import { ArrowView, itemProps, LocationView, type PartProps } from "./Parts.tsx";
+import { pointOn, topLeft, type Point } from "../layout/index.ts";
+import { clipName, headHeight, keyOf, type Group, type Item } from "../scene/index.ts";
+import { useEnding, useLive, type Live } from "./live.ts";
+import { ArrowView, InsetView, LocationView, useItemProps, type PartProps } from "./Parts.tsx";
 import { Readings } from "./Readings.tsx";
 import { headPath, shaftPath, shift } from "./shapes.ts";
 
@@ -13,6 +13,7 @@ interface GroupProps {
   readonly group: Group;
   readonly index: number;
   readonly framed: boolean;
+  readonly whole: boolean;
   readonly withReadings: boolean;
   /** The keys of the selected items. */
   readonly selection: ReadonlySet<string>;
@@ -21,18 +22,30 @@ interface GroupProps {
 }
 
 /** An automaton's frame. Collapsed, it still says which location is active. */
-function Frame({ group, index, selection, live }: GroupProps & { live: Live }): ReactElement {
+function Frame({
+  group,
+  index,
+  selection,
+  whole,
+  live,
+  hasEnded,
+}: GroupProps & { live: Live; hasEnded: boolean }): ReactElement {
   const { automaton, frame, collapsed, interior } = group;
-  const { name, template } = groupTitle(automaton);
+  const { name, template } = group.title;
   const item: Item = { kind: "automaton", group: index, index: 0 };
   const { width, height } = frame;
-  const now = collapsed && live.location >= 0 ? boxName(automaton, live.location) : undefined;
+  const now = collapsed && live.location >= 0 ? clipName(automaton.locations[live.location].name, whole) : undefined;
   const label = `Automaton ${automaton.name}${collapsed ? ", collapsed" : ""}${now ? `, in ${now}` : ""}`;
-  const room = Math.floor((width - 24) / 8.5);
+  const itemProps = useItemProps(item, label, selection.has(keyOf(item)));
   return (
-    <g className="automaton" transform={shift(topLeft(frame))} data-selected={selection.has(keyOf(item)) || undefined}>
+    <g
+      className="automaton"
+      transform={shift(topLeft(frame))}
+      data-selected={selection.has(keyOf(item)) || undefined}
+      data-ending={(collapsed && hasEnded) || undefined}
+    >
       <rect className="frame" width={width} height={height} rx={12} />
-      <g {...itemProps(item, label, selection.has(keyOf(item)))}>
+      <g {...itemProps}>
         <rect className="grip" width={width} height={collapsed ? height : headHeight} data-export="skip" />
         <text className="title" x={32} y={22}>
           {name}
@@ -51,7 +64,7 @@ function Frame({ group, index, selection, live }: GroupProps & { live: Live }): 
               style={{ fill: locationColour(live.location) }}
             />
             <text x={width / 2} y={headHeight + 17}>
-              {now.length > room ? `${now.slice(0, room - 1)}…` : now}
+              {now}
             </text>
           </g>
         )}
@@ -70,10 +83,22 @@ function Frame({ group, index, selection, live }: GroupProps & { live: Live }): 
   );
 }
 
+/** A stop sign on what ended the run, which says why when it is pointed at. */
+function EndingMark({ at, message }: { at: Point; message: string }): ReactElement {
+  return (
+    <g className="ending" transform={shift(at)} aria-hidden>
+      <title>{message}</title>
+      <circle r={9} />
+      <path d="M-3.5,-3.5l7,7m0,-7l-7,7" />
+    </g>
+  );
+}
+
 export const GroupView = memo(function GroupView(props: GroupProps): ReactElement {
   const { model, index: group, selection } = props;
   const { automaton, interior, origin } = props.group;
   const live = useLive(automaton, group);
+  const ending = useEnding(automaton, group);
   const isSliding = (location: number): boolean =>
     live.slide !== undefined &&
     (live.slide.locations?.includes(automaton.locations[location].name) ?? location === live.location);
@@ -84,6 +109,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
     selected: selection.has(keyOf({ kind, group, index })),
     lifted: props.lifted.has(keyOf({ kind, group, index })),
   });
+  const inset = interior?.insets[live.location < 0 ? automaton.initial : live.location] ?? [];
   const taken = live.slide ? undefined : interior?.layout.routes[live.edge];
   return (
     <g
@@ -92,7 +118,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
       role="group"
       aria-label={props.framed ? automaton.name : undefined}
     >
-      {props.framed && <Frame {...props} live={live} />}
+      {props.framed && <Frame {...props} live={live} hasEnded={ending !== undefined} />}
       {interior && (
         <>
           {automaton.edges.map(({ from, to }, i) => (
@@ -103,6 +129,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               passage={interior.labels[i]}
               route={interior.layout.routes[i]}
               sliding={from !== to && isSliding(from) && isSliding(to)}
+              ending={ending?.edges.includes(i)}
             />
           ))}
           <ArrowView
@@ -118,7 +145,6 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               className="taken"
               data-lifted={part("edge", live.edge).lifted || undefined}
               data-held={live.isJumping || undefined}
-              data-export="skip"
             >
               <path className="shaft" d={shaftPath(taken.curve)} />
               <path className="head" d={headPath(taken.curve)} />
@@ -133,8 +159,18 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               y={y}
               active={i === live.location}
               sliding={isSliding(i)}
+              ending={ending?.location === i}
             />
           ))}
+          {inset.map((each, i) => (
+            <InsetView key={i} model={model} {...each} />
+          ))}
+          {ending &&
+            props.lifted.size === 0 &&
+            [
+              ...ending.edges.map((i) => pointOn(interior.layout.routes[i].curve, 0.5)),
+              ...(ending.location < 0 ? [] : [topLeft(interior.layout.boxes[ending.location])]),
+            ].map((at, i) => <EndingMark key={i} at={at} message={ending.message} />)}
           {props.withReadings && live.location >= 0 && (
             <Readings model={model} interior={interior} location={live.location} />
           )}

@@ -3,11 +3,10 @@ import { useTransform } from "../interact/viewport.ts";
 import { boxAt, grown, plus, routeEdges, type Point } from "../layout/index.ts";
 import { keyOf, type Item, type Scene } from "../scene/index.ts";
 import { useDiagram, type Drag } from "../store.ts";
+import { noKeys } from "./Groups.tsx";
 import { GroupView } from "./GroupView.tsx";
 import { ArrowView, cornerRadius, LocationView } from "./Parts.tsx";
 import { headPath, rectOf, shaftPath, shift } from "./shapes.ts";
-
-const none: ReadonlySet<string> = new Set();
 
 /** The part of one automaton that a drag carries: some locations, and the arrows at them. */
 function Carried({
@@ -32,9 +31,10 @@ function Carried({
           group={scene.groups[group]}
           index={group}
           framed
+          whole={false}
           withReadings={false}
-          selection={none}
-          lifted={none}
+          selection={noKeys}
+          lifted={noKeys}
         />
       </g>
     );

@@ -1,18 +1,30 @@
-import { memo, useMemo, type ReactElement } from "react";
+import { createContext, memo, use, useMemo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
 import { grown, sides, type Route } from "../layout/index.ts";
-import { bandHeight, boxName, keyOf, type Item, type Passage } from "../scene/index.ts";
+import { bandHeight, keyOf, type Item, type Passage, type PlacedPassage } from "../scene/index.ts";
 import { describeEdge, describeLocation } from "./describe.ts";
 import { Mathematics } from "./Mathematics.tsx";
 import { bandPath, headPath, leaderOf, rectOf, shaftPath, shift } from "./shapes.ts";
 
 export const cornerRadius = 10;
 
+/** Starts the ids of a canvas's items, since two canvases can be on the page. */
+export const IdPrefix = createContext("diagram");
+
+/** Added to the spoken name of what ended the run. */
+const endedWords = ", where the run ends";
+
 /** What makes an element an item of the canvas, for the pointer and for screen readers. */
-export function itemProps(item: Item, label: string, selected: boolean): Record<string, string | boolean> {
+export function useItemProps(item: Item, label: string, selected: boolean): Record<string, string | boolean> {
   const key = keyOf(item);
-  return { id: `diagram-${key}`, "data-item": key, role: "option", "aria-label": label, "aria-selected": selected };
+  return {
+    id: `${use(IdPrefix)}-${key}`,
+    "data-item": key,
+    role: "option",
+    "aria-label": label,
+    "aria-selected": selected,
+  };
 }
 
 export interface PartProps {
@@ -23,6 +35,8 @@ export interface PartProps {
   readonly selected: boolean;
   readonly lifted: boolean;
   readonly sliding: boolean;
+  /** The run ended early here. */
+  readonly ending?: boolean | undefined;
 }
 
 export const LocationView = memo(function LocationView(
@@ -33,6 +47,11 @@ export const LocationView = memo(function LocationView(
   const automaton = model.automata[group];
   const box = { x: 0, y: 0, width, height };
   const label = useMemo(() => describeLocation(automaton, index), [automaton, index]);
+  const itemProps = useItemProps(
+    { kind: "location", group, index },
+    props.ending ? label + endedWords : label,
+    props.selected,
+  );
   const hasLines = passage.lines.length > 0;
   const band = { x: 0, y: hasLines ? (bandHeight - height) / 2 : 0, width, height: hasLines ? bandHeight : height };
   const fill = { fill: locationColour(index) };
@@ -40,18 +59,19 @@ export const LocationView = memo(function LocationView(
     <g
       className="location"
       transform={shift(props)}
-      {...itemProps({ kind: "location", group, index }, label, props.selected)}
+      {...itemProps}
+      data-ending={props.ending || undefined}
       aria-current={active || undefined}
       data-lifted={props.lifted || undefined}
       data-sliding={props.sliding || undefined}
       data-implicit={automaton.locations[index].implicit}
     >
-      <rect className="glow" {...rectOf(grown(box, 5))} rx={cornerRadius + 5} data-export="skip" />
+      <rect className="glow" {...rectOf(grown(box, 5))} rx={cornerRadius + 5} />
       <rect className="paper" {...rectOf(box)} rx={cornerRadius} style={hasLines ? undefined : fill} />
       {hasLines && <path d={bandPath(width, height, bandHeight, cornerRadius)} style={fill} />}
       <rect className="outline" {...rectOf(box)} rx={cornerRadius} />
       <text className="name" y={band.y + 5}>
-        {boxName(automaton, index)}
+        {passage.name}
       </text>
       <Mathematics passage={passage} model={model} />
       <g data-export="skip">
@@ -65,6 +85,20 @@ export const LocationView = memo(function LocationView(
     </g>
   );
 });
+
+/** Formulas of the active location, for which its box in the graph has no room. */
+export function InsetView({ model, passage, centre }: PlacedPassage & { model: Model }): ReactElement {
+  const { width, height, name } = passage;
+  return (
+    <g className="inset" transform={shift(centre)} aria-hidden>
+      <rect {...rectOf({ x: 0, y: 0, width, height })} rx={cornerRadius} />
+      <text className="name" y={(bandHeight - height) / 2 + 8}>
+        {name}
+      </text>
+      <Mathematics passage={passage} model={model} />
+    </g>
+  );
+}
 
 interface ArrowProps extends PartProps {
   readonly kind: "edge" | "start";
@@ -81,18 +115,21 @@ export const ArrowView = memo(function ArrowView({
   selected,
   lifted,
   sliding,
+  ending,
 }: ArrowProps): ReactElement {
   const automaton = model.automata[group];
   const label = useMemo(
     () => (kind === "start" ? "Initial values" : describeEdge(automaton, index)),
     [kind, automaton, index],
   );
+  const itemProps = useItemProps({ kind, group, index }, ending ? label + endedWords : label, selected);
   const shaft = shaftPath(route.curve);
   const leader = route.leader && leaderOf(route.label, route.leader);
   return (
     <g
       className={`arrow ${kind}`}
-      {...itemProps({ kind, group, index }, label, selected)}
+      {...itemProps}
+      data-ending={ending || undefined}
       data-lifted={lifted || undefined}
       data-sliding={sliding || undefined}
     >

@@ -30,6 +30,7 @@ export function Readings({
   const passages = [
     { passage: interior.boxes[location], centre: boxes[location] },
     ...interior.labels.map((passage, i) => ({ passage, centre: routes[i].label })),
+    ...(interior.insets[location] ?? []),
   ];
   return (
     <g className="readings" aria-hidden>

@@ -1,6 +1,6 @@
 import type { Drawing, Inscription } from "../../../formats/tikz.ts";
 import { boxAt, plus, topLeft, type Point } from "../layout/index.ts";
-import { bandHeight, boxName, groupTitle, mathSize, type Passage, type Scene } from "../scene/index.ts";
+import { bandHeight, mathSize, type Passage, type Scene } from "../scene/index.ts";
 import { leaderOf } from "./shapes.ts";
 
 function inscribe({ lines }: Passage, centre: Point): Inscription[] {
@@ -20,10 +20,10 @@ export function drawingOf({ model, groups, framed, bounds }: Scene): Drawing {
   const boxes: Drawing["boxes"][number][] = [];
   const strokes: Drawing["strokes"][number][] = [];
   const inscriptions: Inscription[] = [];
-  for (const { automaton, interior, frame, origin, collapsed } of groups) {
+  for (const { title, interior, frame, origin, collapsed } of groups) {
     const onCanvas = (point: Point): Point => plus(point, origin);
     if (framed) {
-      const { name, template } = groupTitle(automaton);
+      const { name, template } = title;
       const box = boxAt(onCanvas(frame), frame);
       const y = collapsed ? box.y + 5 : topLeft(box).y + 22;
       boxes.push({ kind: "automaton", ...box });
@@ -45,7 +45,7 @@ export function drawingOf({ model, groups, framed, bounds }: Scene): Drawing {
       if (hasLines) strokes.push({ kind: "rule", points: [rule, plus(rule, { x: box.width, y: 0 })] });
       const y = hasLines ? rule.y - 9 : box.y + 5;
       inscriptions.push(
-        { kind: "name", source: boxName(automaton, i), x: box.x, y, width: box.width - 12 },
+        { kind: "name", source: passage.name, x: box.x, y, width: box.width - 12 },
         ...inscribe(passage, box),
       );
     });

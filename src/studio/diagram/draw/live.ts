@@ -1,8 +1,10 @@
+import { useMemo } from "react";
 import { useShallow } from "zustand/shallow";
 import type { Trace } from "../../../engine/trace/index.ts";
 import type { Slide } from "../../../engine/result.ts";
-import type { Automaton, Span } from "../../../model/index.ts";
+import type { Automaton } from "../../../model/index.ts";
 import { useCursor, useTrace } from "../../state/index.ts";
+import { endingIn, holdsSpan, mostAtOnce, type Ending } from "./ending.ts";
 
 /** What an automaton is doing at the cursor's time. Indices are -1 where there is nothing to show. */
 export interface Live {
@@ -17,9 +19,6 @@ export interface Live {
 
 const idle: Live = { location: -1, edge: -1, visit: 0, isJumping: false, slide: undefined };
 
-/** How far back among the events of one instant to look for an automaton's own. */
-const mostAtOnce = 1000;
-
 function edgeInto(trace: Trace, name: string, time: number): number {
   const count = trace.eventsBefore(time, "right");
   for (let i = count - 1; i >= Math.max(0, count - mostAtOnce); i--) {
@@ -27,10 +26,6 @@ function edgeInto(trace: Trace, name: string, time: number): number {
     if (event.automaton === name) return event.edge;
   }
   return -1;
-}
-
-function holdsSpan(outer: Span | undefined, inner: Span | undefined): boolean {
-  return outer !== undefined && inner !== undefined && outer.from <= inner.from && inner.to <= outer.to;
 }
 
 /** A slide along a `sign` or `if` names no automaton. It concerns the one whose flows hold that place in the text. */
@@ -63,4 +58,11 @@ export function useLive(automaton: Automaton, index: number): Live {
       };
     }),
   );
+}
+
+/** Where the run ended early, while the trace is that of this very automaton. */
+export function useEnding(automaton: Automaton, index: number): Ending | undefined {
+  const trace = useTrace();
+  const result = trace?.model.automata[index] === automaton ? trace.result : undefined;
+  return useMemo(() => trace && result && endingIn(trace, index), [trace, result, index]);
 }

@@ -1,10 +1,10 @@
 import { freshName, topNames, type Gesture, type Source } from "../../../language/edits/index.ts";
 import { useDocument } from "../../state/index.ts";
 import { autoLayout, boxAt, clearance, plus, snap, Space, type Point } from "../layout/index.ts";
-import { extentOf, type Group, type Item } from "../scene/index.ts";
+import { extentOf, inText, type Group, type Item } from "../scene/index.ts";
 import { currentScene, refresh, selectItems, setCollapsed, useDiagram, type Editing } from "../store.ts";
 import { commit } from "./change.ts";
-import { fit, inSight, reveal } from "./viewport.ts";
+import { inSight, reveal, show } from "./viewport.ts";
 
 /** About the size of a location with one flow. */
 export const newBox = { width: 130, height: 64 };
@@ -33,14 +33,14 @@ function nameOf({ group, index }: Item): string {
   return currentScene().groups[group].automaton.locations[index].name;
 }
 
-/** The gesture that adds a location near a point of the canvas. Outside every automaton, it is one of `main`. */
-function newLocation(group: Group | undefined, point: Point, room: number): Gesture & { kind: "addLocation" } {
-  const locations = group?.automaton.locations.filter(({ implicit }) => !implicit) ?? [];
-  const local = group ? plus(point, group.origin, -1) : point;
-  const space = new Space(locations.length > 0 ? group?.interior?.layout.boxes : []);
+/** The gesture that adds a location to an automaton, near a point of the canvas. */
+function newLocation(group: Group, point: Point, room: number): Gesture & { kind: "addLocation" } {
+  const locations = group.automaton.locations.filter(({ implicit }) => !implicit);
+  const local = inText(currentScene(), plus(point, group.origin, -1));
+  const space = new Space(locations.length > 0 ? group.interior?.plan.boxes : []);
   const { x, y } = space.nearestFree(boxAt(local, newBox), room);
   const name = freshName(`L${locations.length + 1}`, new Set(locations.map((each) => each.name)));
-  return { kind: "addLocation", automaton: group?.automaton.name ?? "main", name, at: { x: snap(x), y: snap(y) } };
+  return { kind: "addLocation", automaton: group.automaton.name, name, at: { x: snap(x), y: snap(y) } };
 }
 
 function lastOf(kind: "location" | "edge", automaton: string): Item {
@@ -50,8 +50,7 @@ function lastOf(kind: "location" | "edge", automaton: string): Item {
 }
 
 export function addLocation(group: number, point: Point, room = clearance + 8): void {
-  const owner = currentScene().groups[group < 0 ? indexOfGroup("main") : group] as Group | undefined;
-  const [gesture, fresh] = [newLocation(owner, point, room), {}];
+  const [gesture, fresh] = [newLocation(currentScene().groups[group], point, room), {}];
   commit([gesture], fresh);
   if (currentScene().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [gesture.automaton]);
   edit({ item: lastOf("location", gesture.automaton), fresh, onName: true });
@@ -65,7 +64,7 @@ export function addLocationNearby(): void {
   const last = selected("location").at(-1) ?? { kind: "location", group, index: automaton.locations.length - 1 };
   const box = automaton.locations[0].implicit ? undefined : extentOf(scene, last);
   const first = scene.framed ? origin : plus(inSight(), { x: -Math.min(150, inSight().width / 8), y: 0 });
-  addLocation(group, box ? { x: box.x + box.width / 2 + 220, y: box.y } : first, 60);
+  addLocation(group, box ? { x: box.x + box.width / 2 + 220 * scene.spacing.x, y: box.y } : first, 60);
 }
 
 /** Draws an edge to a location, or to a new one at a point of the canvas. */
@@ -105,21 +104,30 @@ function byDefinition(items: readonly Item[]): { group: Group; locations: Set<nu
   return [...found.values()];
 }
 
-/** Moves locations and automata. A box dropped on another comes to rest beside it. */
+/** Moves locations and automata by a distance on the canvas. A box dropped on another comes to rest beside it. */
 export function move(items: readonly Item[], by: Point, undoGroup?: unknown): void {
-  const { groups } = currentScene();
+  const scene = currentScene();
+  const { groups } = scene;
+  // A tight scene's points fall between those of the grid.
+  const toPlace = (point: Point): Point => {
+    const { x, y } = inText(scene, point);
+    return scene.detail.tight ? { x: snap(x), y: snap(y) } : { x, y };
+  };
   const whole = new Set(items.filter(({ kind }) => kind === "automaton").map(({ group }) => group));
   const gestures = byDefinition(items.filter(({ group }) => !whole.has(group))).map(({ group, locations }): Gesture => {
-    const { boxes } = group.interior!.layout;
+    const { boxes } = group.interior!.plan;
     const space = new Space(boxes.filter((_, i) => !locations.has(i)));
     const spots = [...locations].map((i): [string, Point] => {
-      const spot = space.nearestFree(boxAt(plus(boxes[i], by), boxes[i]), clearance);
+      const spot = space.nearestFree(boxAt(plus(boxes[i], toPlace(by)), boxes[i]), clearance);
       space.add(boxAt(spot, boxes[i]));
       return [group.automaton.locations[i].name, spot];
     });
     return { kind: "place", automaton: group.automaton.name, spots: new Map(spots) };
   });
-  const origins = [...whole].map((i): [string, Point] => [groups[i].automaton.name, plus(groups[i].origin, by)]);
+  const origins = [...whole].map((i): [string, Point] => [
+    groups[i].automaton.name,
+    toPlace(plus(groups[i].origin, by)),
+  ]);
   commit([...gestures, { kind: "placeAutomata", spots: new Map(origins) }], undoGroup);
 }
 
@@ -139,22 +147,21 @@ export function remove(items: readonly Item[]): void {
 export function addAutomaton(): void {
   const { bounds } = currentScene();
   const name = freshName("A1", new Set(topNames(currentSource())));
-  const at = { x: snap(bounds.x + bounds.width / 2 + 220), y: snap(bounds.y) };
+  const beside = inText(currentScene(), { x: bounds.x + bounds.width / 2 + 220, y: bounds.y });
+  const at = { x: snap(beside.x), y: snap(beside.y) };
   const fresh = {};
   // Said beforehand, so that the one that makes too many does not collapse them all.
   if (currentScene().framed) setCollapsed(false, [name]);
   commit([{ kind: "addAutomaton", name, at }], fresh);
-  fit(currentScene().bounds, false);
+  refresh(true);
+  show(currentScene(), false);
   edit({ item: { kind: "automaton", group: indexOfGroup(name), index: 0 }, fresh, onName: true });
 }
 
 export function toggleCollapsed(group: number): void {
   const { automaton, collapsed } = currentScene().groups[group];
   setCollapsed(!collapsed, [automaton.name]);
-  const item: Item = { kind: "automaton", group, index: 0 };
-  selectItems([item]);
-  fit(currentScene().bounds, false);
-  if (collapsed) reveal(extentOf(currentScene(), item)!, true);
+  selectItems([{ kind: "automaton", group, index: 0 }]);
 }
 
 /** Gives every open automaton's locations the places of the automatic layout, and packs the automata. */
@@ -163,10 +170,12 @@ export function arrange(): void {
     interior ? [{ kind: "location", group, index: 0 }] : [],
   );
   const gestures = byDefinition(all).map(({ group: { automaton, interior } }): Gesture => {
-    const spots = autoLayout(interior!.sketch).map((spot, i): [string, Point] => [automaton.locations[i].name, spot]);
+    const spots = autoLayout(interior!.plan.sketch).map((spot, i): [string, Point] => [
+      automaton.locations[i].name,
+      spot,
+    ]);
     return { kind: "place", automaton: automaton.name, spots: new Map(spots) };
   });
   commit([...gestures, { kind: "unplaceAutomata" }]);
   refresh(true);
-  fit(currentScene().bounds);
 }

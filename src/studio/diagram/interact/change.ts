@@ -1,19 +1,19 @@
 import { EditError, perform, type Gesture, type Outcome } from "../../../language/edits/index.ts";
 import { applyEdits, useDocument } from "../../state/index.ts";
+import { renameFold } from "../choices.ts";
 import { distance, type Point } from "../layout/index.ts";
 import type { Group, Scene } from "../scene/index.ts";
-import { currentScene, layOut, renameFold, useDiagram } from "../store.ts";
+import { currentScene, layOut, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
 const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare"]);
 
 export function canEdit(): boolean {
-  const { scene, chart } = useDiagram.getState();
-  return scene !== undefined && !chart && !useDocument.getState().broken;
+  return useDiagram.getState().scene !== undefined && !useDocument.getState().broken;
 }
 
 export function spotsOf({ automaton, interior }: Group, chosen: (index: number) => boolean): Map<string, Point> {
-  const boxes = interior?.layout.boxes ?? [];
+  const boxes = interior?.plan.boxes ?? [];
   const spots = boxes.flatMap(({ x, y }, i) => (chosen(i) ? [[automaton.locations[i].name, { x, y }] as const] : []));
   return new Map(automaton.locations[0].implicit ? [] : spots);
 }
@@ -52,7 +52,7 @@ export function commit(gestures: readonly Gesture[], group?: unknown): void {
   const { edits, parsed } = rehearse(gestures);
   if (!parsed.model)
     throw new EditError(`That would break the model, so it was not done. ${parsed.diagnostics[0].message}`);
-  if (edits.length > 0) applyEdits(edits, { source: "diagram", group });
+  if (edits.length > 0) applyEdits(edits, { source: "diagram", group, parsed });
   for (const each of gestures)
     if (each.kind === "renameAutomaton" && each.old !== each.name) renameFold(each.old, each.name);
 }

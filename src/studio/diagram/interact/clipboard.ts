@@ -29,10 +29,11 @@ export function paste(text: string): void {
   const group = before.groups[useDiagram.getState().selection.at(-1)?.group ?? Math.max(0, indexOfGroup("main"))];
   const { syntax } = parse(text);
   const places = ofKind(syntax, "location").flatMap(({ place }) => (place ? boxAt(place, newBox) : []));
-  const { width, height } = boundsOf(group.interior?.boxes.map((size) => boxAt({ x: 0, y: 0 }, size)) ?? []);
+  const { width, height } = boundsOf(group.interior?.plan.boxes.map((size) => boxAt({ x: 0, y: 0 }, size)) ?? []);
   const block = boundsOf(places.map((box) => boundsOf([box, boxAt(box, { width, height })])));
-  const free = new Space(group.interior?.layout.boxes).nearestFree(block, 2 * clearance);
-  const { x, y } = places.length > 0 ? plus(free, block, -1) : { x: 0, y: before.bounds.height + 40 };
+  const free = new Space(group.interior?.plan.boxes).nearestFree(block, 2 * clearance);
+  const { x, y } =
+    places.length > 0 ? plus(free, block, -1) : { x: 0, y: before.bounds.height / before.spacing.y + 40 };
   commit([{ kind: "paste", automaton: group.automaton.name, text, by: { x: snap(x), y: snap(y) } }]);
 
   const scene = currentScene();

@@ -5,25 +5,25 @@ import {
   FoldVertical,
   Group,
   LogIn,
-  Minus,
   MoveRight,
   Network,
   Pencil,
-  Plus,
-  Scan,
   SquareDashed,
   SquarePlus,
   Trash2,
   UnfoldVertical,
   Variable,
 } from "lucide-react";
+import { flushSync } from "react-dom";
 import type { Command } from "../../frame/commands.ts";
-import { itemsOf, type Item } from "../scene/index.ts";
-import { currentScene, selectItems, setCollapsed, useDiagram } from "../store.ts";
+import { allFormulas } from "../choices.ts";
+import { itemsOf, type Item, type Scene } from "../scene/index.ts";
+import { currentScene, refresh, selectItems, setCollapsed, useDiagram } from "../store.ts";
 import * as actions from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { paste, selectionAsText } from "./clipboard.ts";
-import { fit, zoomBy } from "./viewport.ts";
+import { viewCommands } from "./looking.ts";
+import { viewport } from "./viewport.ts";
 
 const selection = (): readonly Item[] => useDiagram.getState().selection;
 const hasScene = (): boolean => useDiagram.getState().scene !== undefined;
@@ -37,9 +37,10 @@ function locations(): Item[] {
     .filter(({ group }) => !currentScene().groups[group].automaton.locations[0].implicit);
 }
 
-function foldAll(collapsed: boolean): void {
-  setCollapsed(collapsed);
-  fit(currentScene().bounds);
+/** The scene as the panel now wants it. Its view is then set by the caller, and not started again. */
+function repacked(): Scene {
+  flushSync(() => refresh(true));
+  return currentScene();
 }
 
 /** What the menu's Paste adds: reading the system's clipboard from a menu would need the user's permission. */
@@ -158,8 +159,8 @@ export const commands = {
     available: () => isFramed() && selection().length > 0,
     run: () => actions.toggleCollapsed(selection()[0].group),
   },
-  collapseAll: { label: "Collapse all", icon: FoldVertical, available: isFramed, run: () => foldAll(true) },
-  openAll: { label: "Open all", icon: UnfoldVertical, available: isFramed, run: () => foldAll(false) },
+  collapseAll: { label: "Collapse all", icon: FoldVertical, available: isFramed, run: () => setCollapsed(true) },
+  openAll: { label: "Open all", icon: UnfoldVertical, available: isFramed, run: () => setCollapsed(false) },
   arrange: {
     label: "Lay out automatically",
     icon: Network,
@@ -167,13 +168,5 @@ export const commands = {
     available: canEdit,
     run: actions.arrange,
   },
-  zoomIn: { label: "Zoom in", icon: Plus, shortcuts: ["+", "="], available: hasScene, run: () => zoomBy(1.4) },
-  zoomOut: { label: "Zoom out", icon: Minus, shortcuts: ["-"], available: hasScene, run: () => zoomBy(1 / 1.4) },
-  fit: {
-    label: "Fit the diagram",
-    icon: Scan,
-    shortcuts: ["F"],
-    available: hasScene,
-    run: () => fit(currentScene().bounds),
-  },
+  ...viewCommands(viewport, allFormulas.diagram, () => useDiagram.getState().scene, repacked),
 } satisfies Record<string, Command>;

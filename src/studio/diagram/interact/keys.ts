@@ -1,20 +1,14 @@
 import type { Command } from "../../frame/commands.ts";
 import { attempt } from "../../ui/index.ts";
-import { plus, sides, type Point } from "../layout/index.ts";
+import { plus } from "../layout/index.ts";
 import { extentOf, itemsOf, keyOf } from "../scene/index.ts";
 import { currentScene, selectItems, useDiagram } from "../store.ts";
 import { move, remove } from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { paste } from "./clipboard.ts";
 import { commands, copy } from "./commands.ts";
+import { arrows, panStep } from "./looking.ts";
 import { panBy, reveal } from "./viewport.ts";
-
-const arrows = new Map<string, Point>([
-  ["ArrowLeft", sides.left],
-  ["ArrowRight", sides.right],
-  ["ArrowUp", sides.top],
-  ["ArrowDown", sides.bottom],
-]);
 
 /** Selects the item after or before the selected one. Returns false at either end, where Tab leaves the canvas. */
 function step(by: 1 | -1): boolean {
@@ -40,12 +34,14 @@ function onKey(event: KeyboardEvent): boolean {
     return true;
   }
   if (arrow && (event.ctrlKey || event.metaKey)) {
-    panBy(plus({ x: 0, y: 0 }, arrow, 60));
+    panBy(plus({ x: 0, y: 0 }, arrow, panStep));
     return true;
   }
   if (arrow && canEdit() && selection.some(({ kind }) => kind === "location" || kind === "automaton")) {
     // The presses that move one selection are one undo entry.
-    void attempt(() => move(selection, plus({ x: 0, y: 0 }, arrow, event.shiftKey ? 50 : 10), selection));
+    const { spacing } = currentScene();
+    const far = event.shiftKey ? 50 : 10;
+    void attempt(() => move(selection, { x: far * arrow.x * spacing.x, y: far * arrow.y * spacing.y }, selection));
     return true;
   }
   if (event.altKey) return false;

@@ -15,9 +15,10 @@ vi.mock("../../state/index.ts", async () => ({
   afterRedraw: () => () => {},
 }));
 vi.mock("../../ui/index.ts", () => ({ toast() {} }));
-vi.mock("./viewport.ts", () => ({ fit() {}, reveal() {} }));
+vi.mock("./viewport.ts", () => ({ show() {}, reveal() {} }));
 vi.mock("../typeset/index.ts", () => ({
   marked: (tex) => tex,
+  nameSize: 14,
   nameWidth: (name) => 9 * name.length,
   typesetAll() {},
   typeset: (tex) => ({ width: tex.length / 5, ascent: 0.8, descent: 0.2, glyphs: [], shapes: [] }),

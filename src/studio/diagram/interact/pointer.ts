@@ -1,17 +1,12 @@
 import { attempt, toast } from "../../ui/index.ts";
 import type { Point } from "../layout/index.ts";
-import { groupAt, itemFrom, keyOf, type Item } from "../scene/index.ts";
+import { groupAt, keyOf, nearestGroup } from "../scene/index.ts";
 import { currentScene, selectItems, useDiagram } from "../store.ts";
 import { addLocation, edit, toggleCollapsed } from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { connecting, moving, reconnecting, restarting, sweeping, type Dragging } from "./drags.ts";
+import { hitOf, type Hit } from "./looking.ts";
 import { focusCanvas, toDiagram } from "./viewport.ts";
-
-/** What is under the pointer. The drawing names them in `data-item` and `data-part`. */
-interface Hit {
-  readonly item: Item | undefined;
-  readonly part: string | undefined;
-}
 
 interface Press extends Hit {
   readonly event: PointerEvent;
@@ -23,12 +18,6 @@ interface Press extends Hit {
 
 /** The longest wait, in milliseconds, between the two halves of a double click or tap. */
 const doubleTime = 500;
-
-function hitOf({ target }: Event): Hit {
-  const element = target instanceof Element ? target : undefined;
-  const key = element?.closest<SVGElement>("[data-item]")?.dataset.item;
-  return { item: key ? itemFrom(key) : undefined, part: element?.closest<SVGElement>("[data-part]")?.dataset.part };
-}
 
 function isNear(a: PointerEvent, b: PointerEvent, mouse: number, finger: number): boolean {
   return Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) <= (a.pointerType === "mouse" ? mouse : finger);
@@ -63,20 +52,20 @@ function click({ item, part, adds }: Press): void {
   selectItems(others.length < selection.length ? others : [...selection, item]);
 }
 
-function doubleClick({ item, part, point }: Press): void {
+/** `selected` is the automaton that was selected before the first of the two clicks took the selection away. */
+function doubleClick({ item, part, point }: Press, selected: number | undefined): void {
   const scene = currentScene();
   if (item?.kind === "automaton" && scene.groups[item.group].collapsed) toggleCollapsed(item.group);
-  else if (useDiagram.getState().chart)
-    toast("This view follows the model. Edit it in the Diagram tab, or in the text.");
   else if (!canEdit()) toast("The text has an error. Mend it, or undo, and the diagram can be edited again.");
   else if (item) edit({ item, onName: part === "name" });
-  else addLocation(groupAt(scene, point), point);
+  else addLocation(groupAt(scene, point) ?? selected ?? nearestGroup(scene, point), point);
 }
 
 /** One set of handlers for mouse, pen and touch. */
 export function attachPointer(svg: SVGSVGElement, signal: AbortSignal): void {
   let press: Press | undefined;
   let lastClick: PointerEvent | undefined;
+  let selectedBefore: number | undefined;
 
   function cancel(): void {
     if (press?.dragging) useDiagram.setState({ drag: undefined });
@@ -119,8 +108,10 @@ export function attachPointer(svg: SVGSVGElement, signal: AbortSignal): void {
     const isSecond = lastClick && event.timeStamp - lastClick.timeStamp < doubleTime && isNear(event, lastClick, 5, 28);
     const isDouble = isSecond && !done.moved && !done.adds && done.part !== "fold";
     lastClick = done.moved || isDouble || done.part === "fold" ? undefined : event;
+    if (!isDouble) selectedBefore = useDiagram.getState().selection.at(-1)?.group;
     void attempt(() => {
-      if (!done.moved) (isDouble ? doubleClick : click)(done);
+      if (isDouble) doubleClick(done, selectedBefore);
+      else if (!done.moved) click(done);
       else if (isLive) done.dragging?.drop(toDiagram(event));
     });
   }

@@ -61,7 +61,7 @@ function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, locatio
   const [first, ...others] = isPair ? [`\\pm ${shortest}`] : solutions;
   return [
     { head: head(guard.symbol), tex: ` = ${first}`, aside: true, reading: reading((state) => state.value) },
-    ...firstOf(others, 2, (tex) => ({ tex: `\\text{or }${tex}`, aside: true })),
+    ...firstOf(others, phrases.most(2), (tex) => ({ tex: `\\text{or }${tex}`, aside: true })),
     {
       head: head(vector.angle),
       tex: ` = ${phrases.expression(guard.angle)}`,
@@ -74,29 +74,35 @@ function edgeLines(phrases: Phrases, edge: Edge, translated: FrequencyEdge): Lin
   const angles = translated.resets.slice(edge.resets.length).map(({ variable }) => phrases.name(variable));
   return [
     ...(edge.guard ? phrases.condition(edge.guard).map((line) => ({ ...line, aside: true })) : []),
-    ...firstOf(translated.guards, 3, ({ vector, guard }) => guardLines(phrases, vector, guard, edge.from)),
+    ...firstOf(translated.guards, phrases.most(3), ({ vector, guard }) =>
+      guardLines(phrases, vector, guard, edge.from),
+    ),
     ...syncLines(phrases, edge),
-    ...firstOf(edge.resets, 4, (reset) => phrases.assignment(reset, ":=")),
+    ...firstOf(edge.resets, phrases.most(4), (reset) => phrases.assignment(reset, ":=")),
     ...(angles.length > 0
-      ? [{ tex: `${angles.slice(0, 4).join(", ")}${angles.length > 4 ? ", \\dots" : ""} := 0` }]
+      ? [
+          {
+            tex: `${angles.slice(0, phrases.most(4)).join(", ")}${angles.length > phrases.most(4) ? ", \\dots" : ""} := 0`,
+          },
+        ]
       : []),
   ];
 }
 
 /** The frequency automaton: the same graph, with each variable as a vector and each guard as an angle. */
-export function frequencyChart(model: Model, index: number): Chart {
+export function frequencyChart(model: Model, index: number, whole: boolean): Chart {
   const automaton = model.automata[index];
   const translated = translate(model)[index];
-  const phrases = new Phrases(automaton.name);
+  const phrases = new Phrases(automaton.name, whole);
   return {
     locations: translated.locations.map(({ vectors }, i) =>
       vectors.length > 0
-        ? firstOf(vectors, 4, (vector) =>
+        ? firstOf(vectors, phrases.most(4), (vector) =>
             (vector.guards.length > 0 || vectors.length === 1 ? vectorLines : followerLine)(phrases, vector, i),
           )
         : [{ tex: "\\text{nothing turns}", aside: true }],
     ),
     edges: automaton.edges.map((edge, i) => edgeLines(phrases, edge, translated.edges[i])),
-    start: startLines(model, automaton),
+    start: startLines(model, automaton, whole),
   };
 }

@@ -28,8 +28,10 @@ function locationLines(phrases: Phrases, location: Location, common: readonly As
       .map((each) => ({ each, kind: "flow" as const, aside: !location.implicit })),
   ];
   return [
-    ...firstOf(equations, 7, ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
-    ...firstOf(location.invariants, 3, (each) => phrases.condition(each).map((line) => ({ ...line, aside: true }))),
+    ...firstOf(equations, phrases.most(7), ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
+    ...firstOf(location.invariants, phrases.most(3), (each) =>
+      phrases.condition(each).map((line) => ({ ...line, aside: true })),
+    ),
   ];
 }
 
@@ -41,31 +43,31 @@ function edgeLines(phrases: Phrases, edge: Edge): Line[] {
   const lines = [
     ...(edge.guard ? phrases.condition(edge.guard) : []),
     ...syncLines(phrases, edge),
-    ...firstOf(edge.resets, 4, (each) => phrases.assignment(each, ":=")),
+    ...firstOf(edge.resets, phrases.most(4), (each) => phrases.assignment(each, ":=")),
   ];
   return lines.length > 0 ? lines : [{ tex: "\\text{no guard}", aside: true }];
 }
 
 /** The initial values. A `let` or two go under them, since the labels could not be read without. */
-export function startLines(model: Model, automaton: Automaton): Line[] {
-  const phrases = new Phrases(automaton.name);
+export function startLines(model: Model, automaton: Automaton, whole: boolean): Line[] {
+  const phrases = new Phrases(automaton.name, whole);
   const line = ({ name, value }: Declaration, sign: "=" | "\\equiv"): Line =>
     phrases.assignment({ variable: name, value }, sign, 12);
   const definitions = ownedBy(automaton, model.definitions, model);
   return [
-    ...firstOf(ownedBy(automaton, model.variables, model), 4, (each) => line(each, "=")),
+    ...firstOf(ownedBy(automaton, model.variables, model), phrases.most(4), (each) => line(each, "=")),
     ...(definitions.length > 2 ? [] : definitions.map((each) => ({ ...line(each, "\\equiv"), aside: true }))),
   ];
 }
 
 /** The hybrid automaton: flows and invariants in the boxes, guards and resets on the edges. */
-export function hybridChart(model: Model, index: number): Chart {
+export function hybridChart(model: Model, index: number, whole: boolean): Chart {
   const automaton = model.automata[index];
-  const phrases = new Phrases(automaton.name);
+  const phrases = new Phrases(automaton.name, whole);
   const common = automaton.name === "main" ? [...automaton.flows, ...model.flows] : automaton.flows;
   return {
     locations: automaton.locations.map((location) => locationLines(phrases, location, common)),
     edges: automaton.edges.map((edge) => edgeLines(phrases, edge)),
-    start: startLines(model, automaton),
+    start: startLines(model, automaton, whole),
   };
 }

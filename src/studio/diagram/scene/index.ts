@@ -1,13 +1,8 @@
 export type { Chart, Reading } from "./chart.ts";
+export { fillingZoom, margin, type Detail, type Room } from "./detail.ts";
+export type { Interior, PlacedPassage } from "./interior.ts";
 export * from "./items.ts";
 export { bandHeight, mathSize, type Passage, type SetLine } from "./passage.ts";
-export {
-  boxName,
-  groupTitle,
-  headHeight,
-  sceneOf,
-  type Group,
-  type Interior,
-  type Scene,
-  type SceneOptions,
-} from "./scene.ts";
+export { clipName } from "./phrases.ts";
+export { aspectOf, fitsLegibly, legibleZoom, readableScene } from "./readable.ts";
+export { headHeight, sceneOf, type ChartWriter, type Group, type Scene, type SceneOptions } from "./scene.ts";

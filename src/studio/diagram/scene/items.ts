@@ -64,9 +64,24 @@ export function locationAt({ groups }: Scene, group: number, point: Point): numb
   return interior?.layout.boxes.findIndex((box) => contains(grown(box, 8), local)) ?? -1;
 }
 
-/** The automaton whose frame holds a point of the canvas, or -1. */
-export function groupAt({ groups, framed }: Scene, point: Point): number {
-  return framed ? groups.findIndex(({ frame, origin }) => contains(frame, plus(point, origin, -1))) : 0;
+/** The automaton whose frame holds a point of the canvas. */
+export function groupAt({ groups, framed }: Scene, point: Point): number | undefined {
+  const index = framed ? groups.findIndex(({ frame, origin }) => contains(frame, plus(point, origin, -1))) : 0;
+  return index < 0 ? undefined : index;
+}
+
+/** The automaton whose frame is nearest to a point of the canvas. */
+export function nearestGroup({ groups }: Scene, point: Point): number {
+  const distances = groups.map(({ frame, origin }) => {
+    const { x, y } = plus(point, plus(frame, origin), -1);
+    return Math.hypot(Math.max(0, Math.abs(x) - frame.width / 2), Math.max(0, Math.abs(y) - frame.height / 2));
+  });
+  return distances.indexOf(Math.min(...distances));
+}
+
+/** A distance on the canvas, as a distance between places in the text. */
+export function inText({ spacing }: Scene, { x, y }: Point): Point {
+  return { x: x / spacing.x, y: y / spacing.y };
 }
 
 /** What moves when some items are dragged: automata, locations, and the arrows at those locations. */

@@ -21,6 +21,8 @@ export interface SetLine extends Line {
 
 /** The lines of a box or label, in their places. */
 export interface Passage extends Size {
+  /** Written at the top of a box; empty for a label. */
+  readonly name: string;
   readonly lines: readonly SetLine[];
   /** Where the column of readings starts. */
   readonly readingX: number;
@@ -43,7 +45,7 @@ function stack(lines: readonly Line[], drop = 0): Passage {
     top = y + mathSize * formula.descent + lineGap;
     return { ...line, formula, x: column ? -width / 2 : (-mathSize * formula.width) / 2, y };
   });
-  return { lines: set, width, height: Math.max(0, Math.ceil(height)), readingX: width / 2 - column + 8 };
+  return { name: "", lines: set, width, height: Math.max(0, Math.ceil(height)), readingX: width / 2 - column + 8 };
 }
 
 export function labelPassage(lines: readonly Line[]): Passage {
@@ -54,5 +56,15 @@ export function labelPassage(lines: readonly Line[]): Passage {
 export function boxPassage(name: string, lines: readonly Line[]): Passage {
   const passage = stack(lines, bandHeight / 2);
   const width = Math.max(104, Math.max(nameWidth(name), passage.width) + 2 * padding.x);
-  return { ...passage, width, height: lines.length > 0 ? bandHeight + passage.height + 2 * padding.y : 48 };
+  return { ...passage, name, width, height: lines.length > 0 ? bandHeight + passage.height + 2 * padding.y : 48 };
+}
+
+/** A box with room for its name and nothing else. */
+export function namePassage(name: string): Passage {
+  return { ...stack([]), name, width: Math.max(56, nameWidth(name) + 24), height: 34 };
+}
+
+/** The size of a passage's smallest mathematics; infinite if it has none. */
+export function leastTypeIn({ lines }: Passage): number {
+  return mathSize * Math.min(...lines.flatMap(({ formula }) => formula.glyphs.map(({ size }) => size)));
 }

@@ -33,7 +33,14 @@ function abridged(expression: Expression, room: number): Expression {
   return left;
 }
 
-export function clipName(name: string, most = 28): string {
+/** The most letters of a name. */
+const longestName = 28;
+
+/** A figure is not short of room as the screen is. Its limits are this many times higher, and only keep it finite. */
+const wholeFactor = 12;
+
+export function clipName(name: string, whole = false): string {
+  const most = whole ? wholeFactor * longestName : longestName;
   const letters = Array.from(name.slice(0, 4 * most));
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : name;
 }
@@ -41,9 +48,16 @@ export function clipName(name: string, most = 28): string {
 /** Writes the mathematics of one automaton, in which its own names need no prefix. */
 export class Phrases {
   private readonly prefix: string;
+  private readonly whole: boolean;
 
-  constructor(automaton: string) {
+  constructor(automaton: string, whole: boolean) {
     this.prefix = `${automaton}.`;
+    this.whole = whole;
+  }
+
+  /** How many of something to write, where the screen has room for `usual`. */
+  most(usual: number): number {
+    return this.whole ? wholeFactor * usual : usual;
   }
 
   readonly name = (fullName: string): string => {
@@ -53,12 +67,12 @@ export class Phrases {
     );
     const tex = texName(name);
     // A browser has glyphs for the scripts that TeX can give only by their numbers.
-    const isPlain = !tex.includes("\\langle") && name.length <= 28;
-    return isPlain ? tex : `\\textit{${clipName(name).replaceAll("_", "\\_").replace("…", "...")}}`;
+    const isPlain = !tex.includes("\\langle") && name.length <= this.most(longestName);
+    return isPlain ? tex : `\\textit{${clipName(name, this.whole).replaceAll("_", "\\_").replace("…", "...")}}`;
   };
 
   expression(expression: Expression, room = longest): string {
-    return toTex(abridged(expression, room), this.name);
+    return toTex(abridged(expression, this.most(room)), this.name);
   }
 
   /** The rate of a name. A letter gets a dot, as in print. A word gets a prime, and so do i and j, which have dots already. */
@@ -79,16 +93,16 @@ export class Phrases {
       return [{ tex: this.oneLine(condition) }];
     }
     const joint = condition.kind === "and" ? "\\land\\;" : "\\lor\\;";
-    return firstOf([...condition.operands.entries()], 4, ([i, operand]) => {
+    return firstOf([...condition.operands.entries()], this.most(4), ([i, operand]) => {
       const tex = this.oneLine(operand);
       return { tex: (i > 0 ? joint : "") + (operand.kind === "or" ? `(${tex})` : tex) };
     });
   }
 
   private oneLine(condition: Condition): string {
-    if (sizeOf(condition) <= longest) return toTex(condition, this.name);
+    if (sizeOf(condition) <= this.most(longest)) return toTex(condition, this.name);
     if (condition.kind !== "compare" && condition.kind !== "crossing") return "\\cdots";
-    const [left, right] = [condition.left, condition.right].map((side) => abridged(side, longest * 0.7));
+    const [left, right] = [condition.left, condition.right].map((side) => abridged(side, this.most(longest) * 0.7));
     return toTex({ ...condition, left, right }, this.name);
   }
 }

@@ -1,24 +1,13 @@
 import { ofKind } from "../../../language/edits/index.ts";
 import type { Syntax } from "../../../language/index.ts";
 import type { Automaton, Model } from "../../../model/index.ts";
-import {
-  arrangeFrames,
-  boundsOf,
-  boxAt,
-  grown,
-  placeBoxes,
-  plus,
-  routeEdges,
-  spreadOut,
-  type Box,
-  type Layout,
-  type Point,
-  type Sketch,
-} from "../layout/index.ts";
-import { nameWidth, typesetAll } from "../typeset/index.ts";
+import { arrangeFrames, boundsOf, boxAt, grown, leastSpacing, plus, type Box, type Point } from "../layout/index.ts";
+import { nameSize, nameWidth, typesetAll } from "../typeset/index.ts";
 import type { Chart } from "./chart.ts";
+import { fullDetail, type Detail } from "./detail.ts";
 import { hybridChart } from "./hybrid.ts";
-import { boxPassage, labelPassage, texOf, type Passage } from "./passage.ts";
+import { interiorOf, planOf, writingOf, type Interior } from "./interior.ts";
+import { leastTypeIn, texOf } from "./passage.ts";
 import { clipName } from "./phrases.ts";
 
 /** What the diagram will draw, so that a huge model cannot stall the page. */
@@ -27,17 +16,10 @@ const drawable = { automata: 500, parts: 4000, partsWithMathematics: 1200 };
 /** The band at the top of an automaton's frame. */
 export const headHeight = 34;
 
-/** An automaton's boxes and edges, in its own coordinates. */
-export interface Interior {
-  readonly boxes: readonly Passage[];
-  readonly labels: readonly Passage[];
-  readonly start: Passage;
-  readonly sketch: Sketch;
-  readonly layout: Layout;
-}
-
 export interface Group {
   readonly automaton: Automaton;
+  /** The names on its frame. */
+  readonly title: { readonly name: string; readonly template: string };
   /** Absent while it is collapsed, or has nothing in it. */
   readonly interior: Interior | undefined;
   readonly collapsed: boolean;
@@ -55,57 +37,54 @@ export interface Scene {
   readonly bounds: Box;
   /** What was left out for its size. */
   readonly omission: string | undefined;
+  readonly detail: Detail;
+  /** A distance on the canvas is a distance in the text's places times this. It is 1 unless the detail is tight. */
+  readonly spacing: Point;
+  /** The size of the smallest text, at 100% zoom. */
+  readonly leastType: number;
+  /** No name or formula is shortened. */
+  readonly whole: boolean;
 }
+
+export type ChartWriter = (model: Model, index: number, whole: boolean) => Chart;
 
 export interface SceneOptions {
   /** Writes something else on the same graph. */
-  readonly chart?: ((model: Model, index: number) => Chart) | undefined;
+  readonly chart?: ChartWriter | undefined;
   readonly isCollapsed: (name: string) => boolean;
   /** Where the automata were, by name. */
   readonly origins?: ReadonlyMap<string, Point> | undefined;
   /** The automaton that was last worked on, which gives way to no other. */
   readonly first?: number | undefined;
+  /** The width of the panel over its height, which the packing of a network fills. */
+  readonly aspect?: number | undefined;
+  readonly detail?: Detail | undefined;
+  /** Keeps a tight scene's spacing while it is edited. */
+  readonly spacing?: Point | undefined;
+  readonly whole?: boolean;
 }
 
-function partsOf({ locations, edges }: Automaton): number {
+export function partsOf({ locations, edges }: Automaton): number {
   return locations.length + edges.length;
 }
 
-export function boxName({ locations }: Automaton, index: number): string {
-  return clipName(locations[index].name);
-}
-
-export function groupTitle({ name, template }: Automaton): { name: string; template: string } {
-  return { name: clipName(name), template: template ? clipName(template) : "" };
-}
-
-function measured(automaton: Automaton, chart: Chart): Omit<Interior, "layout"> {
-  const boxes = chart.locations.map((lines, i) => boxPassage(boxName(automaton, i), lines));
-  const labels = chart.edges.map(labelPassage);
-  const start = labelPassage(chart.start);
-  const sketch = {
-    boxes: boxes.map(({ width, height }, i) => ({ width, height, position: automaton.locations[i].position })),
-    arrows: automaton.edges.map(({ from, to }, i) => ({ from, to, label: labels[i] })),
-    initial: automaton.initial,
-    startLabel: start,
-  };
-  return { boxes, labels, start, sketch };
-}
-
-function interiorOf(automaton: Automaton, hybrid: Chart, other: Chart | undefined): Interior | undefined {
-  if (automaton.locations[0].implicit && hybrid.locations[0].length === 0) return undefined;
-  const plain = measured(automaton, hybrid);
-  const places = placeBoxes(plain.sketch);
-  if (!other) return { ...plain, layout: routeEdges(plain.sketch, places) };
-  const shown = measured(automaton, other);
-  return { ...shown, layout: routeEdges(shown.sketch, spreadOut(places, shown.sketch)) };
-}
-
-function frameOf(automaton: Automaton, interior: Interior | undefined, collapsed: boolean): Box {
-  const { name, template } = groupTitle(automaton);
-  const least = nameWidth(name) + nameWidth(template) + 64;
-  if (collapsed) return { x: 0, y: 0, width: Math.max(least, 150), height: headHeight + 32 };
-  const inside = interior ? grown(interior.layout.bounds, 20) : { x: 0, y: 0, width: 300, height: 120 };
+/** Collapsed, a frame has room for the name of any of its locations. */
+function frameOf(
+  { automaton, title, interior, collapsed }: Omit<Group, "frame" | "origin">,
+  { tight }: Detail,
+  whole: boolean,
+): Box {
+  const least = nameWidth(title.name) + nameWidth(title.template) + (title.template ? 56 : 48);
+  if (collapsed) {
+    const longest = automaton.locations.reduce((most, { name }) => (name.length > most.length ? name : most), "");
+    return {
+      x: 0,
+      y: 0,
+      width: Math.max(least, nameWidth(clipName(longest, whole)) + 40, tight ? 0 : 150),
+      height: headHeight + 32,
+    };
+  }
+  const inside = interior ? grown(interior.bounds, tight ? 10 : 20) : { x: 0, y: 0, width: 300, height: 120 };
   return {
     ...inside,
     y: inside.y - headHeight / 2,
@@ -114,14 +93,20 @@ function frameOf(automaton: Automaton, interior: Interior | undefined, collapsed
   };
 }
 
+function leastTypeOf({ boxes, labels, start, insets }: Interior): number {
+  const passages = [...boxes, ...labels, start, ...insets.flat().map(({ passage }) => passage)];
+  return passages.reduce((least, passage) => Math.min(least, leastTypeIn(passage)), nameSize);
+}
+
 export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Scene {
+  const { detail = fullDetail, whole = false } = options;
   const automata = model.automata.slice(0, drawable.automata);
   const framed = automata.length > 1 || automata[0].name !== "main" || partsOf(automata[0]) > drawable.parts;
   let parts = 0;
   let omission =
     automata.length < model.automata.length ? `Only the first ${automata.length} automata are drawn.` : undefined;
   const collapsed = automata.map((automaton) => {
-    if (framed && options.isCollapsed(automaton.name)) return true;
+    if (framed && (detail.shows === "automata" || options.isCollapsed(automaton.name))) return true;
     const fits = parts + partsOf(automaton) <= drawable.parts;
     if (fits) parts += partsOf(automaton);
     else omission = `At most ${drawable.parts} locations and edges are drawn at once. The rest stay collapsed.`;
@@ -133,7 +118,8 @@ export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Sc
   const chartsBy = (write: SceneOptions["chart"]): (Chart | undefined)[] =>
     automata.map(({ locations, edges }, i) => {
       if (collapsed[i] || !write) return undefined;
-      return isBare ? { locations: locations.map(() => []), edges: edges.map(() => []), start: [] } : write(model, i);
+      if (isBare) return { locations: locations.map(() => []), edges: edges.map(() => []), start: [] };
+      return write(model, i, whole);
     });
   const [hybrid, other] = [chartsBy(hybridChart), chartsBy(options.chart)];
   typesetAll(
@@ -142,21 +128,52 @@ export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Sc
     ),
   );
 
-  const places = new Map(ofKind(syntax, "automaton", "instance").map(({ name, place }) => [name.text, place]));
-  const groups = automata.map((automaton, i) => {
-    const interior = hybrid[i] && interiorOf(automaton, hybrid[i], other[i]);
-    return { automaton, interior, collapsed: collapsed[i], frame: frameOf(automaton, interior, collapsed[i]) };
+  const drafts = automata.map((automaton, i) => {
+    const plain = hybrid[i];
+    if (!plain || (automaton.locations[0].implicit && plain.locations[0].length === 0)) return undefined;
+    const full = writingOf(automaton, plain, "all", whole);
+    const chart = other[i] ?? plain;
+    const writing = chart === plain && detail.shows === "all" ? full : writingOf(automaton, chart, detail.shows, whole);
+    return { plan: planOf(full), writing, chart };
   });
+  const graphs = drafts.flatMap((draft) => (draft ? { places: draft.plan.boxes, sketch: draft.writing.sketch } : []));
+  const spacing = detail.tight ? (options.spacing ?? leastSpacing(graphs)) : { x: 1, y: 1 };
+  const drawing = { spacing, mayGrow: options.chart !== undefined && detail.shows === "all", inset: detail.inset };
+  const groups = automata.map((automaton, i) => {
+    const draft = drafts[i];
+    const group = {
+      automaton,
+      title: { name: clipName(automaton.name, whole), template: clipName(automaton.template ?? "", whole) },
+      interior: draft && interiorOf(automaton, draft.plan, draft.writing, draft.chart, drawing),
+      collapsed: collapsed[i],
+    };
+    return { ...group, frame: frameOf(group, detail, whole) };
+  });
+
+  const places = new Map(ofKind(syntax, "automaton", "instance").map(({ name, place }) => [name.text, place]));
   const origins = arrangeFrames(
-    groups.map(({ automaton: { name }, frame }) => ({
-      frame,
-      place: options.chart || !framed ? undefined : places.get(name),
-      before: framed ? options.origins?.get(name) : undefined,
-    })),
-    options.first,
+    groups.map(({ automaton: { name }, frame }) => {
+      const place = options.chart || !framed ? undefined : places.get(name);
+      return {
+        frame,
+        place: place && { x: place.x * spacing.x, y: place.y * spacing.y },
+        before: framed ? options.origins?.get(name) : undefined,
+      };
+    }),
+    { first: options.first, aspect: options.aspect, tight: detail.tight },
   );
   const bounds = framed
     ? boundsOf(groups.map(({ frame }, i) => boxAt(plus(frame, origins[i]), frame)))
-    : (groups[0].interior?.layout.bounds ?? boundsOf([]));
-  return { model, groups: groups.map((group, i) => ({ ...group, origin: origins[i] })), framed, bounds, omission };
+    : (groups[0].interior?.bounds ?? boundsOf([]));
+  return {
+    model,
+    groups: groups.map((group, i) => ({ ...group, origin: origins[i] })),
+    framed,
+    bounds,
+    omission,
+    detail,
+    spacing,
+    leastType: Math.min(nameSize, ...groups.flatMap(({ interior }) => (interior ? leastTypeOf(interior) : []))),
+    whole,
+  };
 }

@@ -25,9 +25,11 @@ async function fetchFont(url: string): Promise<Font> {
   return create(new Uint8Array(await response.arrayBuffer()) as Parameters<typeof create>[0]) as Font;
 }
 
+/** Kept, since a video outlines each of its frames. */
+const fonts = new Map<string, Font>();
+
 /** Turns the mathematics in a drawing into paths, since other programs lack its fonts. Letters they lack stay text. */
 export async function outlineMathematics(drawing: SVGElement): Promise<void> {
-  const fonts = new Map<string, Font>();
   for (const text of drawing.querySelectorAll<SVGTextElement>("text[data-face]")) {
     const url = files.get(text.dataset.face!);
     if (!url) continue;

@@ -5,6 +5,8 @@ import { measure } from "./measure.ts";
 
 /** Formulas are laid out large, so that the browser's rounding to pixels does not show. */
 const em = 100;
+/** TeX sets scripts at 0.7 and 0.5 em. On a screen they would be the first text to be too small, so none is under this. */
+const scriptSize = 0.82;
 const mostKept = 20_000;
 const known = new Map<string, Formula>();
 
@@ -78,6 +80,8 @@ export function typesetAll(sources: Iterable<string>): void {
     (line.firstElementChild as HTMLElement).style.fontSize = `${em}px`;
     // Letters that KaTeX's fonts lack must be measured in the font that they will be drawn in.
     for (const each of line.querySelectorAll<HTMLElement>("[class*='fallback']")) each.style.fontFamily = otherLetters;
+    for (const each of line.querySelectorAll<HTMLElement>("[class*='sizing']:is(.size1, .size3):not(.delimsizing)"))
+      each.style.fontSize = `${scriptSize * em}px`;
     line.appendChild(document.createElement("span")).style.display = "inline-block";
     return line;
   });

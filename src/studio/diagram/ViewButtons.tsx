@@ -1,0 +1,72 @@
+import { useMemo, type ReactElement } from "react";
+import { FigureMenu, type FigureSource } from "../figures/index.ts";
+import { buttonProps, type Command } from "../frame/commands.ts";
+import type { Choice } from "../state/index.ts";
+import { Button, IconButton } from "../ui/index.ts";
+import { videoItem } from "../video/subject.ts";
+import type { ViewCommands } from "./interact/looking.ts";
+import type { ChartWriter, Scene } from "./scene/index.ts";
+
+export function CommandButton({ command, text }: { command: Command; text?: string }): ReactElement {
+  const { label, ...props } = buttonProps(command);
+  const disabled = command.available?.() === false;
+  if (!text) return <IconButton label={label} {...props} disabled={disabled} />;
+  return (
+    <Button variant="quiet" aria-label={label} {...props} disabled={disabled}>
+      {text}
+    </Button>
+  );
+}
+
+interface ViewButtonsProps {
+  readonly commands: ViewCommands;
+  readonly scene: Scene | undefined;
+  readonly formulas: Choice<boolean>;
+}
+
+/** Zoom and fit; and, where the panel has no room for the formulas, the way to see them all the same. */
+export function ViewButtons({ commands, scene, formulas }: ViewButtonsProps): ReactElement {
+  const isAsked = formulas.use();
+  return (
+    <>
+      {(isAsked || (scene && scene.detail.shows !== "all")) && (
+        <Button
+          variant="quiet"
+          aria-pressed={isAsked}
+          title="Some formulas are left out so that the rest can be read. Show them all, and pan."
+          onClick={() => formulas.set(!isAsked)}
+        >
+          All formulas
+        </Button>
+      )}
+      <span className="diagram-zoom">
+        <CommandButton command={commands.zoomOut} />
+        <CommandButton command={commands.zoomIn} />
+      </span>
+      <CommandButton command={commands.fit} />
+    </>
+  );
+}
+
+interface ExportProps {
+  readonly what: string;
+  readonly name: string;
+  readonly chart?: ChartWriter;
+  readonly scene: Scene | undefined;
+}
+
+export function DiagramExport({ what, name, chart, scene }: ExportProps): ReactElement {
+  const source = useMemo((): { current: FigureSource } => {
+    return { current: { figure: async (sheet) => (await import("./export.tsx")).wholeFigure(chart, sheet) } };
+  }, [chart]);
+  const disabled = !scene || scene.bounds.width === 0;
+  const tikz = {
+    label: "TikZ for LaTeX",
+    hint: ".tex",
+    disabled,
+    run: async () => (await import("./export.tsx")).saveTikz(chart, name),
+  };
+  return (
+    <FigureMenu {...{ what, name, source, disabled }} more={[tikz, videoItem(chart ? "translation" : "diagram")]} />
+  );
+}

@@ -1,0 +1,118 @@
+import type { Automaton } from "../../../model/index.ts";
+import {
+  boundsOf,
+  placeBoxes,
+  routeEdges,
+  spreadOut,
+  type Box,
+  type Layout,
+  type Point,
+  type Sketch,
+} from "../layout/index.ts";
+import type { Chart } from "./chart.ts";
+import type { Detail } from "./detail.ts";
+import { boxPassage, labelPassage, namePassage, type Passage } from "./passage.ts";
+import { clipName } from "./phrases.ts";
+
+/** What is written on one automaton, measured. */
+export interface Writing {
+  readonly boxes: readonly Passage[];
+  readonly labels: readonly Passage[];
+  readonly start: Passage;
+  readonly sketch: Sketch;
+}
+
+/** The hybrid automaton in full, at the places that the text gives it. Gestures are worked out on this. */
+export interface Plan {
+  readonly sketch: Sketch;
+  readonly boxes: readonly Box[];
+}
+
+export interface PlacedPassage {
+  readonly passage: Passage;
+  readonly centre: Point;
+}
+
+/** An automaton's boxes and edges as they are drawn, in its own coordinates. */
+export interface Interior extends Writing {
+  readonly plan: Plan;
+  readonly layout: Layout;
+  /** For each location, what is written by the graph while it is active. Empty unless the detail has an inset. */
+  readonly insets: readonly (readonly PlacedPassage[])[];
+  readonly bounds: Box;
+}
+
+const insetGap = 12;
+/** An inset shows this many of a location's edges. */
+const mostInsetEdges = 3;
+
+function written(automaton: Automaton, boxes: Passage[], labels: Passage[], start: Passage): Writing {
+  const sketch = {
+    boxes: boxes.map(({ width, height }, i) => ({ width, height, position: automaton.locations[i].position })),
+    arrows: automaton.edges.map(({ from, to }, i) => ({ from, to, label: labels[i] })),
+    initial: automaton.initial,
+    startLabel: start,
+  };
+  return { boxes, labels, start, sketch };
+}
+
+export function writingOf(automaton: Automaton, chart: Chart, shows: Detail["shows"], whole: boolean): Writing {
+  const boxes = automaton.locations.map(({ name }, i) =>
+    shows === "all" ? boxPassage(clipName(name, whole), chart.locations[i]) : namePassage(clipName(name, whole)),
+  );
+  const labels = chart.edges.map((lines) => labelPassage(shows === "all" || shows === "guards" ? lines : []));
+  return written(automaton, boxes, labels, labelPassage(shows === "all" ? chart.start : []));
+}
+
+export function planOf({ sketch }: Writing): Plan {
+  return { sketch, boxes: placeBoxes(sketch) };
+}
+
+function insetsOf(
+  { locations, edges }: Automaton,
+  chart: Chart,
+  graph: Box,
+  inset: NonNullable<Detail["inset"]>,
+): PlacedPassage[][] {
+  return locations.map(({ name }, location) => {
+    const leaving = inset.edges ? [...edges.keys()].filter((i) => edges[i].from === location) : [];
+    const passages = [
+      ...(chart.locations[location].length > 0 ? [boxPassage(`in ${clipName(name)}`, chart.locations[location])] : []),
+      ...leaving
+        .slice(0, mostInsetEdges)
+        .map((i) => boxPassage(`to ${clipName(locations[edges[i].to].name)}`, chart.edges[i])),
+    ];
+    const isBelow = inset.side === "below";
+    let edge = (isBelow ? graph.y + graph.height / 2 : graph.x + graph.width / 2) + insetGap;
+    return passages.map((passage) => {
+      const length = isBelow ? passage.height : passage.width;
+      const along = edge + insetGap / 2 + length / 2;
+      edge += length + insetGap / 2;
+      return { passage, centre: isBelow ? { x: graph.x, y: along } : { x: along, y: graph.y } };
+    });
+  });
+}
+
+/**
+ * Draws a plan's graph with some writing on it, and with the distances between its locations multiplied by `spacing`.
+ * Writing that may be larger than the plan's pushes the locations apart.
+ */
+export function interiorOf(
+  automaton: Automaton,
+  plan: Plan,
+  writing: Writing,
+  chart: Chart,
+  { spacing, mayGrow, inset }: { spacing: Point; mayGrow: boolean; inset: Detail["inset"] },
+): Interior {
+  const { sketch } = writing;
+  const places = plan.boxes.map(({ x, y }) => ({ x: x * spacing.x, y: y * spacing.y }));
+  const boxes = mayGrow
+    ? spreadOut(places, sketch)
+    : sketch === plan.sketch && spacing.x === 1 && spacing.y === 1
+      ? plan.boxes
+      : placeBoxes({ ...sketch, boxes: sketch.boxes.map((box, i) => ({ ...box, position: places[i] })) });
+  const layout = routeEdges(sketch, boxes);
+  const insets = inset ? insetsOf(automaton, chart, layout.bounds, inset) : [];
+  const bounds = boundsOf([layout.bounds, ...insets.flat().map(({ passage, centre }) => ({ ...passage, ...centre }))]);
+  return { ...writing, plan, layout, insets, bounds };
+}

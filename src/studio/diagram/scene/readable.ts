@@ -1,0 +1,50 @@
+import type { Syntax } from "../../../language/index.ts";
+import type { Model } from "../../../model/index.ts";
+import { details, fillingZoom, margin, type Detail, type Room } from "./detail.ts";
+import { partsOf, sceneOf, type Scene, type SceneOptions } from "./scene.ts";
+
+/** With more open locations and edges than this, no panel has room for formulas, and those details are not tried. */
+const mostWithFormulas = 150;
+
+/** The least zoom at which all of a scene's text can be read. */
+export function legibleZoom({ leastType }: Scene, leastText: number): number {
+  return leastText / leastType;
+}
+
+export function fitsLegibly(scene: Scene, room: Room): boolean {
+  return fillingZoom(scene.bounds, room) >= legibleZoom(scene, room.leastText);
+}
+
+export function aspectOf({ width, height }: Pick<Room, "width" | "height">): number {
+  return Math.max(1, width - 2 * margin) / Math.max(1, height - 2 * margin);
+}
+
+export interface Wishes {
+  /** The user has asked for the formulas, whether they fit or not. */
+  readonly formulas: boolean;
+  /** The user has chosen which automata are open. */
+  readonly folds: boolean;
+}
+
+/**
+ * The scene with the most detail that can be read in some room, packed for its shape. If there is none, it is
+ * the one with names alone, of which the room shows a part.
+ */
+export function readableScene(model: Model, syntax: Syntax, options: SceneOptions, room: Room, wishes: Wishes): Scene {
+  const attempt = (detail?: Detail): Scene => sceneOf(model, syntax, { ...options, detail, aspect: aspectOf(room) });
+  let last = attempt();
+  if (wishes.formulas || fitsLegibly(last, room)) return last;
+  const parts = last.groups.reduce((sum, { automaton, interior }) => sum + (interior ? partsOf(automaton) : 0), 0);
+  const isWorthTrying = ({ shows, inset }: Detail): boolean => {
+    if (shows === "automata") return last.framed && last.groups.length > 1 && !wishes.folds;
+    // Another chart's labels are as large as its boxes.
+    if (shows === "guards" && options.chart) return false;
+    return parts <= mostWithFormulas || (shows === "names" && !inset);
+  };
+  for (const detail of details.slice(1).filter(isWorthTrying)) {
+    const scene = attempt(detail);
+    if (fitsLegibly(scene, room)) return scene;
+    if (detail.shows === "names") last = scene;
+  }
+  return last;
+}
