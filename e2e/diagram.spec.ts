@@ -256,6 +256,7 @@ test("a hundred automata open one at a time, edit their template, and keep their
   const rooms = conformance("networks/rooms-100");
   await studio.open(rooms);
   await expect(canvas.svg.getByRole("option", { name: /collapsed, in off/ })).toHaveCount(99);
+  await studio.press("Fit the diagram");
   await canvas.svg.getByRole("option", { name: /^Automaton r42,/ }).dblclick();
   await canvas.edge("on", "off").last().locator(".label").dblclick();
   await expect(canvas.card).toContainText("all its 100 instances");
@@ -290,7 +291,7 @@ test("sliding is marked on the surface between its two locations", async ({ stud
   await studio.open(conformance("hard/sliding"));
   const marked = new Canvas(page).svg.locator("[data-sliding]");
   // x - y falls from 0.5 at the rate 3.5.
-  const interval = page.getByRole("button", { name: `Slides between Above and Below, t = ${(1 / 7).toFixed(4)} to 1` });
+  const interval = page.getByRole("button", { name: `, between Above and Below, t = ${(1 / 7).toFixed(4)} to 1` });
   await expect(interval).toBeVisible();
   await expect(marked).toHaveCount(0);
   await interval.click();

@@ -168,7 +168,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
           {ending &&
             props.lifted.size === 0 &&
             [
-              ...ending.edges.map((i) => pointOn(interior.layout.routes[i].curve, 0.5)),
+              ...ending.edges.map((i) => pointOn(interior.layout.routes[i].curve, 0.2)),
               ...(ending.location < 0 ? [] : [topLeft(interior.layout.boxes[ending.location])]),
             ].map((at, i) => <EndingMark key={i} at={at} message={ending.message} />)}
           {props.withReadings && live.location >= 0 && (

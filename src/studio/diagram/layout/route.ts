@@ -22,6 +22,7 @@ interface Page {
   readonly solids: Space;
   readonly lines: Space;
   readonly points: Point[];
+  crowded: number;
 }
 
 const labelGap = 6;
@@ -58,6 +59,7 @@ function placeLabel(page: Page, { curve, side }: Stroke, size: Size): Route {
       }
     }
   }
+  page.crowded++;
   if (crossed) return claim(page, curve, crossed);
   return claim(page, curve, boxAt(page.solids.nearestFree(first, 5), size), pointOn(curve, 0.5));
 }
@@ -79,7 +81,7 @@ function freestSide(
 
 /** Draws the edges between boxes that are already placed, and finds a free place for each label. */
 export function routeEdges(sketch: Sketch, boxes: readonly Box[]): Layout {
-  const page: Page = { solids: new Space(boxes), lines: new Space(), points: [] };
+  const page: Page = { solids: new Space(boxes), lines: new Space(), points: [], crowded: 0 };
   const strokes: Stroke[] = [];
   const pairs = new Map<number, number[]>();
   sketch.arrows.forEach(({ from, to }, i) => {
@@ -121,5 +123,5 @@ export function routeEdges(sketch: Sketch, boxes: readonly Box[]): Layout {
   const start = claim(page, startCurve, boxAt(page.solids.nearestFree(wanted, 3), wanted));
   const routes = strokes.map((stroke, i) => placeLabel(page, stroke, sketch.arrows[i].label));
   const bounds = boundsOf([...boxes, ...page.points, start.label, ...routes.map((route) => route.label)]);
-  return { boxes, routes, start, bounds };
+  return { boxes, routes, start, bounds, crowded: page.crowded };
 }

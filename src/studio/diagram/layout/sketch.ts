@@ -22,4 +22,6 @@ export interface Layout {
   readonly routes: readonly Route[];
   readonly start: Route;
   readonly bounds: Box;
+  /** How many labels found no free place beside their edges. */
+  readonly crowded: number;
 }

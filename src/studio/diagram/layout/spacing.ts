@@ -1,5 +1,6 @@
-import type { Point } from "./geometry.ts";
-import { clearance } from "./place.ts";
+import type { Box, Point } from "./geometry.ts";
+import { clearance, placeBoxes } from "./place.ts";
+import { routeEdges } from "./route.ts";
 import type { Sketch } from "./sketch.ts";
 
 /** The shortest arrow that still shows its shaft, and the room at the ends of a label. */
@@ -11,6 +12,21 @@ const closest = 0.15;
 
 /** In a larger graph only the locations that share an edge are compared; `placeBoxes` parts any others. */
 const mostPaired = 60;
+
+/** Labels of different edges can still be in each other's way. These looser spacings are then tried in turn. */
+const loosenings: readonly Point[] = [
+  { x: 1, y: 1 },
+  { x: 1, y: 1.2 },
+  { x: 1, y: 1.45 },
+  { x: 1.2, y: 1.45 },
+  { x: 1.45, y: 1.8 },
+];
+
+/** Boxes at some places, with the distances between those multiplied by `spacing`. */
+export function spacedBoxes(places: readonly Point[], sketch: Sketch, spacing: Point): Box[] {
+  const position = (i: number): Point => ({ x: places[i].x * spacing.x, y: places[i].y * spacing.y });
+  return placeBoxes({ ...sketch, boxes: sketch.boxes.map((box, i) => ({ ...box, position: position(i) })) });
+}
 
 /** For each pair of boxes, the factor on x that would part them, and the factor on y that would. */
 function needsOf(places: readonly Point[], { boxes, arrows }: Sketch): Point[] {
@@ -42,8 +58,16 @@ export function leastSpacing(graphs: readonly { places: readonly Point[]; sketch
     else spacing.y = y;
   }
   // A direction that nothing asks for follows the other.
-  const [x, y] = [spacing.x || spacing.y || 1, spacing.y || spacing.x || 1].map((each) =>
-    Math.max(closest, Math.min(1, each)),
-  );
-  return { x, y };
+  const least = { x: spacing.x || spacing.y || 1, y: spacing.y || spacing.x || 1 };
+  const bounded = (factor: number): number => Math.max(closest, Math.min(1, factor));
+  let [best, fewest] = [least, Infinity];
+  for (const { x, y } of loosenings) {
+    const trial = { x: bounded(least.x * x), y: bounded(least.y * y) };
+    const crowded = graphs
+      .filter(({ sketch }) => sketch.arrows.some(({ label }) => label.width > 0))
+      .reduce((sum, { places, sketch }) => sum + routeEdges(sketch, spacedBoxes(places, sketch, trial)).crowded, 0);
+    if (crowded < fewest) [best, fewest] = [trial, crowded];
+    if (fewest === 0) break;
+  }
+  return best;
 }

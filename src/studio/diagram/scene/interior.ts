@@ -3,6 +3,7 @@ import {
   boundsOf,
   placeBoxes,
   routeEdges,
+  spacedBoxes,
   spreadOut,
   type Box,
   type Layout,
@@ -105,12 +106,13 @@ export function interiorOf(
   { spacing, mayGrow, inset }: { spacing: Point; mayGrow: boolean; inset: Detail["inset"] },
 ): Interior {
   const { sketch } = writing;
+  const isAsPlanned = sketch === plan.sketch && spacing.x === 1 && spacing.y === 1;
   const places = plan.boxes.map(({ x, y }) => ({ x: x * spacing.x, y: y * spacing.y }));
   const boxes = mayGrow
     ? spreadOut(places, sketch)
-    : sketch === plan.sketch && spacing.x === 1 && spacing.y === 1
+    : isAsPlanned
       ? plan.boxes
-      : placeBoxes({ ...sketch, boxes: sketch.boxes.map((box, i) => ({ ...box, position: places[i] })) });
+      : spacedBoxes(plan.boxes, sketch, spacing);
   const layout = routeEdges(sketch, boxes);
   const insets = inset ? insetsOf(automaton, chart, layout.bounds, inset) : [];
   const bounds = boundsOf([layout.bounds, ...insets.flat().map(({ passage, centre }) => ({ ...passage, ...centre }))]);
