@@ -27,8 +27,8 @@ export interface Wishes {
 }
 
 /**
- * The scene with the most detail that can be read in some room, packed for its shape. If there is none, it is
- * the one with names alone, of which the room shows a part.
+ * The scene with the most detail that can be read in some room, packed for its shape. If there is none, the room
+ * shows a part: of the scene with the most detail in which each automaton fits alone, or else of the one with names.
  */
 export function readableScene(model: Model, syntax: Syntax, options: SceneOptions, room: Room, wishes: Wishes): Scene {
   const attempt = (detail?: Detail): Scene => sceneOf(model, syntax, { ...options, detail, aspect: aspectOf(room) });
@@ -41,10 +41,15 @@ export function readableScene(model: Model, syntax: Syntax, options: SceneOption
     if (shows === "guards" && options.chart) return false;
     return parts <= mostWithFormulas || (shows === "names" && !inset);
   };
+  const eachFits = (scene: Scene): boolean =>
+    scene.framed && scene.groups.every(({ frame }) => fitsLegibly({ ...scene, bounds: frame }, room));
+  let partial = eachFits(last) ? last : undefined;
   for (const detail of details.slice(1).filter(isWorthTrying)) {
     const scene = attempt(detail);
     if (fitsLegibly(scene, room)) return scene;
-    if (detail.shows === "names") last = scene;
+    if (detail.shows === "automata") break;
+    last = scene;
+    if (!partial && eachFits(scene)) partial = scene;
   }
-  return last;
+  return partial ?? last;
 }
