@@ -14,12 +14,16 @@ for (const colorScheme of ["light", "dark"] as const) {
     await expect(page.locator(".view-lines")).toBeVisible();
     await loaded(studio);
     await studio.expectAccessible();
-    for (const tab of await page.getByRole("tab", { selected: false }).allTextContents()) {
-      await studio.tab(tab);
+    await studio.press("Views");
+    await studio.expectAccessible("[role=menu]");
+    const closed = page.getByRole("menuitemcheckbox", { checked: false });
+    const titles = await closed.evaluateAll((items) => items.map((item) => item.childNodes[1].textContent!));
+    await page.keyboard.press("Escape");
+    expect(titles.length).toBeGreaterThan(10);
+    for (const title of titles) {
+      await studio.show(title);
       await loaded(studio);
-      await studio.expectAccessible(
-        `section:has(#${await page.getByRole("tab", { name: tab, exact: true }).getAttribute("aria-controls")})`,
-      );
+      await studio.expectAccessible(`.card[data-title="${title}"]`);
     }
 
     await page.getByLabel("Model name").fill("Mine");
@@ -46,7 +50,7 @@ for (const colorScheme of ["light", "dark"] as const) {
 test("on a phone the panels are tabs, and nothing is wider than the screen", async ({ studio, page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await studio.open();
-  for (const name of ["Text", "Tune", "Diagram", "Plots", "Circle"] as const) {
+  for (const name of ["Text", "Tune", "Diagram", "Scene", "Plots", "Circle"] as const) {
     await page.getByRole("navigation").getByRole("tab", { name }).click();
     await loaded(studio);
     expect((await studio.card(name).boundingBox())!.width).toBeGreaterThan(360);

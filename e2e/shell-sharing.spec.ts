@@ -36,13 +36,13 @@ test("a link opens in a clean profile with the same text, slider, view, cursor a
 
 test("a link that was cut short or is too large is explained", async ({ studio, page }) => {
   await studio.open();
-  const link = await share(studio);
+  const [whole, link] = [await studio.text(), await share(studio)];
   expect(link.length).toBeLessThan(600);
   await page.goto(link.slice(0, -60));
   await expect(page.locator(".notice")).toContainText("cut short");
   const recovered = await studio.text();
   expect(recovered).toContain("param limit = 0.99");
-  expect(recovered).not.toContain("until 50, angle pi / 10");
+  expect([whole.startsWith(recovered), recovered.length < whole.length - 20]).toEqual([true, true]);
 
   await page.goto(`./#v1=${deflateSync(Buffer.alloc(1e8, "x")).toString("base64url")}`);
   await expect(page.locator(".notice")).toContainText("10,000,000 characters");

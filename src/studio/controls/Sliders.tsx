@@ -4,7 +4,7 @@ import { setValue } from "../../language/edits/values.ts";
 import { parseNumber } from "../../language/index.ts";
 import { applyEdits, setSlider, setSliders, useDocument } from "../state/index.ts";
 import { attempt, Empty, formatNumber, IconButton, Panel, TextInput } from "../ui/index.ts";
-import { slidersOf, snapped, stepOf, type SliderSpec } from "./ranges.ts";
+import { adjustable, slidersOf, snapped, stepOf, type SliderSpec } from "./ranges.ts";
 import "./controls.css";
 
 /** Past this many, a search box finds the others. */
@@ -26,10 +26,11 @@ export default function Sliders(): ReactElement {
   const set = useDocument((state) => state.sliders);
   const broken = useDocument((state) => state.broken);
   const [search, setSearch] = useState("");
-  const all = useMemo(() => (model ? slidersOf(model, set) : []), [model, set]);
+  const all = useMemo(() => (model ? adjustable(model, set) : []), [model, set]);
   const many = all.length > mostShown;
   const found = many ? all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) : all;
-  const nameWidth = Math.min(widestName, Math.max(...found.slice(0, mostShown).map(({ name }) => name.length)));
+  const shown = model ? slidersOf(model, set, found.slice(0, mostShown)) : [];
+  const nameWidth = Math.min(widestName, Math.max(...shown.map(({ name }) => name.length)));
   const still = Object.keys(set).length === 0;
   if (!model) return <Empty>The sliders appear once the text has no errors.</Empty>;
   if (all.length === 0) {
@@ -67,7 +68,7 @@ export default function Sliders(): ReactElement {
           onChange={(event) => setSearch(event.target.value)}
         />
       )}
-      {found.slice(0, mostShown).map((spec) => (
+      {shown.map((spec) => (
         <Slider key={spec.name} spec={spec} nameWidth={nameWidth} />
       ))}
       {found.length > mostShown && <p className="muted">Search to find the other {found.length - mostShown}.</p>}

@@ -16,20 +16,17 @@ function isDerived({ value }: Declaration): boolean {
   return found;
 }
 
-function declarationsWithSliders(model: Model, set: Overrides): Declaration[] {
+/** What has a slider: each free `param`, and anything else that has a range or has been set. */
+export function adjustable(model: Model, set: Overrides): Declaration[] {
   const wanted = (each: Declaration): boolean => each.range !== undefined || Object.hasOwn(set, each.name);
   return [...model.parameters.filter((each) => wanted(each) || !isDerived(each)), ...model.variables.filter(wanted)];
 }
 
-export function sliderCount(model: Model): number {
-  return declarationsWithSliders(model, {}).length;
-}
-
-/** A slider for each free `param`, and for anything else that has a range or has been set. */
-export function slidersOf(model: Model, set: Overrides): SliderSpec[] {
+/** The sliders of some declarations, or of all that have one. */
+export function slidersOf(model: Model, set: Overrides, declarations = adjustable(model, set)): SliderSpec[] {
   const now = startValues(model, set);
   const typed = startValues(model);
-  return declarationsWithSliders(model, set).flatMap(({ name, range }) => {
+  return declarations.flatMap(({ name, range }) => {
     const usual = typed(name);
     const ends = range ? range.map((end) => evaluate(end, now)) : usual === 0 ? [-1, 1] : [0, 2 * usual];
     const [low, high] = [Math.min(...ends), Math.max(...ends)];

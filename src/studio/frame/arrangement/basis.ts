@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Model } from "../../../model/index.ts";
-import { sliderCount } from "../../controls/ranges.ts";
+import { adjustable } from "../../controls/ranges.ts";
 import { useDocument, type DocumentState } from "../../state/document.ts";
 import { hasLocations } from "./room.ts";
 
@@ -20,7 +20,7 @@ function basisOf({ model, text, opened }: DocumentState, before?: Basis): Basis 
   return {
     model,
     opened,
-    sliders: model ? sliderCount(model) : 0,
+    sliders: model ? adjustable(model, {}).length : 0,
     drawing: before?.drawing ?? text === "",
     located: before?.located || (model !== undefined && hasLocations(model)),
   };
