@@ -35,7 +35,9 @@ test("the panels are laid out for the model and the screen", async ({ studio, pa
   await studio.open();
   await expectInSight(page, ["text", "sliders", "diagram", "scene", "circle", "plots"]);
   const single = await boxOf(studio.view("Diagram"));
-  const rows = await page.locator(".card [role=tablist]").evaluateAll((lists) => lists.map((list) => list.clientHeight));
+  const rows = await page
+    .locator(".card [role=tablist]")
+    .evaluateAll((lists) => lists.map((list) => list.clientHeight));
   expect(Math.max(...rows)).toBeLessThan(45);
 
   await page.goto(link(example("train-and-gate")));
@@ -54,7 +56,11 @@ test("the panels are laid out for the model and the screen", async ({ studio, pa
   await expect(studio.view("Scene")).toBeVisible();
 });
 
-test("a view is moved, resized, closed and reopened, and the link carries the result", async ({ studio, page, browser }) => {
+test("a view is moved, resized, closed and reopened, and the link carries the result", async ({
+  studio,
+  page,
+  browser,
+}) => {
   await studio.open(decay);
   const automatic = ["text", "sliders", "diagram", "circle", "plots"];
   await expectInSight(page, automatic);
@@ -115,6 +121,10 @@ test("old links keep their tabs, and an ill-formed arrangement is ignored", asyn
 
   await page.goto(link(decay, { panels: "row(50:circle,25:share,25:column(1:events,1:later))" }));
   await expectInSight(page, ["circle", "events"]);
+  await page.goto(link(decay, { only: ["step", "circle"] }));
+  await expectInSight(page, ["circle", "step"]);
+  await page.keyboard.press("0");
+  await expect(page.locator(".card")).toHaveCount(5);
   await page.goto(link(decay, { panels: "row(50:text,50:text", only: ["help", "x"], tabs: [1], views: "text" }));
   await expectInSight(page, ["text", "sliders", "diagram", "circle", "plots"]);
 });
@@ -139,7 +149,8 @@ test("a long message keeps to one line of the status bar, and opens in full", as
   await page.setViewportSize({ width: 1280, height: 720 });
   await studio.open(decay);
   const { height } = await boxOf(studio.status);
-  const ball = "var h = 1\nvar v = 0\nlocation Fly { h' = v; v' = -10 }\nFly -> Fly when h <= 0 and v < 0 do v := -0.5 * v";
+  const ball =
+    "var h = 1\nvar v = 0\nlocation Fly { h' = v; v' = -10 }\nFly -> Fly when h <= 0 and v < 0 do v := -0.5 * v";
   await page.goto(link(ball));
   const more = page.getByRole("button", { name: "More of the message" });
   await expect(more).toBeVisible();

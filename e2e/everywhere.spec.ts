@@ -15,6 +15,21 @@ const screens = [
   { name: "phone", viewport: { width: 390, height: 844 }, hasTouch: true },
 ];
 
+/** The views that no example opens with. */
+const otherViews = [
+  "Settings",
+  "Frequency automaton",
+  "One step",
+  "Events",
+  "Angle",
+  "Spectrum",
+  "Phase",
+  "3D",
+  "Locations",
+  "Compare",
+  "Sweep",
+];
+
 const filesIn = (path: string): string[] => readdirSync(path).filter((file) => wanted.test(file));
 
 /** Waits until every view in sight has loaded, and nothing has been drawn for a few frames. */
@@ -74,6 +89,29 @@ for (const { name: screen, ...device } of screens) {
         // Part of the way through, where the cursor's labels are among the others.
         await page.getByRole("slider", { name: "Time cursor" }).fill("730");
         await checkAll(studio, file.replace(".ha", ""));
+      }
+      expect(faults).toEqual([]);
+    });
+
+    test("no text is clipped, overlapping or tiny in any view or dialog", async ({ studio, page }) => {
+      for (const title of otherViews) {
+        await studio.show(title);
+        if (title === "Sweep") await studio.view(title).getByRole("button", { name: /^Run/ }).click();
+        await expect(studio.view(title).locator("progress, [aria-busy=true]")).toHaveCount(0);
+        await check(studio, `view-${title}`, `.card[data-title="${title}"]`);
+      }
+      for (const title of [
+        "Examples",
+        "Lessons",
+        "Open",
+        "Help and keys",
+        ...(screen === "presenting" ? [] : ["Share"]),
+      ]) {
+        if (screen === "phone" && title !== "Share") await studio.choose("Menu", title);
+        else await studio.press(title);
+        await expect(page.getByRole("dialog")).toBeVisible();
+        await check(studio, `dialog-${title}`);
+        await studio.press("Close");
       }
       expect(faults).toEqual([]);
     });

@@ -74,15 +74,19 @@ export function closeView(id: string): void {
   if (useView.getState().enlarged === id) useView.setState({ enlarged: undefined });
 }
 
+/** What `arrangeFor` was last asked, and for which document. A link's list is not here, so a reset drops it. */
+let asked: { ids: readonly string[]; opened: number } | undefined;
+
 /** Gives the room to these views, the most important first; with none, to those that the model needs. */
 export function arrangeFor(ids: readonly string[]): void {
+  asked = { ids, opened: useBasis.getState().opened };
   wish({ own: undefined, only: ids.filter(viewNamed), recent: [] });
   useView.setState({ enlarged: undefined });
 }
 
 /** Back to the automatic arrangement, which in a lesson is that of its step. */
 export function resetArrangement(): void {
-  arrangeFor(currentWishes().only);
+  arrangeFor(asked?.opened === useBasis.getState().opened ? asked.ids : []);
 }
 
 /** Fills the workspace with a view's pane, or gives the room back. */
