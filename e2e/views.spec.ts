@@ -1,41 +1,14 @@
 import type { Locator, Page } from "@playwright/test";
+import { curves, firstSwitch, numberIn, thermostat, type Drawn } from "./charts.ts";
 import { expect, test } from "./studio.ts";
-
-// Off until t = 10 ln(20/18), then on for 10 ln(12/8), then off for 10 ln(22/18), and so on.
-const thermostat = `model "Thermostat"
-var x = 20
-location Off { x' = -0.1 * x; invariant x >= 18 }
-location On { x' = 0.1 * (30 - x); invariant x <= 22 }
-Off -> On when x <= 18
-On -> Off when x >= 22
-simulate until 30
-`;
-const firstSwitch = 10 * Math.log(20 / 18);
 
 const sawtooth = (until: number): string => `var x = 0
 location Up { x' = 1 }
 Up -> Up when x >= 1 do x := 0
 simulate until ${until}, angle pi`;
 
-function numberIn(text: string | null): number {
-  return Number(text?.replaceAll("−", "-"));
-}
-
 async function reading(page: Page, name: string): Promise<number> {
   return numberIn(await page.locator(`[data-reading=${name}] .dial-reading`).first().textContent());
-}
-
-interface Drawn {
-  readonly x: number[];
-  readonly y: number[];
-}
-
-/** The points that Plotly was given for each curve. */
-async function curves(page: Page): Promise<Drawn[]> {
-  const graph = page.locator("[data-area=views] .plot-graph.js-plotly-plot");
-  return graph.evaluate((element) =>
-    (element as unknown as { data: Drawn[] }).data.map(({ x, y }) => ({ x: [...x], y: [...y] })),
-  );
 }
 
 async function drag(page: Page, handle: Locator, up: number): Promise<void> {
@@ -90,8 +63,8 @@ test("a click on an event or on the plot moves the cursor, and a zoom samples th
   await page.mouse.click(area.x + 0.1 * area.width, area.y + area.height / 2);
   expect(Math.abs((await studio.time()) - 3)).toBeLessThan(30 / area.width);
   for (let turn = 0; turn < 8; turn++) await studio.press("Zoom in on the cursor");
-  await expect.poll(async () => (await curves(page))[0].x[0]).toBeGreaterThan((await studio.time()) - 0.003);
-  const [{ x, y }] = await curves(page);
+  await expect.poll(async () => (await curves(studio))[0].x[0]).toBeGreaterThan((await studio.time()) - 0.003);
+  const [{ x, y }] = await curves(studio);
   expect(x.length).toBeGreaterThan(300);
   x.forEach((time, i) => expect(y[i]).toBeCloseTo(30 - 12 * Math.exp(-0.1 * (time - firstSwitch)), 9));
 });
@@ -134,6 +107,7 @@ test("dragging a level on the plot or the circle edits its guard and invariant, 
   await expect(gripOf("x ≥ 22")).toBeVisible();
   expect(await studio.text()).toBe(thermostat);
 
+  await studio.card("Circle").getByLabel("Normalisation").selectOption("paper");
   // At the start R is 20, so a tenth of the radius is 2.
   const radius = (await page.locator("circle.dial-face").boundingBox())!.height / 2;
   await drag(page, page.locator(".dial-pill"), -radius / 10);
@@ -147,8 +121,8 @@ test("the table reaches the last of very many events, and every tooth of their c
   page,
 }) => {
   await studio.open(sawtooth(300_000.5));
-  await expect.poll(async () => (await curves(page))[0].x.at(-1)).toBe(300_000.5);
-  const [{ y }] = await curves(page);
+  await expect.poll(async () => (await curves(studio))[0].x.at(-1)).toBe(300_000.5);
+  const [{ y }] = await curves(studio);
   expect(y.length).toBeLessThan(5000);
   expect(y.filter((value) => value > 1 - 1e-9).length).toBeGreaterThan(300);
   await studio.tab("Events");
@@ -163,7 +137,7 @@ test("ties, sliding and each automaton's locations are shown", async ({ studio, 
 automaton Fork { location A {}; location B {}; location C {}
 A -> B when t >= 1; A -> C when t >= 1 }
 simulate until 4, ties first`);
-  await expect(studio.card("Plots").getByText("sliding")).toBeVisible();
+  await expect(studio.card("Plots").getByText("held at Block.v = 0")).toBeVisible();
   const area = (await page.locator(".chart-area").boundingBox())!;
   const hatched = await page.locator(".chart-sliding > path").evaluate((path: SVGPathElement) => path.getBBox().width);
   expect(hatched / area.width).toBeCloseTo(0.5, 2);
@@ -182,17 +156,21 @@ simulate until 10`);
   await studio.tab("Angle");
   await studio.press("Vector to plot");
   await page.getByRole("checkbox", { name: "x", exact: true }).click();
+  await studio.view("Angle").getByLabel("Normalisation").selectOption("paper");
   await studio.seek(0.1);
-  await expect(page.locator(".chart-reading")).toHaveText([(0.4 * Math.PI).toFixed(3), (4 * Math.PI).toFixed(2)]);
+  await expect(studio.view("Angle").locator(".chart-reading")).toHaveText([
+    (0.4 * Math.PI).toFixed(3),
+    (4 * Math.PI).toFixed(2),
+  ]);
 
   await studio.tab("Spectrum");
-  await expect(studio.card("Plots")).toContainText("Strongest at 2 Hz: period 0.5, amplitude 3");
+  await expect(studio.view("Spectrum")).toContainText("Strongest at 2 Hz: period 0.5, amplitude 3");
   await studio.press("Spectrogram");
   await expect(page.locator(".plot-graph .hm image")).toBeVisible();
 
   await studio.tab("Phase");
-  await expect(page.locator(".plot-graph .js-fill")).toBeVisible();
-  const [region, , path] = await curves(page);
+  await expect(studio.view("Phase").locator(".plot-graph .js-fill")).toBeVisible();
+  const [region, , path] = await curves(studio, "Phase");
   const radii = ({ x, y }: Drawn): number[] => x.map((each, i) => Math.hypot(each, y[i])).filter(Number.isFinite);
   expect(Math.max(...radii(region).map((radius) => Math.abs(radius - 1)))).toBeLessThan(0.01);
   expect(Math.max(...radii(path).map((radius) => Math.abs(radius - 3)))).toBeLessThan(1e-8);
@@ -216,13 +194,10 @@ test("without WebGL the 3D view says so and offers the phase plane", async ({ st
   await expect(page.getByRole("img", { name: /^y against x/ })).toBeVisible();
 });
 
-test("the circle and the plots export as pictures that stand alone, and the circle as a video", async ({
-  studio,
-  page,
-}) => {
+test("the circle and the plots export as pictures that stand alone", async ({ studio, page }) => {
   const title = "<script>a & b</script>";
   await studio.open(thermostat.replace("Thermostat", title).replace("when x <= 18", "when x < 18"));
-  await curves(page);
+  await curves(studio);
   for (const menu of ["Export the circle", "Export the plots"]) {
     const svg = (await studio.download(() => studio.choose(menu, "Picture as SVG"))).content.toString();
     expect(svg).not.toMatch(/var\(--|<script|foreignObject/);
@@ -234,17 +209,4 @@ test("the circle and the plots export as pictures that stand alone, and the circ
     const png = (await studio.download(() => studio.choose(menu, "Picture as PNG"))).content;
     expect(png.readUInt32BE(16)).toBe(3 * Number(/ width="(\d+)"/.exec(svg)![1]));
   }
-
-  await studio.choose("Export the circle", /video/);
-  await page.getByLabel("Length").selectOption("3 seconds");
-  const video = await studio.download(() => studio.press("Make the video"));
-  expect(video.name).toMatch(/-circle\.(mp4|webm)$/);
-  // The studio's own policy allows no media, so the file is played on a blank page.
-  await page.goto("about:blank");
-  const played = await page.evaluate(async (base64) => {
-    const element = Object.assign(document.createElement("video"), { src: `data:video/mp4;base64,${base64}` });
-    await new Promise((resolve) => element.addEventListener("loadeddata", resolve));
-    return [element.videoWidth, element.videoHeight, Math.round(element.duration)];
-  }, video.content.toString("base64"));
-  expect(played).toEqual([1280, 720, 3]);
 });

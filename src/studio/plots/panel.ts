@@ -1,5 +1,6 @@
 import type { Model } from "../../model/index.ts";
 import type { PanelDescriptor } from "../frame/index.ts";
+import type { Size } from "../ui/index.ts";
 
 const area = "views";
 
@@ -7,62 +8,89 @@ function hasLocations({ automata }: Model): boolean {
   return automata.some(({ locations }) => !locations[0].implicit);
 }
 
+function hasEdges({ automata }: Model): boolean {
+  return automata.some(({ edges }) => edges.length > 0);
+}
+
+/** In rem. A lane of a chart of time has room for its scale and the names of its locations; the rest is axis and key. */
+const [laneHeight, chartHeight] = [4.5, 5];
+
+function lanesRoom(lanes: number): Size[] {
+  return [{ width: 20, height: chartHeight + laneHeight * Math.max(1.5, lanes) }];
+}
+
+const planeRoom = (): Size[] => [{ width: 20, height: 14 }];
+
 export default [
   {
     id: "plots",
-    about: "values against time",
     title: "Plots",
+    about: "values against time",
     area,
     order: 0,
+    room: ({ variables, definitions }) => lanesRoom(Math.min(3, variables.length + definitions.length)),
     load: () => import("./time/PlotsPanel.tsx"),
   },
   {
     id: "events",
-    about: "the jumps, as a table",
     title: "Events",
+    about: "the jumps, as a table",
     area,
     order: 10,
     load: () => import("./events/EventsPanel.tsx"),
   },
   {
     id: "angle",
-    about: "θ against time",
     title: "Angle",
+    about: "θ against time",
     area,
     order: 20,
+    room: () => lanesRoom(2),
     load: () => import("./time/AnglePanel.tsx"),
   },
   {
     id: "spectrum",
-    about: "the frequencies in a value",
     title: "Spectrum",
+    about: "the frequencies in a value",
     area,
     order: 30,
     load: () => import("./spectrum/SpectrumPanel.tsx"),
   },
   {
     id: "phase",
-    about: "one value against another",
     title: "Phase",
+    about: "one value against another",
     area,
     order: 40,
+    room: planeRoom,
     load: () => import("./phase/PhasePanel.tsx"),
   },
   {
     id: "3d",
-    about: "three values in space",
     title: "3D",
+    about: "three values in space",
     area,
     order: 50,
+    room: planeRoom,
     load: () => import("./phase/SpacePanel.tsx"),
   },
   {
     id: "locations",
-    about: "which is active when",
     title: "Locations",
+    about: "which is active when",
     area,
     order: 60,
     suits: hasLocations,
     load: () => import("./locations/LocationsPanel.tsx"),
+  },
+  {
+    id: "hybrid",
+    title: "Hybrid time",
+    about: "a value against (t, j)",
+    area,
+    order: 65,
+    suits: hasEdges,
+    room: planeRoom,
+    load: () => import("./hybrid/HybridPanel.tsx"),
   },
 ] satisfies PanelDescriptor[];

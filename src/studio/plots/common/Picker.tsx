@@ -30,11 +30,16 @@ export interface PickerProps {
 /** The list's positioning library is too large for the script that loads with the page. */
 const PickerList = lazy(() => import("./PickerList.tsx"));
 
+/** The characters of names that the button has room for. */
+const room = 18;
+
 /** Chooses among variables or guards, of which a model may have thousands. */
 export function Picker(props: PickerProps): ReactElement {
   const { label, prefix, chosen } = props;
   const button = useRef<HTMLButtonElement>(null);
   const [open, setOpen] = useState(false);
+  const named = chosen.slice(0, 2).filter((_, i) => chosen[0].label.length + i * chosen[i].label.length <= room);
+  const others = chosen.length - named.length;
   return (
     <>
       <Button
@@ -47,13 +52,14 @@ export function Picker(props: PickerProps): ReactElement {
         onClick={() => setOpen(!open)}
       >
         {prefix && <span className="muted">{prefix}</span>}
-        {chosen.slice(0, 2).map((option) => (
+        {named.map((option) => (
           <span key={option.key} className="picker-name">
             <Swatch colour={option.colour} />
-            {shortened(option.label, chosen.length > 1 ? 9 : 16)}
+            {option.label}
           </span>
         ))}
-        {chosen.length > 2 && <span className="muted">+{chosen.length - 2}</span>}
+        {named.length > 0 && others > 0 && <span className="muted">+{others}</span>}
+        {named.length === 0 && others > 0 && (others > 1 ? `${others} chosen` : shortened(chosen[0].label, room))}
         {chosen.length === 0 && "Choose"}
         <ChevronDown aria-hidden />
       </Button>

@@ -13,6 +13,12 @@ export interface Grip {
   readonly subject: Subject;
   /** How much the level rises when the pointer moves one pixel up. */
   readonly perPixel: number;
+  /** On a logarithmic axis, `perPixel` is in powers of ten. */
+  readonly log?: boolean;
+}
+
+function raised({ level, perPixel, log }: Grip, pixels: number): number {
+  return log ? level.value * 10 ** (pixels * perPixel) : level.value + pixels * perPixel;
 }
 
 export function isMovable({ trace, level, subject }: Omit<Grip, "perPixel">): boolean {
@@ -23,7 +29,8 @@ export function isMovable({ trace, level, subject }: Omit<Grip, "perPixel">): bo
  * Returns a function that rewrites the model so that the level lies some pixels higher, and says whether it could.
  * Each call starts from the text as it is now, whose spans the trace has, and all are one undo entry.
  */
-function editor({ trace, level, subject, perPixel }: Grip): ((pixels: number) => boolean) | undefined {
+function editor(grip: Grip): ((pixels: number) => boolean) | undefined {
+  const { trace, level, subject } = grip;
   const { text, sliders, broken } = useDocument.getState();
   const run = useRun.getState();
   if (broken) toast("Mend the text first: the level shown is from the last good result.");
@@ -33,9 +40,7 @@ function editor({ trace, level, subject, perPixel }: Grip): ((pixels: number) =>
   let written = text;
   pause();
   return (pixels) => {
-    const [low, high] = [-0.5, 0.5].map((half) =>
-      trace.boundFor(level, subject, level.value + (pixels + half) * perPixel),
-    );
+    const [low, high] = [-0.5, 0.5].map((half) => trace.boundFor(level, subject, raised(grip, pixels + half)));
     if (!low || !high || !Number.isFinite(low.value + high.value)) return false;
     void attempt(async () => {
       const { moveLevel } = await loading;
@@ -61,7 +66,7 @@ export function dragLevel(start: ReactPointerEvent, grip: Grip, show: (value: nu
   function move(event: PointerEvent): void {
     const pixels = start.clientY - event.clientY;
     moved ||= Math.abs(pixels) > 2;
-    if (moved && event.pointerId === start.pointerId && edit!(pixels)) show(grip.level.value + pixels * grip.perPixel);
+    if (moved && event.pointerId === start.pointerId && edit!(pixels)) show(raised(grip, pixels));
   }
   function end(): void {
     listening.abort();

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from "react";
+import { useStage } from "../../figures/stage.ts";
 
 /** Work that yields wherever it may be interrupted. */
 export type Job<Result> = () => Generator<void, Result>;
@@ -7,7 +8,7 @@ export type Job<Result> = () => Generator<void, Result>;
 const slice = 10;
 
 class Slicer<Result> {
-  private readonly deliver: (result: Result) => void;
+  readonly deliver: (result: Result) => void;
   private running: Generator<void, Result> | undefined;
   private waiting: Job<Result> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -56,7 +57,9 @@ class Slicer<Result> {
 export function useSliced<Result>(job: Job<Result>): Result | undefined {
   const [result, setResult] = useState<Result>();
   const [slicer] = useState(() => new Slicer<Result>(setResult));
-  useLayoutEffect(() => slicer.start(job), [slicer, job]);
+  // An export takes its picture once the view rests, so there the job is never left half done.
+  const isStaged = useStage() !== undefined;
+  useLayoutEffect(() => (isStaged ? slicer.deliver(finished(job())) : slicer.start(job)), [slicer, job, isStaged]);
   useLayoutEffect(() => () => slicer.stop(), [slicer]);
   return result;
 }

@@ -4,6 +4,7 @@ import { repeatsText } from "../../../formats/loop.ts";
 import { seek, select, useCursor, useDocument, useRun } from "../../state/index.ts";
 import { counted, Empty, ExportMenu, formatNumber, Panel, useSize } from "../../ui/index.ts";
 import { dataItems, guardText, traced, useTypeScale, type ViewProps } from "../common/index.ts";
+import { columnWidths, linesFor, timeDigits } from "./columns.ts";
 import { listingOf, type Listing } from "./listing.ts";
 import { rowsInSight, scrollHeightOf, scrollTopFor } from "./rows.ts";
 import "./events.css";
@@ -33,20 +34,19 @@ function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactEle
   const { guard } = edges[edge];
   const others = tie?.filter((each) => each !== edge).map((each) => `${from} → ${locations[edges[each].to].name}`);
   const rule = trace.settings.ties === "first" ? "the first in the text was taken" : "this one was drawn at random";
-  const when = guard ? guardText(guard) : "at once";
   return (
     <div id={id} role="row" aria-rowindex={row + 2} aria-selected={current} onClick={() => onChoose(row)}>
       <span role="gridcell" className="muted">
         {index + 1}
       </span>
       <span role="gridcell" title={String(time)}>
-        {formatNumber(time, 12)}
+        {formatNumber(time, timeDigits)}
       </span>
-      <span role="gridcell" title={`${automaton}: ${from} → ${to}`}>
+      <span role="gridcell">
         {automata.length > 1 && <span className="muted">{automaton}: </span>}
         {from} → {to}
       </span>
-      <span role="gridcell" title={when}>
+      <span role="gridcell">
         {count > 1 && (
           <span className="event-tag repeats" title={`This jump ${repeatsText(count)} while no time passes.`}>
             × {count.toLocaleString("en")}
@@ -58,7 +58,7 @@ function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactEle
           </span>
         )}
         {label !== undefined && <span className="event-tag">sync {label}</span>}
-        {when}
+        {guard ? guardText(guard) : "at once"}
       </span>
     </div>
   );
@@ -68,11 +68,16 @@ function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactEle
 function EventTable({ trace }: { trace: Trace }): ReactElement {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const rowHeight = Math.round(28 * useTypeScale());
+  const fontSize = Math.round(13 * useTypeScale());
   const { eventCount, result } = trace;
   const listing = useMemo(() => listingOf(trace, eventCount, result?.status), [trace, eventCount, result]);
   const { count } = listing;
-  const viewport = Math.max(0, useSize(scroller).height - rowHeight);
+  const { width, height } = useSize(scroller);
+  const widths = useMemo(() => columnWidths(trace, count, fontSize), [trace, count, fontSize]);
+  const lines = linesFor(widths, width, fontSize);
+  const lineHeight = Math.round((lines === 1 ? 2.15 : 1.5) * fontSize);
+  const rowHeight = lines * lineHeight + (lines === 1 ? 0 : Math.round(0.5 * fontSize));
+  const viewport = Math.max(0, height - rowHeight);
   const list = { count, rowHeight, viewport };
   const [scrollTop, setScrollTop] = useState(0);
   const [picked, setPicked] = useState(-1);
@@ -113,7 +118,8 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
       aria-rowcount={count + 1}
       aria-activedescendant={current >= first && current < end ? `${id}${current}` : undefined}
       tabIndex={0}
-      style={{ lineHeight: `${rowHeight}px`, ["--digits" as string]: String(count).length }}
+      data-lines={lines}
+      style={{ fontSize, lineHeight: `${lineHeight}px`, ["--row" as string]: `${rowHeight}px` }}
       onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
       onKeyDown={onKeyDown}
     >

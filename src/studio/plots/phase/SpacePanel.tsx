@@ -1,15 +1,19 @@
-import type { Data, Layout } from "plotly.js";
-import { useMemo, useRef, type ReactElement, type Ref } from "react";
+import type { Camera, Data, Layout, PlotRelayoutEvent } from "plotly.js";
+import { useMemo, useRef, type KeyboardEvent, type ReactElement, type Ref } from "react";
 import { FigureMenu } from "../../figures/index.ts";
 import { showView } from "../../frame/views.ts";
-import { colourOf, useCursor } from "../../state/index.ts";
+import { useCursor } from "../../state/index.ts";
 import { Button, Empty, Panel } from "../../ui/index.ts";
-import { holdsTime, shortened, traced, useWindow, type ViewProps } from "../common/index.ts";
+import { OptionsMenu, PinButton } from "../chart/tools.tsx";
+import { holdsTime, traced, useWindow, type ViewProps } from "../common/index.ts";
 import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
-import { ZoomButtons } from "../time/Surface.tsx";
-import { noVariables, PairPickers, usePair, usePath, type Drawn } from "./axes.tsx";
-import { coordinateAt, variableOf } from "./coordinates.ts";
+import { useZoomItems, WholeRunButton } from "../time/tools.tsx";
+import { AxisPickers, coordinateMeasured, noVariables, useHeight, usePair, usePath, type Drawn } from "./axes.tsx";
+import { chosenEye, lookFrom, movedBy, usualEye } from "./camera.ts";
+import { coordinateAt, type Pair } from "./coordinates.ts";
+import type { Line } from "./path.ts";
 import { useSlowTime } from "./shading.ts";
+import "../chart/chart.css";
 
 let webGl: boolean | undefined;
 
@@ -22,85 +26,99 @@ function hasWebGl(): boolean {
   return webGl;
 }
 
+function dataOf({ trace, pair, height, flow, resets, jumps, ghost }: Drawn, time: number, marked: boolean): Data[] {
+  const names = [...pair, height];
+  const { colour: color } = coordinateMeasured(trace, pair[0]);
+  const rows = names.flatMap((name, axis) => (name === "t" ? [] : `${plotText(name)} = %{${"xyz"[axis]}:.6g}`));
+  const hovertemplate = `${["t = %{customdata:.6g}", ...rows].join("<br>")}<extra></extra>`;
+  const of = ({ x, y, z, t }: Line) => ({ type: "scatter3d", hovertemplate, x, y, z, customdata: t }) as const;
+  const [x, y, z] = names.map((name) => [coordinateAt(trace, name, time)]);
+  return [
+    { ...of(flow), mode: "lines", line: { color, width: 4 } },
+    { ...of(resets), mode: "lines", line: { color: "var(--border-strong)", width: 2 } },
+    { ...of(jumps), mode: "markers", marker: { color: "var(--guard)", size: 3, symbol: "diamond" } },
+    { ...of({ x, y, z, t: [time] }), mode: "markers", visible: marked, marker: { color: "var(--text)", size: 5 } },
+    ...(ghost ? [{ ...of(ghost.flow), mode: "lines", opacity: 0.35, line: { color, width: 4 } } as const] : []),
+  ];
+}
+
+function onRelayout(event: PlotRelayoutEvent): void {
+  const { x = NaN, y = NaN, z = NaN } = (event as { "scene.camera"?: Camera })["scene.camera"]?.eye ?? {};
+  lookFrom([x, y, z]);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  // After a drag the keys are still the transport's; only a view reached with Tab takes them.
+  if (event.ctrlKey || event.metaKey || event.altKey || !event.currentTarget.matches(":focus-visible")) return;
+  const eye = movedBy(event.key, chosenEye.get());
+  if (!eye) return;
+  event.preventDefault();
+  lookFrom(eye);
+}
+
 function Space({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactElement {
-  const { trace, pair, flow, resets, jumps } = drawn;
+  const { trace, pair, height } = drawn;
   // Moving the point rebuilds the whole scene, which is too dear for playback.
   const playing = useCursor((state) => state.playing);
   const time = Math.min(useSlowTime(!playing), trace.end);
   const marked = holdsTime(useWindow(trace), time) && !playing;
-  const data = useMemo((): Data[] => {
-    const color = colourOf(variableOf(pair[0]), trace.model);
-    const [x, y] = pair.map(plotText);
-    const common = {
-      type: "scatter3d",
-      hovertemplate: `t = %{z:.6g}<br>${x} = %{x:.6g}<br>${y} = %{y:.6g}<extra></extra>`,
-    } as const;
-    const point = { x: [coordinateAt(trace, pair[0], time)], y: [coordinateAt(trace, pair[1], time)], z: [time] };
-    return [
-      { ...common, mode: "lines", x: flow.x, y: flow.y, z: flow.t, line: { color, width: 4 } },
-      {
-        ...common,
-        mode: "lines",
-        x: resets.x,
-        y: resets.y,
-        z: resets.t,
-        line: { color: "var(--border-strong)", width: 2 },
-      },
-      {
-        ...common,
-        mode: "markers",
-        x: jumps.x,
-        y: jumps.y,
-        z: jumps.t,
-        marker: { color: "var(--guard)", size: 3, symbol: "diamond" },
-      },
-      { ...common, mode: "markers", ...point, visible: marked, marker: { color: "var(--text)", size: 5 } },
-    ];
-  }, [trace, pair, flow, resets, jumps, time, marked]);
+  const data = useMemo(() => dataOf(drawn, time, marked), [drawn, time, marked]);
+  const [x, y, z] = chosenEye.use();
   const layout = useMemo((): Partial<Layout> => {
-    const [xaxis, yaxis, zaxis] = [...pair, "t"].map((name) => ({
-      title: { text: plotText(shortened(name, 30)) },
+    const [xaxis, yaxis, zaxis] = [...pair, height].map((name) => ({
+      title: { text: plotText(name) },
       gridcolor: "var(--border)",
       zerolinecolor: "var(--border-strong)",
+      exponentformat: "e" as const,
       showspikes: false,
-      nticks: 6,
+      nticks: 5,
     }));
-    const camera = { eye: { x: 1.45, y: -1.6, z: 0.7 }, center: { x: 0, y: 0, z: -0.15 } };
-    return {
-      margin: { l: 0, r: 0, t: 0, b: 0 },
-      uirevision: "kept",
-      scene: { xaxis, yaxis, zaxis, camera, aspectmode: "cube" },
-    };
-  }, [pair]);
+    const camera = { eye: { x, y, z }, center: { x: 0, y: 0, z: -0.15 } };
+    return { margin: { l: 0, r: 0, t: 0, b: 0 }, scene: { xaxis, yaxis, zaxis, camera, aspectmode: "cube" } };
+  }, [pair, height, x, y, z]);
+  const label = `${pair[0]}, ${pair[1]} and ${height === "t" ? "time" : height} in three dimensions`;
   return (
-    <Plot ref={ref} data={data} layout={layout} label={`${pair[0]} and ${pair[1]} against time, in three dimensions`} />
+    <div
+      className="chart-stack chart-plane"
+      role="application"
+      aria-label="The 3D view: the arrow keys turn it"
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <Plot ref={ref} data={data} layout={layout} label={label} onRelayout={onRelayout} />
+    </div>
   );
 }
 
-function SpacePanel(props: ViewProps): ReactElement {
+function SpaceView({ trace, pair }: ViewProps & { pair: Pair }): ReactElement {
   const plot = useRef<PlotHandle>(null);
-  const pair = usePair(props.trace);
-  const drawn = usePath(props, pair);
-  if (!pair || !hasWebGl()) {
-    const action = <Button onClick={() => showView("phase")}>Show the phase plane</Button>;
-    return (
-      <Panel>
-        <Empty action={pair && action}>
-          {pair
-            ? "The 3D view needs WebGL, which this browser lacks or has switched off. The phase plane shows the same path from above."
-            : noVariables}
-        </Empty>
-      </Panel>
-    );
-  }
+  const height = useHeight(trace, pair);
+  const drawn = usePath(trace, pair, height);
+  const options = [{ label: "Turn back to the first view", run: () => lookFrom(usualEye) }, ...useZoomItems(trace)];
   const toolbar = (
     <>
-      <PairPickers trace={props.trace} pair={pair} />
-      <ZoomButtons trace={props.trace} />
+      <WholeRunButton />
+      <AxisPickers trace={trace} names={[...pair, height]} />
+      <PinButton />
+      <OptionsMenu what="the 3D view" items={options} />
       <FigureMenu what="the 3D view" name="3d" source={plot} />
     </>
   );
   return <Panel toolbar={toolbar}>{drawn && <Space ref={plot} drawn={drawn} />}</Panel>;
+}
+
+function SpacePanel({ trace }: ViewProps): ReactElement {
+  const pair = usePair(trace);
+  if (pair && hasWebGl()) return <SpaceView trace={trace} pair={pair} />;
+  return (
+    <Panel>
+      <Empty action={pair && <Button onClick={() => showView("phase")}>Show the phase plane</Button>}>
+        {pair
+          ? "The 3D view needs WebGL, which this browser lacks or has switched off. The phase plane shows the same path from above."
+          : noVariables}
+      </Empty>
+    </Panel>
+  );
 }
 
 export default traced(SpacePanel);

@@ -1,12 +1,15 @@
 import { useCallback, useMemo, type ReactElement } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { choice, colourOf, isStrings } from "../../state/index.ts";
-import { coveredBy, Picker, useSliced, useWindow, type PickerOption, type ViewProps } from "../common/index.ts";
-import { coordinatesOf, variableOf, type Pair } from "./coordinates.ts";
+import type { Measured } from "../chart/Measurement.tsx";
+import { usePinned } from "../chart/pinned.ts";
+import { coveredBy, Picker, useSliced, useWindow, zoom, type PickerOption } from "../common/index.ts";
+import { coordinatesOf, shownCoordinate, variableOf, type Pair, type Triple } from "./coordinates.ts";
 import { pathOf, type Path } from "./path.ts";
 
-/** The phase plane and the 3D view share their two quantities. */
+/** The phase plane and the 3D view share their first two quantities. */
 const chosenPair = choice<string[] | null>("xy", null, isStrings);
+const chosenHeight = choice("z", "t");
 
 /** The chosen pair, with the model's first names in place of any it lacks. A lone variable is paired with its rate. */
 export function usePair(trace: Trace): Pair | undefined {
@@ -17,44 +20,78 @@ export function usePair(trace: Trace): Pair | undefined {
   return useMemo(() => (x === undefined || y === undefined ? undefined : [x, y]), [x, y]);
 }
 
+/** The 3D view's third quantity: the time, unless another is chosen. */
+export function useHeight(trace: Trace, pair: Pair): string {
+  const chosen = chosenHeight.use();
+  return coordinatesOf(trace).includes(chosen) && !pair.includes(chosen) ? chosen : "t";
+}
+
 export interface Drawn extends Path {
   readonly trace: Trace;
   readonly pair: Pair;
+  readonly height: string;
+  /** The pinned run, and its path, if it has these quantities. */
+  readonly ghost?: Path & { readonly trace: Trace };
 }
 
-export function usePath({ trace }: ViewProps, pair: Pair | undefined): Drawn | undefined {
+export function usePath(trace: Trace, pair: Pair, height = "t"): Drawn | undefined {
   const { from, to } = coveredBy(trace, useWindow(trace));
+  const isWhole = zoom.use() === null;
+  const pinned = usePinned();
   return useSliced(
     useCallback(
       function* () {
-        return pair && { trace, pair, ...(yield* pathOf(trace, pair, { from, to })) };
+        const names: Triple = [...pair, height];
+        const drawn = { trace, pair, height, ...(yield* pathOf(trace, names, { from, to })) };
+        if (!pinned || names.some((name) => name !== "t" && !pinned.names.includes(variableOf(name)))) return drawn;
+        const window = coveredBy(pinned, { from, to: isWhole ? pinned.end : to });
+        return { ...drawn, ghost: { trace: pinned, ...(yield* pathOf(pinned, names, window)) } };
       },
-      [trace, pair, from, to],
+      [trace, pair, height, from, to, pinned, isWhole],
     ),
   );
 }
 
-export function PairPickers({ trace, pair }: { trace: Trace; pair: Pair }): ReactElement {
+export function coordinateMeasured(trace: Trace, name: string): Measured {
+  const colour = colourOf(variableOf(name), trace.model);
+  return { name, colour, valueAt: (time) => shownCoordinate(trace, name, time) };
+}
+
+const pickers = {
+  plane: [
+    { label: "Variable across", prefix: "→" },
+    { label: "Variable up", prefix: "↑" },
+  ],
+  space: [
+    { label: "Variable across", prefix: "→" },
+    { label: "Variable in depth", prefix: "↗" },
+    { label: "Variable up", prefix: "↑" },
+  ],
+};
+
+export function AxisPickers({ trace, names }: { trace: Trace; names: Pair | Triple }): ReactElement[] {
   const optionOf = (key: string): PickerOption => ({ key, label: key, colour: colourOf(variableOf(key), trace.model) });
-  /** Choosing the other axis's quantity swaps the two. */
+  /** Choosing another axis's quantity swaps the two. */
   function choose(axis: number, name: string | undefined): void {
-    chosenPair.set(name === undefined ? null : name === pair[1 - axis] ? pair.toReversed() : pair.with(axis, name));
+    if (name === undefined) return axis < 2 ? chosenPair.set(null) : chosenHeight.set("t");
+    const [x, y, z] = names.map((each, i) => (i === axis ? name : each === name ? names[axis] : each));
+    // Time is only ever the height, so another quantity takes the place that it would have got.
+    const spare = coordinatesOf(trace).find((each) => ![x, y, z].includes(each));
+    if ((x === "t" || y === "t") && spare === undefined) return;
+    chosenPair.set([x, y].map((each) => (each === "t" ? spare! : each)));
+    if (z !== undefined) chosenHeight.set(z);
   }
-  return (
-    <>
-      {pair.map((name, axis) => (
-        <Picker
-          key={axis}
-          label={axis === 0 ? "Variable across" : "Variable up"}
-          prefix={axis === 0 ? "→" : "↑"}
-          options={() => coordinatesOf(trace).map(optionOf)}
-          chosen={[optionOf(name)]}
-          most={1}
-          onChange={(keys) => choose(axis, keys?.[0])}
-        />
-      ))}
-    </>
-  );
+  return pickers[names.length === 2 ? "plane" : "space"].map((picker, axis) => (
+    <Picker
+      key={axis}
+      {...picker}
+      options={() => [...(axis === 2 ? ["t"] : []), ...coordinatesOf(trace)].map(optionOf)}
+      chosen={[optionOf(names[axis])]}
+      most={1}
+      onChange={(keys) => choose(axis, keys?.[0])}
+    />
+  ));
 }
 
 export const noVariables = "This model has no variables to plot.";
+export const thinnedNote = "Pieces of a long run: zoom in time for the whole path";

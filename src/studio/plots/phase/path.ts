@@ -1,12 +1,14 @@
 import type { Interval } from "../../../engine/result.ts";
 import type { Side, Trace } from "../../../engine/trace/index.ts";
-import { extentOf } from "../time/lanes.ts";
-import { coordinateAt, variableOf, type Pair } from "./coordinates.ts";
+import type { Expression } from "../../../model/index.ts";
+import { extentOf } from "../chart/scale.ts";
+import { coordinateAt, variableOf, type Triple } from "./coordinates.ts";
 
 /** Points joined in order, with the time of each; NaN lifts the pen. */
 export interface Line {
   readonly x: number[];
   readonly y: number[];
+  readonly z: number[];
   readonly t: number[];
 }
 
@@ -27,24 +29,23 @@ const mostJumps = 150;
 const bursts = 80;
 
 function emptyLine(): Line {
-  return { x: [], y: [], t: [] };
+  return { x: [], y: [], z: [], t: [] };
 }
 
-function add(line: Line, ...[x, y, t]: readonly number[]): void {
+function add(line: Line, ...[x, y, z, t]: readonly number[]): void {
   line.x.push(x);
   line.y.push(y);
+  line.z.push(z);
   line.t.push(t);
 }
 
-/** Runs of times between which both quantities are smooth. Joining samples across unseen turns would draw false chords. */
-function runsOf(trace: Trace, names: Pair, { from, to }: Interval): { runs: number[][]; thinned: boolean } {
-  const both = {
-    kind: "binary",
-    operator: "+",
-    left: { kind: "name", name: variableOf(names[0]) },
-    right: { kind: "name", name: variableOf(names[1]) },
-  } as const;
-  const ends = trace.stepTimes(from, to, 2 * mostSteps, both);
+/** Runs of times between which the quantities are smooth. Joining samples across unseen turns would draw false chords. */
+function runsOf(trace: Trace, names: Triple, { from, to }: Interval): { runs: number[][]; thinned: boolean } {
+  const all = names
+    .filter((name) => name !== "t")
+    .map((name): Expression => ({ kind: "name", name: variableOf(name) }))
+    .reduce((left, right) => ({ kind: "binary", operator: "+", left, right }));
+  const ends = trace.stepTimes(from, to, 2 * mostSteps, all);
   if (ends.length <= mostSteps) return { runs: [[...new Set([from, ...ends, to])]], thinned: false };
   const runs = Array.from({ length: bursts }, (_, i) => {
     const start = Math.floor((i * ends.length) / bursts);
@@ -61,8 +62,8 @@ function runsOf(trace: Trace, names: Pair, { from, to }: Interval): { runs: numb
   return { runs, thinned: true };
 }
 
-/** The path of two quantities through a window of time. */
-export function* pathOf(trace: Trace, names: Pair, window: Interval): Generator<void, Path> {
+/** The path of three quantities through a window of time. */
+export function* pathOf(trace: Trace, names: Triple, window: Interval): Generator<void, Path> {
   const { runs, thinned } = runsOf(trace, names, window);
   const pointAt = (time: number, side: Side): number[] => [
     ...names.map((name) => coordinateAt(trace, name, time, side)),
@@ -88,23 +89,30 @@ export function* pathOf(trace: Trace, names: Pair, window: Interval): Generator<
   return { ...joined(pieces), jumps, thinned };
 }
 
+/** A change below this share of a path's size is rounding, not a reset. */
+const leastReset = 1e-6;
+const axes = ["x", "y", "z"] as const;
+
+function pointOf({ x, y, z, t }: Line, index: number): number[] {
+  return [x[index], y[index], z[index], t[index]];
+}
+
 function joined(pieces: readonly Line[]): { flow: Line; resets: Line } {
   const [flow, resets] = [emptyLine(), emptyLine()];
-  const [width, height] = (["x", "y"] as const).map((key) => {
+  const gap = [NaN, NaN, NaN, NaN];
+  const sizes = axes.map((key) => {
     const { min, max } = extentOf(pieces.map((piece) => piece[key]));
     return max - min;
   });
-  for (const { x, y, t } of pieces) {
+  for (const piece of pieces) {
     const last = flow.t.length - 1;
-    const follows = flow.t[last] === t[0];
-    const moved = Math.abs(x[0] - flow.x[last]) > 1e-6 * width || Math.abs(y[0] - flow.y[last]) > 1e-6 * height;
+    const follows = flow.t[last] === piece.t[0];
+    const moved = axes.some((key, axis) => Math.abs(piece[key][0] - flow[key][last]) > leastReset * sizes[axis]);
     if (follows && moved && resets.t.length < 3 * mostJumps) {
-      add(resets, flow.x[last], flow.y[last], t[0]);
-      add(resets, x[0], y[0], t[0]);
-      add(resets, NaN, NaN, NaN);
+      for (const point of [pointOf(flow, last), pointOf(piece, 0), gap]) add(resets, ...point);
     }
-    if (last >= 0 && (moved || !follows)) add(flow, NaN, NaN, NaN);
-    for (let i = follows && !moved ? 1 : 0; i < t.length; i++) add(flow, x[i], y[i], t[i]);
+    if (last >= 0 && (moved || !follows)) add(flow, ...gap);
+    for (let i = follows && !moved ? 1 : 0; i < piece.t.length; i++) add(flow, ...pointOf(piece, i));
   }
   return { flow, resets };
 }

@@ -1,5 +1,4 @@
 import { contours } from "d3";
-import type { Extent } from "../../../engine/trace/index.ts";
 import {
   comparisonsOf,
   evaluate,
@@ -10,12 +9,13 @@ import {
   type Lookup,
   type Model,
 } from "../../../model/index.ts";
+import { valueAlong, type Scale } from "../chart/scale.ts";
 
 /** A rectangle in the plane of two quantities. */
 export interface Plane {
   readonly names: readonly [string, string];
-  readonly x: Extent;
-  readonly y: Extent;
+  readonly x: Scale;
+  readonly y: Scale;
 }
 
 /** Points joined in order; NaN lifts the pen. */
@@ -108,7 +108,7 @@ export function regionOf(guard: Condition, model: Model, plane: Plane, held: Loo
   const margin = ({ left, right }: Comparison): number => evaluate(left, lookup, time) - evaluate(right, lookup, time);
 
   /** The grid reaches a cell past each side, so that the rings' own closing edges fall outside the picture. */
-  const along = ({ min, max }: Extent, index: number): number => min + ((index - 1.5) * (max - min)) / (cells - 3);
+  const along = (scale: Scale, index: number): number => valueAlong(scale, (index - 1.5) / (cells - 3));
   function moveTo(column: number, row: number): void {
     point = [along(plane.x, column), along(plane.y, row)];
     if (derived.size > 0) derived.clear();

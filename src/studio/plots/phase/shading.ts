@@ -2,10 +2,12 @@ import type { Data } from "plotly.js";
 import { useEffect, useState } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import type { Condition } from "../../../model/index.ts";
+import { useStage } from "../../figures/index.ts";
 import { useCursor } from "../../state/index.ts";
+import { placeOf } from "../chart/scale.ts";
 import { faded } from "../plotly/index.ts";
 import type { Pair } from "./coordinates.ts";
-import { inputsOf, regionOf, type Plane } from "./regions.ts";
+import { inputsOf, regionOf, type Outline, type Plane } from "./regions.ts";
 
 /** A guard that reads at least one of the plane's two quantities. */
 export interface PlaneGuard {
@@ -51,7 +53,14 @@ export function useSlowTime(wanted: boolean): number {
       clearTimeout(timer);
     };
   }, [wanted]);
-  return time;
+  // The frames of a video come faster than the clock.
+  const isStaged = useStage() !== undefined;
+  return useCursor((state) => (isStaged && wanted ? state.time : time));
+}
+
+/** Points as Plotly takes them, whose axes are always linear. */
+export function placedIn(plane: Plane, { x, y }: Outline): Outline {
+  return { x: x.map((value) => placeOf(plane.x, value)), y: y.map((value) => placeOf(plane.y, value)) };
 }
 
 /** Plotly's traces for the guards' regions at a time. */
@@ -69,11 +78,11 @@ export function* shadingOf(
     if (area.x.length > 0)
       data.push({
         ...common,
-        ...area,
+        ...placedIn(plane, area),
         fill: "toself",
         fillcolor: faded("var(--guard)", 0.16 / Math.sqrt(guards.length)),
       });
-    if (curve.x.some(Number.isFinite)) data.push({ ...common, ...curve });
+    if (curve.x.some(Number.isFinite)) data.push({ ...common, ...placedIn(plane, curve) });
     yield;
   }
   return data;

@@ -1,10 +1,10 @@
-import type { Config, Data, Layout, PlotlyHTMLElement, PlotMouseEvent, PlotRelayoutEvent } from "plotly.js";
+import type { Config, Data, Layout, LayoutAxis, PlotlyHTMLElement, PlotMouseEvent, PlotRelayoutEvent } from "plotly.js";
 import { useEffect, useImperativeHandle, useLayoutEffect, useRef, useState, type ReactElement, type Ref } from "react";
-import { withoutControls, type FigureSource } from "../../figures/index.ts";
+import { withoutControls, type Figure, type FigureSource, type Sheet } from "../../figures/index.ts";
 import { useSize } from "../../ui/index.ts";
 import { outlineOf, moveLines } from "./lines.ts";
 import { loadedPlotly, loadPlotly } from "./load.ts";
-import { baseLayout, themed, useLook } from "./theme.ts";
+import { baseLayout, lookIn, themed, useLook } from "./theme.ts";
 import "./plot.css";
 
 export type PlotHandle = FigureSource;
@@ -29,6 +29,22 @@ const config: Partial<Config> = { displayModeBar: false, showTips: false, double
 /** Milliseconds that moved lines must rest before Plotly draws them again. */
 const rest = 150;
 
+/** The zoom and the camera that the user has given a plot, which Plotly keeps in the layout that it shows. */
+function viewOf(shown: Partial<Layout>, given: Partial<Layout>): Partial<Layout> {
+  const axes = Object.entries(shown as Record<string, Partial<LayoutAxis>>)
+    .filter(([key, axis]) => /^[xy]axis\d*$/.test(key) && axis.autorange === false)
+    .map(([key, { range }]) => [key, { ...given[key as "xaxis"], range, autorange: false }]);
+  const camera = shown.scene?.camera;
+  return { ...Object.fromEntries(axes), ...(camera && { scene: { ...given.scene, camera } }) };
+}
+
+const makers = new WeakMap<Element, () => Promise<Figure>>();
+
+/** The figure of a still plot that is a layer of a chart, by its `.plot` element. */
+export function figureOfPlot(element: Element): Promise<Figure> {
+  return makers.get(element)!();
+}
+
 /** A Plotly plot that fills its parent, in the page's theme. Plotly is fetched when the first one is shown. */
 export function Plot({
   data,
@@ -45,7 +61,7 @@ export function Plot({
   const graph = useRef<HTMLDivElement>(null);
   const look = useLook();
   const handlers = useRef({ onClick, onRelayout });
-  const drawn = useRef<{ outline?: string; revision: number; catchUp?: () => void }>({ revision: 0 });
+  const drawn = useRef<{ outline?: string; revision: number }>({ revision: 0 });
   const [loads, setLoads] = useState(0);
   const [failed, setFailed] = useState(false);
   const kinds = data.map((trace) => trace.type ?? "scatter");
@@ -91,8 +107,7 @@ export function Plot({
     };
     if (linesOnly && outline === drawn.current.outline && moveLines(element, figure)) {
       Object.assign(element, figure);
-      drawn.current.catchUp = draw;
-      const timer = setTimeout(() => drawn.current.catchUp?.(), rest);
+      const timer = setTimeout(draw, rest);
       return () => clearTimeout(timer);
     }
     const first = !element.on;
@@ -111,14 +126,21 @@ export function Plot({
     };
   }, []);
 
-  useImperativeHandle(ref, () => ({
-    async figure() {
-      const library = await loadPlotly(kinds);
-      drawn.current.catchUp?.();
-      const url = await library.toImage(graph.current as HTMLElement, { format: "svg", width, height });
-      return { svg: withoutControls(decodeURIComponent(url.slice(url.indexOf(",") + 1))), width, height };
-    },
-  }));
+  async function figure(sheet?: Sheet): Promise<Figure> {
+    const library = await loadPlotly(kinds);
+    const size = { width: Math.round(sheet?.width ?? width), height: Math.round(sheet?.height ?? height) };
+    const shown = (graph.current as Partial<PlotlyHTMLElement> | null)?.layout;
+    const colours = sheet ? lookIn(sheet.theme) : look;
+    const whole = { ...baseLayout(colours), ...layout, ...(shown && !still && viewOf(shown, layout)) };
+    const given = { data: themed([...data], colours), layout: themed(whole, colours) };
+    const url = await library.toImage(given, { format: "svg", ...size });
+    return { svg: withoutControls(decodeURIComponent(url.slice(url.indexOf(",") + 1))), ...size };
+  }
+  useImperativeHandle(ref, () => ({ figure }));
+  useLayoutEffect(() => {
+    let made: Promise<Figure> | undefined;
+    makers.set(frame.current!, () => (made ??= figure()));
+  });
 
   return (
     <div ref={frame} className="plot">

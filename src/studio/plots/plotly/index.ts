@@ -1,3 +1,3 @@
 export { Plot, type PlotHandle, type PlotProps } from "./Plot.tsx";
 export { plotText } from "./text.ts";
-export { faded } from "./theme.ts";
+export { faded, ghostly } from "./theme.ts";

@@ -1,6 +1,7 @@
 import type { Layout } from "plotly.js";
-import { useSyncExternalStore } from "react";
-import { plainColour } from "../../figures/index.ts";
+import { useMemo, useSyncExternalStore } from "react";
+import { colourIn, useStage } from "../../figures/index.ts";
+import { useTheme, type Theme } from "../../state/index.ts";
 
 /** What the page looks like now. A new object is made whenever the theme or the type size may have changed. */
 export interface Look {
@@ -10,22 +11,20 @@ export interface Look {
   colour(css: string): string;
 }
 
-function readLook(): Look {
+/** The page's type size, with the colours of a theme. */
+export function lookIn(theme: Theme): Look {
   const known = new Map<string, string>();
   return {
     fontSize: Math.round(0.75 * parseFloat(getComputedStyle(document.documentElement).fontSize)),
     colour(css) {
-      let colour = known.get(css);
-      if (colour === undefined) {
-        const probe = document.body.appendChild(document.createElement("i"));
-        probe.style.color = css;
-        colour = plainColour(getComputedStyle(probe).color);
-        probe.remove();
-        known.set(css, colour);
-      }
-      return colour;
+      if (!known.has(css)) known.set(css, colourIn(theme, css));
+      return known.get(css)!;
     },
   };
+}
+
+function readLook(): Look {
+  return lookIn(useTheme.getState());
 }
 
 let look: Look | undefined;
@@ -47,8 +46,11 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
+/** In a view that is drawn for export, the colours are those of the export's theme. */
 export function useLook(): Look {
-  return useSyncExternalStore(subscribe, currentLook);
+  const page = useSyncExternalStore(subscribe, currentLook);
+  const theme = useStage()?.theme;
+  return useMemo(() => (theme ? lookIn(theme) : page), [page, theme]);
 }
 
 /** The page's type size as a multiple of the usual, which presenting enlarges. Pictures in pixels follow it. */
@@ -59,6 +61,11 @@ export function useTypeScale(): number {
 /** A colour at a fraction of its strength. */
 export function faded(colour: string, strength: number): string {
   return `color-mix(in srgb, ${colour} ${Math.round(strength * 100)}%, transparent)`;
+}
+
+/** The colour of a pinned run's curve. */
+export function ghostly(colour: string): string {
+  return faded(colour, 0.35);
 }
 
 const dataKeys = new Set(["x", "y", "z", "text", "customdata", "hovertext"]);
@@ -98,7 +105,7 @@ export function baseLayout(theme: Look): Partial<Layout> {
     hoverlabel: {
       bgcolor: "var(--surface)",
       bordercolor: "var(--border)",
-      font: { family: plotFont, color: "var(--text)" },
+      font: { family: plotFont, size: theme.fontSize, color: "var(--text)" },
     },
     template: { layout: { xaxis: { ...axis, minexponent: 6 }, yaxis: axis } },
   };

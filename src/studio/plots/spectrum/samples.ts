@@ -1,5 +1,5 @@
 import type { Interval } from "../../../engine/result.ts";
-import { extentOf } from "../time/lanes.ts";
+import { extentOf } from "../chart/scale.ts";
 
 export interface Samples {
   readonly values: Float64Array;

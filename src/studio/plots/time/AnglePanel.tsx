@@ -1,15 +1,30 @@
-import { useCallback, useRef, type ReactElement } from "react";
+import { useCallback, useMemo, useRef, type ReactElement } from "react";
 import type { Interval } from "../../../engine/result.ts";
 import type { Curve, Extent, Subject, Trace } from "../../../engine/trace/index.ts";
-import { FigureMenu } from "../../figures/index.ts";
+import {
+  normalisationChoice,
+  normalisationNames,
+  normalisationOf,
+  sampleIn,
+  vectorIn,
+  type Normalisation,
+} from "../../circle/normalisation.ts";
+import { NormalisationMenu } from "../../circle/NormalisationMenu.tsx";
+import { FigureMenu, type FigureSource } from "../../figures/index.ts";
 import { choice, seriesColour } from "../../state/index.ts";
-import { Empty, Panel, Toggle } from "../../ui/index.ts";
+import { Empty, Panel } from "../../ui/index.ts";
+import { videoItem } from "../../video/subject.ts";
+import { MeasureButton, type Measured } from "../chart/Measurement.tsx";
+import { Picture } from "../chart/Picture.tsx";
+import { extentOf, padded } from "../chart/scale.ts";
+import { OptionsMenu, useTickItem } from "../chart/tools.tsx";
 import { Picker, subjectsOf, traced, vectorColour, type SubjectOption, type ViewProps } from "../common/index.ts";
-import type { PlotHandle } from "../plotly/index.ts";
-import { extentOf, padded, rangeFor, type Lane, type LaneLevel } from "./lanes.ts";
+import { sampledAlong, type TimeScale } from "./axis.ts";
+import { rangeFor, type Lane, type LaneLevel } from "./lanes.ts";
+import { logTime } from "./scale.ts";
 import { stepMarks, stepsMarked } from "./steps.ts";
-import { ZoomButtons } from "./Surface.tsx";
-import { TimeChart } from "./TimeChart.tsx";
+import { TimeChart, type Sampled } from "./TimeChart.tsx";
+import { useZoomItems } from "./tools.tsx";
 
 const chosenKey = choice("angle", "");
 
@@ -31,63 +46,80 @@ function rangeWithoutPoles({ values }: Curve): Extent {
   return padded({ min: Math.max(whole.min, min - reach), max: Math.min(whole.max, max + reach) }, 0.1);
 }
 
+/** A vector of a run, in one normalisation. */
+interface Turning {
+  readonly trace: Trace;
+  readonly option: SubjectOption;
+  readonly normalisation: Normalisation;
+}
+
 /** The guards' angles during each visit of an automaton, as they are at its end. */
-function guardAngles(trace: Trace, subject: Subject, automaton: number, { from, to }: Interval): LaneLevel[] {
+function guardAngles(
+  { trace, option, normalisation }: Turning,
+  automaton: number,
+  { from, to }: Interval,
+): LaneLevel[] {
   return trace.visits(automaton, from, to, 60).flatMap((visit) => {
-    const vector = visit.to > visit.from ? trace.vector(subject, visit.to, "left") : undefined;
+    const vector = visit.to > visit.from ? vectorIn(trace, normalisation, option.subject, visit.to, "left") : undefined;
     if (!vector) return [];
-    const since = trace.enlargements(vector).at(-1)?.time ?? visit.from;
-    return since > to
-      ? []
-      : vector.guards.map((guard) => ({ ...guard, from: since, to: visit.to, value: guard.angles[0] }));
+    const since = (normalisation === "paper" ? trace.enlargements(vector).at(-1)?.time : undefined) ?? visit.from;
+    const guards = since > to ? [] : vector.guards.filter(({ angles }) => Number.isFinite(angles[0]));
+    return guards.map((guard) => ({ ...guard, from: since, to: visit.to, value: guard.angles[0] }));
   });
 }
 
-function* lanesOf(
-  trace: Trace,
-  subject: Subject,
-  key: string,
-  window: Interval,
-  pixels: number,
-  marked: boolean,
-): Generator<void, Lane[]> {
-  const { model, names } = trace;
+function colourOfVector(trace: Trace, subject: Subject): string {
   const sample = trace.vector(subject, 0);
-  const automaton = sample?.visit.automaton ?? parseInt(key);
-  const colour = sample ? vectorColour(sample, model) : seriesColour(names.length);
-  const steps = marked ? stepMarks(trace, window, pixels, sample?.quantity) : [];
-  const lanes: Lane[] = [];
-  for (const reading of ["angle", "velocity"] as const) {
-    yield;
-    const curve = trace.sampleVector(subject, reading, window.from, window.to, pixels / 2);
-    const valueAt = (time: number): number => trace.vector(subject, time)?.[reading] ?? NaN;
-    const levels = reading === "angle" ? guardAngles(trace, subject, automaton, window) : [];
-    const range = reading === "angle" ? rangeFor([curve], levels) : rangeWithoutPoles(curve);
-    lanes.push({
-      series: [{ name: reading === "angle" ? "θ, rad" : "θ′, rad/s", colour, curve, valueAt, steps }],
-      levels,
-      automaton,
-      range,
-    });
-  }
-  return lanes;
+  return sample ? vectorColour(sample, trace.model) : seriesColour(trace.names.length);
 }
 
-function AnglePanel({ trace }: ViewProps): ReactElement {
-  const plot = useRef<PlotHandle>(null);
-  const option = optionToShow(trace, chosenKey.use());
-  const marked = stepsMarked.use();
-  const lanesFor = useCallback(
-    (window: Interval, pixels: number) => lanesOf(trace, option!.subject, option!.key, window, pixels, marked),
-    [trace, option, marked],
-  );
-  if (!option) {
-    return (
-      <Panel>
-        <Empty>This model has no variable or guard to turn.</Empty>
-      </Panel>
+const readings = [
+  { reading: "angle", name: "θ", unit: "rad" },
+  { reading: "velocity", name: "θ′", unit: "rad/s" },
+] as const;
+
+function measuredOf({ trace, option: { subject }, normalisation }: Turning): Measured[] {
+  return readings.map(({ reading, name }) => ({
+    name,
+    colour: colourOfVector(trace, subject),
+    valueAt: (time) => vectorIn(trace, normalisation, subject, time)?.[reading] ?? NaN,
+  }));
+}
+
+function* sampledOf(turning: Turning, window: TimeScale, pixels: number, marked: boolean): Generator<void, Sampled> {
+  const { trace, option, normalisation } = turning;
+  const first = trace.vector(option.subject, 0);
+  const automaton = first?.visit.automaton ?? parseInt(option.key);
+  const steps = marked ? stepMarks(trace, window, pixels, first?.quantity) : [];
+  const lanes: Lane[] = [];
+  for (const [index, measured] of measuredOf(turning).entries()) {
+    yield;
+    const { reading, name, unit } = readings[index];
+    const curve = sampledAlong(window, pixels / 2, (...stretch) =>
+      sampleIn(trace, normalisation, option.subject, reading, ...stretch),
     );
+    const levels = reading === "angle" ? guardAngles(turning, automaton, window) : [];
+    const range = reading === "angle" ? rangeFor([curve], levels) : rangeWithoutPoles(curve);
+    lanes.push({ series: [{ ...measured, name: `${name}, ${unit}`, curve, steps }], levels, automaton, range });
   }
+  return { lanes, notes: [{ text: `${normalisationNames[normalisation]} normalisation of ${option.label}` }] };
+}
+
+function Angles({ trace, option }: ViewProps & { option: SubjectOption }): ReactElement {
+  const picture = useRef<FigureSource>(null);
+  const marked = stepsMarked.use();
+  const normalisation = normalisationOf(trace, option.subject, normalisationChoice.use());
+  const turning = useMemo(() => ({ trace, option, normalisation }), [trace, option, normalisation]);
+  const measured = useMemo(() => measuredOf(turning), [turning]);
+  const sample = useCallback(
+    (window: TimeScale, pixels: number) => sampledOf(turning, window, pixels, marked),
+    [turning, marked],
+  );
+  const options = [
+    useTickItem("Mark the steps", stepsMarked),
+    useTickItem("Logarithmic time", logTime),
+    ...useZoomItems(trace),
+  ];
   const toolbar = (
     <>
       <Picker
@@ -98,19 +130,31 @@ function AnglePanel({ trace }: ViewProps): ReactElement {
         most={1}
         onChange={(keys) => chosenKey.set(keys?.[0] ?? "")}
       />
-      <Toggle label="Steps" checked={marked} onChange={stepsMarked.set} />
-      <ZoomButtons trace={trace} />
-      <FigureMenu what="the angle plots" name="angle" source={plot} />
+      <NormalisationMenu />
+      <MeasureButton trace={trace} />
+      <OptionsMenu what="the angle plots" items={options} />
+      <FigureMenu what="the angle plots" name="angle" panel="angle" source={picture} more={[videoItem("angle")]} />
     </>
   );
   return (
     <Panel toolbar={toolbar}>
-      <TimeChart
-        ref={plot}
-        trace={trace}
-        lanesFor={lanesFor}
-        label={`The angle and angular frequency of ${option.label} against time`}
-      />
+      <Picture ref={picture} trace={trace} measured={measured}>
+        <TimeChart
+          trace={trace}
+          sample={sample}
+          label={`The angle and angular frequency of ${option.label} against time`}
+        />
+      </Picture>
+    </Panel>
+  );
+}
+
+function AnglePanel({ trace }: ViewProps): ReactElement {
+  const option = optionToShow(trace, chosenKey.use());
+  if (option) return <Angles trace={trace} option={option} />;
+  return (
+    <Panel>
+      <Empty>This model has no variable or guard to turn.</Empty>
     </Panel>
   );
 }

@@ -1,26 +1,19 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
-import { dragLevel, fitted, guardText, isMovable, nudgeLevel, numberText, steadyText } from "../common/index.ts";
-import { stretchOf, timeAt, xOf, type TimeAxis } from "./axis.ts";
-import { groupLevels, splitAtResets, yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
-import { levelLabels } from "./level-labels.ts";
+import { holdsValue, placesOf } from "../chart/scale.ts";
+import { NameUp, ScaleUp } from "../chart/Scales.tsx";
+import { baselineOf } from "../chart/text.ts";
+import { dragLevel, guardText, isMovable, nudgeLevel, numberText } from "../common/index.ts";
+import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
+import { levelsInSight, splitAtResets, yOf, type LaneLevel } from "./lanes.ts";
+import { headHeight, laneGap, levelText, mostLevels, type LabelledLane } from "./layout.ts";
 import { Bands, legibleVisits, LocationNames, Sliding } from "./marks.tsx";
 
 export interface LaneProps {
   readonly trace: Trace;
   readonly axis: TimeAxis;
-  readonly lane: PlacedLane;
+  readonly lane: LabelledLane;
   readonly fontSize: number;
-}
-
-const mostHandles = 8;
-
-function holds({ range }: PlacedLane, value: number): boolean {
-  return value >= range.min && value <= range.max;
-}
-
-function levelsInSight(lane: PlacedLane): LaneLevel[][] {
-  return groupLevels(lane.levels.filter(({ value }) => holds(lane, value)));
 }
 
 /** A level that comes and goes many times is one line, since its spans would be shorter than its dashes. */
@@ -32,38 +25,31 @@ function levelPath(axis: TimeAxis, spans: readonly LaneLevel[], y: number): stri
     .join("");
 }
 
-/** What lies under a lane's curves: bands, sliding and the lane's name. */
+/** What lies under a lane's curves: bands, hatching, its scale and its name. */
 export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactElement {
   const { top, bottom, series } = lane;
+  const box = { ...axis, top, bottom };
   const visits = legibleVisits({ trace, axis }, lane.automaton);
   const { name: owner } = trace.model.automata[lane.automaton];
   const slides = trace.result?.sliding.filter(({ automaton = owner }) => automaton === owner) ?? [];
-  const middle = (top + bottom) / 2;
-  const name = series.length === 1 ? fitted(series[0].name, bottom - top + 10, fontSize) : "";
-  const x = 1.4 * fontSize;
   return (
-    <>
+    <g className="chart-lane">
       {visits.length === 0 && (
         <rect className="chart-ground" x={axis.left} y={top} width={axis.right - axis.left} height={bottom - top} />
       )}
-      <Bands axis={{ ...axis, top: top - (lane.headed ? 1.5 * fontSize : 0), bottom }} visits={visits} />
+      <Bands axis={{ ...box, top: top - (lane.headed ? headHeight * fontSize : 0) }} visits={visits} />
       {lane.headed && <LocationNames {...{ trace, axis, visits, fontSize }} baseline={top - 0.4 * fontSize} />}
-      <Sliding axis={{ ...axis, top, bottom }} slides={slides} named={lane.headed || top === axis.top} />
-      <text
-        className="chart-name"
-        fill={series[0].colour}
-        textAnchor="middle"
-        transform={name.length > 2 ? `translate(${x} ${middle}) rotate(-90)` : `translate(${x - 3} ${middle + 4})`}
-      >
-        {name}
-      </text>
-    </>
+      <Sliding axis={box} slides={slides} />
+      <ScaleUp box={box} scale={lane.range} overhang={(laneGap * fontSize) / 2} />
+      {lane.name && <NameUp box={box} text={lane.name} colour={series[0].colour} />}
+    </g>
   );
 }
 
 /** What lies over them: the guards' levels, resets and step marks. */
 export function LaneMarks({ axis, lane, fontSize }: LaneProps): ReactElement {
-  const clamped = (value: number): string => Math.max(lane.top, Math.min(lane.bottom, yOf(lane, value))).toFixed(1);
+  const clamped = (value: number): string =>
+    Math.max(lane.top, Math.min(lane.bottom, yOf(lane, Math.max(value, lane.range.min)))).toFixed(1);
   return (
     <>
       <path
@@ -75,7 +61,7 @@ export function LaneMarks({ axis, lane, fontSize }: LaneProps): ReactElement {
       {lane.series.map(({ name, colour, curve, steps, valueAt }) => {
         const resets = splitAtResets(curve).resets.filter((reset) => !reset.some(Number.isNaN));
         const dots = [...steps]
-          .filter((time) => holds(lane, valueAt(time)))
+          .filter((time) => holdsValue(lane.range, valueAt(time)))
           .map(
             (time) =>
               `M${(xOf(axis, time) - 2.5).toFixed(1)} ${clamped(valueAt(time))}a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0 -5 0`,
@@ -92,8 +78,14 @@ export function LaneMarks({ axis, lane, fontSize }: LaneProps): ReactElement {
           </g>
         );
       })}
-      {levelLabels(axis, lane, levelsInSight(lane).slice(0, mostHandles), fontSize).map(({ text, x, y }, index) => (
-        <text key={index} className="chart-level-label" x={x} y={y}>
+      {lane.labels.map(({ text, left, right, top }, index) => (
+        <text
+          key={index}
+          className="chart-level-label"
+          x={(left + right) / 2}
+          y={baselineOf(top, fontSize)}
+          textAnchor="middle"
+        >
           {text}
         </text>
       ))}
@@ -108,12 +100,13 @@ interface HandlesProps extends LaneProps {
 
 /** A grip at the right of each level that can be moved. The line itself can be dragged too. */
 export function LaneHandles({ trace, axis, lane, onHold }: HandlesProps): ReactNode {
-  const perPixel = (lane.range.max - lane.range.min) / (lane.bottom - lane.top);
+  const [start, end] = placesOf(lane.range);
+  const pace = { perPixel: (end - start) / (lane.bottom - lane.top), log: lane.range.log };
   return levelsInSight(lane)
-    .slice(0, mostHandles)
+    .slice(0, mostLevels)
     .map((spans, index) => {
       const [level] = spans;
-      const grip = level.subject === undefined ? undefined : { trace, level, subject: level.subject, perPixel };
+      const grip = level.subject === undefined ? undefined : { trace, level, subject: level.subject, ...pace };
       if (!grip || !isMovable(grip)) return null;
       const y = yOf(lane, level.value);
       return (
@@ -130,46 +123,10 @@ export function LaneHandles({ trace, axis, lane, onHold }: HandlesProps): ReactN
           onKeyDown={(event) => nudgeLevel(event, grip)}
           onPointerDown={(event) => dragLevel(event, grip, onHold)}
         >
-          <title>{`${guardText(level.comparison)}, at ${numberText(level.value, 6)}. Drag to change it.`}</title>
+          <title>{`${levelText(trace, lane, level)}, at ${numberText(level.value, 6)}. Drag to change it.`}</title>
           <path className="chart-handle-reach" d={`${levelPath(axis, spans, y)}M${axis.right} ${y}h20`} />
           <path className="chart-handle-grip" d={`M${axis.right + 1} ${y}l6 -6h9v12h-9z`} />
         </g>
       );
     });
-}
-
-/** Each curve's point at the cursor, and its value where there is room to say it. */
-export function LaneReadings({
-  axis,
-  lane,
-  fontSize,
-  time,
-  x,
-}: Omit<LaneProps, "trace"> & { time: number; x: number }): ReactNode {
-  const flipped = x > axis.right - 6 * fontSize;
-  const taken: number[] = [];
-  return lane.series.slice(0, 12).map(({ name, colour, valueAt }) => {
-    const value = valueAt(time);
-    if (!holds(lane, value)) return null;
-    const y = yOf(lane, value);
-    // The value goes on the side that the curve leaves free.
-    const climbs = valueAt(timeAt(axis, x + (flipped ? -2 : 2) * fontSize)) > value && lane.bottom - y > 1.6 * fontSize;
-    const baseline = climbs || y - lane.top < 1.8 * fontSize ? y + 1.4 * fontSize : y - 7;
-    const clear = taken.every((other) => Math.abs(other - baseline) > fontSize) && taken.push(baseline);
-    return (
-      <g key={name} fill={colour}>
-        <circle className="chart-point" cx={x} cy={y} r={4.5} />
-        {clear && (
-          <text
-            className="chart-reading"
-            x={flipped ? x - 7 : x + 7}
-            y={baseline}
-            textAnchor={flipped ? "end" : "start"}
-          >
-            {steadyText(value)}
-          </text>
-        )}
-      </g>
-    );
-  });
 }

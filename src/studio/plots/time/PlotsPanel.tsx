@@ -1,19 +1,25 @@
-import { Layers } from "lucide-react";
 import { useCallback, useMemo, useRef, type ReactElement } from "react";
-import type { Interval } from "../../../engine/result.ts";
 import type { Trace } from "../../../engine/trace/index.ts";
-import { FigureMenu } from "../../figures/index.ts";
+import { FigureMenu, type FigureSource } from "../../figures/index.ts";
 import { choice, colourOf, isStrings } from "../../state/index.ts";
-import { Empty, IconButton, Panel, Toggle } from "../../ui/index.ts";
+import { Empty, Panel } from "../../ui/index.ts";
+import { videoItem } from "../../video/subject.ts";
+import type { KeyEntry } from "../chart/key-layout.ts";
+import { MeasureButton, type Measured } from "../chart/Measurement.tsx";
+import { Picture } from "../chart/Picture.tsx";
+import { pinnedEntry, usePinned } from "../chart/pinned.ts";
+import { OptionsMenu, PinButton, useTickItem } from "../chart/tools.tsx";
 import { dataItems, Picker, shownValue, subjectsOf, traced, variableOptions, type ViewProps } from "../common/index.ts";
-import type { PlotHandle } from "../plotly/index.ts";
+import { sampledAlong, type TimeScale } from "./axis.ts";
 import { rangeFor, type Lane, type Series } from "./lanes.ts";
+import { logTime } from "./scale.ts";
 import { stepMarks, stepsMarked } from "./steps.ts";
-import { ZoomButtons } from "./Surface.tsx";
-import { TimeChart } from "./TimeChart.tsx";
+import { TimeChart, type Sampled } from "./TimeChart.tsx";
+import { useZoomItems, ZoomButtons } from "./tools.tsx";
 
 const plotted = choice<string[] | null>("plot", null, isStrings);
 const together = choice("overlay", false);
+const logValues = choice("log", false);
 
 const mostCurves = 100;
 /** More curves than this share one axis. */
@@ -27,56 +33,88 @@ function namesToPlot({ names }: Trace, chosen: readonly string[] | null): readon
   return names.length <= 4 ? names : names.slice(0, 3);
 }
 
-function* laneOf(
-  trace: Trace,
-  names: readonly string[],
-  window: Interval,
-  pixels: number,
-  marked: boolean,
-): Generator<void, Lane> {
-  const { from, to } = window;
+interface Drawing {
+  readonly trace: Trace;
+  readonly pinned: Trace | undefined;
+  readonly marked: boolean;
+  readonly log: boolean;
+}
+
+function ghostOf(pinned: Trace | undefined, name: string, window: TimeScale, pixels: number): Series["ghost"] {
+  if (!pinned?.names.includes(name) || pinned.end <= window.from) return undefined;
+  const covered = { ...window, to: Math.min(window.to, pinned.end) };
+  return {
+    curve: sampledAlong(covered, pixels, (...stretch) => pinned.sample(name, ...stretch)),
+    valueAt: (time) => (time <= pinned.end ? shownValue(pinned, name, time) : NaN),
+  };
+}
+
+function* laneOf(drawing: Drawing, names: readonly string[], window: TimeScale, pixels: number): Generator<void, Lane> {
+  const { trace, pinned, marked, log } = drawing;
+  const isMany = names.length > 12;
+  const columns = isMany ? pixels / 2 : pixels;
   const series: Series[] = [];
   for (const name of names) {
     yield;
     series.push({
-      name,
-      colour: colourOf(name, trace.model),
-      curve: trace.sample(name, from, to, names.length > 12 ? pixels / 2 : pixels),
-      valueAt: (time: number) => shownValue(trace, name, time),
-      steps: marked && names.length <= 12 ? stepMarks(trace, window, pixels, name) : [],
+      ...variableMeasured(trace, name),
+      curve: sampledAlong(window, columns, (...stretch) => trace.sample(name, ...stretch)),
+      steps: marked && !isMany ? stepMarks(trace, window, pixels, name) : [],
+      ghost: ghostOf(pinned, name, window, columns),
     });
   }
   const levels = names
     .slice(0, mostLanes)
-    .flatMap((subject) => trace.levels(subject, from, to, 100).map((level) => ({ ...level, subject })));
+    .flatMap((subject) => trace.levels(subject, window.from, window.to, 100).map((level) => ({ ...level, subject })));
   const automaton = trace.model.automata.length > 1 ? (trace.vector(names[0], 0)?.visit.automaton ?? 0) : 0;
-  return {
-    series,
-    levels,
-    automaton,
-    range: rangeFor(
-      series.map(({ curve }) => curve),
-      levels,
-    ),
-  };
+  const curves = series.flatMap(({ curve, ghost }) => (ghost ? [curve, ghost.curve] : [curve]));
+  return { series, levels, automaton, range: rangeFor(curves, levels, log) };
+}
+
+function variableMeasured(trace: Trace, name: string): Measured {
+  return { name, colour: colourOf(name, trace.model), valueAt: (time) => shownValue(trace, name, time) };
+}
+
+/** Says what a logarithmic axis cannot show. */
+function logNotes(lanes: readonly Lane[]): KeyEntry[] {
+  return lanes.flatMap(({ series, range }) => {
+    if (!range.log)
+      return { text: `${series.length > 1 ? "no value is" : `${series[0].name} is never`} above 0: linear axis` };
+    return series.some(({ curve }) => curve.values.some((value) => value < 0))
+      ? { text: "values below 0 are left out" }
+      : [];
+  });
 }
 
 function PlotsPanel({ trace }: ViewProps): ReactElement {
-  const plot = useRef<PlotHandle>(null);
+  const picture = useRef<FigureSource>(null);
   const chosen = plotted.use();
   const names = useMemo(() => namesToPlot(trace, chosen), [trace, chosen]);
-  const marked = stepsMarked.use();
+  const measured = useMemo(() => names.map((name) => variableMeasured(trace, name)), [trace, names]);
+  const pinned = usePinned();
+  const [marked, log] = [stepsMarked.use(), logValues.use()];
   const overlaid = (together.use() && names.length > 1) || names.length > mostLanes;
-  const lanesFor = useCallback(
-    function* (window: Interval, pixels: number) {
+  const sample = useCallback(
+    function* (window: TimeScale, pixels: number): Generator<void, Sampled> {
       const lanes: Lane[] = [];
       for (const group of overlaid ? [names] : names.map((name) => [name])) {
-        lanes.push(yield* laneOf(trace, group, window, pixels, marked));
+        lanes.push(yield* laneOf({ trace, pinned, marked, log }, group, window, pixels));
       }
-      return lanes;
+      return { lanes, notes: [...(pinned ? [pinnedEntry(pinned, trace)] : []), ...(log ? logNotes(lanes) : [])] };
     },
-    [trace, names, overlaid, marked],
+    [trace, pinned, names, overlaid, marked, log],
   );
+  const options = [
+    useTickItem("Mark the steps", stepsMarked),
+    {
+      ...useTickItem("Curves on one axis", together),
+      checked: overlaid,
+      disabled: names.length < 2 || names.length > mostLanes,
+    },
+    useTickItem("Logarithmic values", logValues),
+    useTickItem("Logarithmic time", logTime),
+    ...useZoomItems(trace),
+  ];
   const toolbar = (
     <>
       <Picker
@@ -86,28 +124,25 @@ function PlotsPanel({ trace }: ViewProps): ReactElement {
         most={mostCurves}
         onChange={plotted.set}
       />
-      <Toggle label="Steps" checked={marked} onChange={stepsMarked.set} />
-      <IconButton
-        icon={Layers}
-        label="Draw the curves on one axis"
-        aria-pressed={overlaid}
-        disabled={names.length < 2 || names.length > mostLanes}
-        onClick={() => together.set(!overlaid)}
-      />
       <ZoomButtons trace={trace} />
-      <FigureMenu what="the plots" name="plots" source={plot} more={dataItems} />
+      <MeasureButton trace={trace} />
+      <PinButton />
+      <OptionsMenu what="the plots" items={options} />
+      <FigureMenu
+        what="the plots"
+        name="plots"
+        panel="plots"
+        source={picture}
+        more={[videoItem("plots"), ...dataItems]}
+      />
     </>
   );
   return (
     <Panel toolbar={toolbar}>
       {names.length > 0 ? (
-        <TimeChart
-          ref={plot}
-          trace={trace}
-          lanesFor={lanesFor}
-          legend={overlaid}
-          label={`${names.slice(0, 10).join(", ")} against time`}
-        />
+        <Picture ref={picture} trace={trace} measured={measured}>
+          <TimeChart trace={trace} sample={sample} label={`${names.slice(0, 10).join(", ")} against time`} />
+        </Picture>
       ) : (
         <Empty>
           {trace.names.length > 0 ? "Choose the variables to plot above." : "This model has no variables to plot."}

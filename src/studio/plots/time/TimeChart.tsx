@@ -1,104 +1,124 @@
-import { useCallback, useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from "react";
-import type { Interval } from "../../../engine/result.ts";
-import type { Extent, Trace } from "../../../engine/trace/index.ts";
-import { figureOf, layered } from "../../figures/index.ts";
-import { counted, useSize } from "../../ui/index.ts";
-import { coveredBy, numberText, shortened, useSliced, useTypeScale, useWindow } from "../common/index.ts";
-import { Plot, type PlotHandle } from "../plotly/index.ts";
-import { Axes } from "./Axes.tsx";
-import type { TimeAxis } from "./axis.ts";
-import { LaneGround, LaneHandles, LaneMarks, LaneReadings } from "./LaneLayers.tsx";
-import { yOf, type Lane, type Series } from "./lanes.ts";
-import { axisIn, placeLanes, plotOf, withLabelMargin } from "./layout.ts";
-import { jumpCount, JumpMarks, Stiff } from "./marks.tsx";
-import { Sensitive } from "./Sensitive.tsx";
+import { useCallback, useMemo, useState, type ReactElement, type ReactNode } from "react";
+import type { Trace } from "../../../engine/trace/index.ts";
+import { counted } from "../../ui/index.ts";
+import type { HoverRow } from "../chart/HoverCard.tsx";
+import type { KeyEntry } from "../chart/key-layout.ts";
+import { Key } from "../chart/Key.tsx";
+import { usePane } from "../chart/pane.ts";
+import type { Scale } from "../chart/scale.ts";
+import { ScaleAcross } from "../chart/Scales.tsx";
+import { coveredBy, heldText, holdsTime, numberText, useSliced } from "../common/index.ts";
+import { Plot } from "../plotly/index.ts";
+import { scaleOf, type TimeAxis, type TimeScale } from "./axis.ts";
+import { plotOf } from "./curves.ts";
+import { LaneGround, LaneHandles, LaneMarks } from "./LaneLayers.tsx";
+import { yOf, type Lane } from "./lanes.ts";
+import { axisIn, chartOf } from "./layout.ts";
+import { jumpCount, JumpMarks, legibleVisits, locationName, Stiff } from "./marks.tsx";
+import { runNotes, stiffNotes } from "./notes.ts";
+import { LanePoints, LaneReadings } from "./Readings.tsx";
+import { useTimeScale } from "./scale.ts";
+import { Sensitive, useSensitiveFrom } from "./Sensitive.tsx";
 import { Surface } from "./Surface.tsx";
+
+export interface Sampled {
+  /** At least one. */
+  readonly lanes: readonly Lane[];
+  readonly notes: readonly KeyEntry[];
+}
 
 export interface TimeChartProps {
   readonly trace: Trace;
   readonly label: string;
-  /** Samples the lanes, at least one. Keep it in `useCallback`: a new function redraws. */
-  readonly lanesFor: (window: Interval, pixels: number) => Generator<void, readonly Lane[]>;
-  /** Whether a lane's curves are named in a row at the top. */
-  readonly legend?: boolean;
-  readonly ref?: Ref<PlotHandle>;
+  /** Keep it in `useCallback`: a new function redraws. */
+  readonly sample: (window: TimeScale, pixels: number) => Generator<void, Sampled>;
 }
 
 /** While a level is dragged its lane keeps its range, or the level would run from the pointer. */
 interface Held {
   readonly lane: number;
-  readonly range: Extent;
+  readonly range: Scale;
   readonly value: number;
 }
 
+/** Each curve's value and its pinned run's, then the location of each lane's automaton. */
+function valuesAt(trace: Trace, lanes: readonly Lane[], time: number): HoverRow[] {
+  const { model, result } = trace;
+  const values = lanes
+    .flatMap(({ series }) => series)
+    .flatMap(({ name, colour, valueAt, ghost }): HoverRow[] => {
+      const pinned = ghost?.valueAt(time) ?? NaN;
+      const row = { name, colour, value: numberText(valueAt(time), 6) };
+      return Number.isNaN(pinned) ? [row] : [row, { name: `${name}, pinned`, value: numberText(pinned, 6) }];
+    });
+  const locations = [...new Set(lanes.map(({ automaton }) => automaton))]
+    .filter((automaton) => !model.automata[automaton].locations[0].implicit)
+    .map((automaton) => ({
+      name: model.automata.length > 1 ? model.automata[automaton].name : "location",
+      value: locationName(trace, trace.visit(automaton, time)),
+    }));
+  const slide = result?.sliding.find((each) => holdsTime(each, time));
+  return [...values, ...locations, ...(slide ? [{ name: "state", value: heldText(slide, model) }] : [])];
+}
+
+function crowdNotes(trace: Trace, axis: TimeAxis): KeyEntry[] {
+  const { automata } = trace.model;
+  const crowded = automata.length === 1 && !automata[0].locations[0].implicit && !legibleVisits({ trace, axis }, 0)[0];
+  return crowded ? [{ text: `${counted(jumpCount(trace, axis), "jump")}: zoom in to see the locations` }] : [];
+}
+
 /** Lanes of curves on one time axis. Plotly draws the curves, between a ground and marks of plain SVG. */
-export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeChartProps): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  const ground = useRef<SVGSVGElement>(null);
-  const marks = useRef<SVGSVGElement>(null);
-  const plot = useRef<PlotHandle>(null);
-  const size = useSize(frame);
-  const fontSize = 12 * useTypeScale();
-  const { from, to } = useWindow(trace);
+export function TimeChart({ trace, label, sample }: TimeChartProps): ReactNode {
+  const pane = usePane();
+  const { width, fontSize } = pane;
+  const { from, to, log } = useTimeScale(trace);
   const { to: end } = coveredBy(trace, { from, to });
+  const sensitiveFrom = useSensitiveFrom(trace);
   const [held, setHeld] = useState<Held>();
   const { lane: heldLane, range: heldRange } = held ?? {};
 
   const sampled = useSliced(
     useCallback(
       function* () {
-        if (size.width === 0) return undefined;
-        const axis = axisIn({ from, to }, size, fontSize, (legend ? 2.2 : 0.8) * fontSize);
-        const lanes = yield* lanesFor({ from, to: end }, axis.right - axis.left);
-        return { trace, size, lanes, axis: withLabelMargin(axis, lanes, fontSize) };
+        return { trace, window: { from, to, log }, ...(yield* sample({ from, to: end, log }, width)) };
       },
-      [trace, lanesFor, from, to, end, size, fontSize, legend],
+      [trace, sample, from, to, end, log, width],
     ),
   );
 
   const chart = useMemo(() => {
     if (!sampled) return undefined;
-    const { axis } = sampled;
-    const lanes = placeLanes(
-      sampled.lanes,
-      axis,
-      fontSize,
-      (automaton) => !sampled.trace.model.automata[automaton].locations[0].implicit,
-    ).map((lane, index) => (index === heldLane && heldRange ? { ...lane, range: heldRange } : lane));
-    return { ...sampled, lanes, ...plotOf(lanes, axis, sampled.size) };
-  }, [sampled, fontSize, heldLane, heldRange]);
+    const { trace: shown, window } = sampled;
+    const notes = [
+      ...pane.notes,
+      ...sampled.notes,
+      ...runNotes(shown, window, sensitiveFrom),
+      ...stiffNotes(shown, window),
+      ...crowdNotes(shown, axisIn(window, pane, 0)),
+    ];
+    const laidOut = chartOf(shown, sampled.lanes, window, pane, notes);
+    const lanes = laidOut.lanes.map((lane, index) =>
+      index === heldLane && heldRange ? { ...lane, range: heldRange, labels: [] } : lane,
+    );
+    return { ...laidOut, trace: shown, lanes, ...plotOf(lanes, laidOut.axis, pane) };
+  }, [sampled, pane, sensitiveFrom, heldLane, heldRange]);
 
-  useImperativeHandle(ref, () => ({
-    figure: async () =>
-      layered(
-        figureOf(ground.current!, { title: trace.model.title }),
-        await plot.current!.figure(),
-        figureOf(marks.current!, { clear: true }),
-      ),
-  }));
-
-  if (!chart) return <div ref={frame} className="chart" />;
+  if (!chart) return null;
   const { axis, lanes } = chart;
   const each = { trace: chart.trace, axis, fontSize };
-  const jumps = jumpCount(chart.trace, axis);
-  const crowded = lanes[0].headed && trace.model.automata.length === 1 && jumps > (axis.right - axis.left) / 4;
+  const pointsAt = (time: number, x: number): ReactNode =>
+    lanes.map((lane, index) => <LanePoints key={index} {...{ axis, lane, fontSize, time, x }} />);
   return (
-    <div ref={frame} className="chart" style={{ fontSize }}>
-      <svg ref={ground} className="chart-layer" aria-hidden>
+    <>
+      <svg className="chart-layer" aria-hidden>
         {lanes.map((lane, index) => (
           <LaneGround key={index} lane={lane} {...each} />
         ))}
-        <Axes axis={axis} lanes={lanes} fontSize={fontSize} />
-        {legend && <Legend series={lanes[0].series} axis={axis} fontSize={fontSize} />}
-        {crowded && (
-          <text className="chart-caption" x={axis.right} y={lanes[0].top - 5} textAnchor="end">
-            {counted(jumps, "jump")}: zoom in to see the locations
-          </text>
-        )}
-        <TimeName axis={axis} fontSize={fontSize} />
+        <TimeScaleBelow axis={axis} />
+        <Key placed={chart.key} fontSize={fontSize} />
       </svg>
-      <Plot ref={plot} still linesOnly data={chart.data} layout={chart.layout} label={label} />
-      <svg ref={marks} className="chart-layer" aria-hidden>
+      <Plot still linesOnly data={chart.data} layout={chart.layout} label={label} />
+      <svg className="chart-layer" aria-hidden>
         <Stiff {...each} />
         <JumpMarks {...each} />
         {lanes.map((lane, index) => (
@@ -109,9 +129,14 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
       <Surface
         trace={trace}
         axis={axis}
-        atCursor={(time, x) =>
-          lanes.map((lane, index) => <LaneReadings key={index} {...{ axis, lane, fontSize, time, x }} />)
-        }
+        valuesAt={(time) => valuesAt(chart.trace, lanes, time)}
+        pointsAt={pointsAt}
+        atCursor={(time, x) => (
+          <>
+            {pointsAt(time, x)}
+            {!held && lanes.map((lane, index) => <LaneReadings key={index} {...{ axis, lane, fontSize, time, x }} />)}
+          </>
+        )}
       >
         {lanes.map((lane, index) => (
           <LaneHandles
@@ -130,43 +155,19 @@ export function TimeChart({ trace, label, lanesFor, legend = false, ref }: TimeC
           </g>
         )}
       </Surface>
-    </div>
+    </>
   );
 }
 
-export function TimeName({ axis, fontSize }: { axis: TimeAxis; fontSize: number }): ReactElement {
+/** The scale of time under a chart, and its name. */
+export function TimeScaleBelow({ axis }: { axis: TimeAxis }): ReactElement {
+  const { fontSize } = usePane();
   return (
-    <text className="chart-time" x={0.8 * fontSize} y={axis.bottom + 8 + fontSize}>
-      t
-    </text>
-  );
-}
-
-function Legend({
-  series,
-  axis,
-  fontSize,
-}: {
-  series: readonly Series[];
-  axis: TimeAxis;
-  fontSize: number;
-}): ReactElement {
-  const room = (axis.right - axis.left) / (0.6 * fontSize) - 8;
-  const fitting = series.filter(
-    (_, i) => series.slice(0, i + 1).reduce((sum, { name }) => sum + Math.min(name.length, 20) + 4, 0) < room,
-  );
-  return (
-    <text className="chart-name" x={axis.left} y={1.5 * fontSize}>
-      {fitting.map(({ name, colour }, index) => (
-        <tspan key={name} fill={colour} dx={index && fontSize}>
-          ― {shortened(name, 20)}
-        </tspan>
-      ))}
-      {fitting.length < series.length && (
-        <tspan className="chart-caption" dx={fontSize}>
-          +{series.length - fitting.length} more
-        </tspan>
-      )}
-    </text>
+    <>
+      <ScaleAcross box={axis} scale={scaleOf(axis)} />
+      <text className="chart-time" x={0.8 * fontSize} y={axis.bottom + 8 + fontSize}>
+        t
+      </text>
+    </>
   );
 }

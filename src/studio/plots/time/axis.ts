@@ -1,19 +1,48 @@
 import type { Interval } from "../../../engine/result.ts";
+import type { Curve } from "../../../engine/trace/index.ts";
+import { shareOf, valueAlong, type Scale } from "../chart/scale.ts";
+import type { Box } from "../chart/text.ts";
+
+/** The times along an axis. A logarithmic one starts after 0. */
+export interface TimeScale extends Interval {
+  readonly log?: boolean;
+}
 
 /** Where a window of time lies on screen, in pixels. */
-export interface TimeAxis extends Interval {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
+export interface TimeAxis extends TimeScale, Box {}
+
+export function scaleOf({ from, to, log }: TimeScale): Scale {
+  return { min: from, max: to, log };
 }
 
-export function xOf({ from, to, left, right }: TimeAxis, time: number): number {
-  return left + ((right - left) * (time - from)) / (to - from);
+export function xOf(axis: TimeAxis, time: number): number {
+  return axis.left + (axis.right - axis.left) * shareOf(scaleOf(axis), time);
 }
 
-export function timeAt({ from, to, left, right }: TimeAxis, x: number): number {
-  return from + ((to - from) * (x - left)) / (right - left);
+export function timeAt(axis: TimeAxis, x: number): number {
+  return valueAlong(scaleOf(axis), (x - axis.left) / (axis.right - axis.left));
+}
+
+/** A logarithmic axis is sampled in stretches of this many pixels, over which it is nearly even. */
+const evenPixels = 12;
+
+/** Samples a curve with the same density all along an axis. `sample` spreads its columns evenly in time. */
+export function sampledAlong(
+  window: TimeScale,
+  pixels: number,
+  sample: (from: number, to: number, pixels: number) => Curve,
+): Curve {
+  if (!window.log) return sample(window.from, window.to, pixels);
+  const count = Math.ceil(pixels / evenPixels);
+  const endOf = (i: number): number => (i === count ? window.to : valueAlong(scaleOf(window), i / count));
+  const [times, values]: number[][] = [[], []];
+  for (let i = 0; i < count; i++) {
+    const part = sample(endOf(i), endOf(i + 1), evenPixels);
+    // A time that ends one stretch and starts the next would read as a reset.
+    const last = times.at(-1) ?? -Infinity;
+    part.times.forEach((time, k) => time > last && times.push(time) && values.push(part.values[k]));
+  }
+  return { times: Float64Array.from(times), values: Float64Array.from(values) };
 }
 
 /** The part of an interval that is in the window, in pixels. */
@@ -40,12 +69,11 @@ export function boxesPath(
 
 /** The intervals that meet the window, with those less than a pixel apart joined. */
 export function inSight(axis: TimeAxis, intervals: readonly Interval[]): Interval[] {
-  const pixel = (axis.to - axis.from) / (axis.right - axis.left);
   const joined: { from: number; to: number }[] = [];
   const met = intervals.filter(({ from, to }) => to >= axis.from && from <= axis.to).sort((a, b) => a.from - b.from);
   for (const { from, to } of met) {
     const last = joined.at(-1);
-    if (last && from - last.to < pixel) last.to = Math.max(last.to, to);
+    if (last && (from <= last.to || xOf(axis, from) - xOf(axis, last.to) < 1)) last.to = Math.max(last.to, to);
     else joined.push({ from, to });
   }
   return joined;

@@ -18,6 +18,16 @@ test("the axis holds a near level but is not flattened by a far one", () => {
   expect(range.max).toBeCloseTo(2.2);
 });
 
+test("a logarithmic axis holds a decay, and no level at or below zero", () => {
+  const times = Array.from({ length: 101 }, (_, i) => i / 10);
+  const decay = curve(
+    times,
+    times.map((time) => 10 ** -time),
+  );
+  const { min, max, log } = rangeFor([decay], [{ value: 0 }, { value: -1 }], true);
+  expect([Math.log10(min), Math.log10(max), log]).toEqual([expect.closeTo(-11), expect.closeTo(1), true]);
+});
+
 test.each([[[0, 0]], [[3e-20, 3e-20]], [[NaN, NaN]], [[-1e308, 1e308]]])(
   "the values %j get a usable axis",
   (values) => {

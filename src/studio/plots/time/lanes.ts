@@ -1,4 +1,5 @@
-import type { Curve, Extent, LevelSpan, Subject } from "../../../engine/trace/index.ts";
+import type { Curve, LevelSpan, Subject } from "../../../engine/trace/index.ts";
+import { extentOf, holdsValue, padded, placeOf, scaleOver, shareOf, type Scale } from "../chart/scale.ts";
 
 export interface Series {
   readonly name: string;
@@ -7,6 +8,8 @@ export interface Series {
   readonly valueAt: (time: number) => number;
   /** The ends of steps to mark on the curve. */
   readonly steps: ArrayLike<number> & Iterable<number>;
+  /** The same quantity in the pinned run. */
+  readonly ghost?: Pick<Series, "curve" | "valueAt">;
 }
 
 /** A guard's level in a lane. With a subject, it can be dragged. */
@@ -20,7 +23,7 @@ export interface Lane {
   readonly levels: readonly LaneLevel[];
   /** The automaton whose locations are the lane's bands. */
   readonly automaton: number;
-  readonly range: Extent;
+  readonly range: Scale;
 }
 
 /** A lane on screen. If it is `headed`, the names of locations stand above it. */
@@ -31,32 +34,19 @@ export interface PlacedLane extends Lane {
 }
 
 export function yOf({ top, bottom, range }: PlacedLane, value: number): number {
-  return bottom - ((bottom - top) * (value - range.min)) / (range.max - range.min);
-}
-
-export function extentOf(lists: readonly ArrayLike<number>[]): Extent {
-  let [min, max] = [Infinity, -Infinity];
-  for (const list of lists) {
-    for (let i = 0; i < list.length; i++) {
-      if (Number.isFinite(list[i])) [min, max] = [Math.min(min, list[i]), Math.max(max, list[i])];
-    }
-  }
-  return min <= max ? { min: Math.max(min, -1e300), max: Math.min(max, 1e300) } : { min: 0, max: 0 };
-}
-
-/** An extent with room around it. One that is flat, to rounding, is opened up around its value. */
-export function padded({ min, max }: Extent, share: number): Extent {
-  const size = Math.max(Math.abs(min), Math.abs(max));
-  const room = max - min > 1e-13 * size ? share * (max - min) : 0.1 * size || 1;
-  return { min: min - room, max: max + room };
+  return bottom - (bottom - top) * shareOf(range, value);
 }
 
 /** Holds the curves, and the levels that are near enough not to flatten them. */
-export function rangeFor(curves: readonly Curve[], levels: readonly LevelSpan[]): Extent {
-  const { min, max } = extentOf(curves.map(({ values }) => values));
-  const reach = max > min ? 2 * (max - min) : Infinity;
-  const near = levels.map(({ value }) => value).filter((value) => value > min - reach && value < max + reach);
-  return padded(extentOf([[min, max], near]), 0.1);
+export function rangeFor(curves: readonly Curve[], levels: readonly LevelSpan[], log = false): Scale {
+  const own = scaleOver(
+    curves.map(({ values }) => values),
+    log,
+  );
+  const isNear = (value: number): boolean =>
+    own.max > own.min ? Math.abs(shareOf(own, value) - 0.5) < 2.5 : Number.isFinite(placeOf(own, value));
+  const near = levels.map(({ value }) => value).filter(isNear);
+  return padded({ ...own, ...extentOf([[own.min, own.max], near]) }, 0.1);
 }
 
 /** Past this many resets in sight, they are left in the curve as upright strokes. */
@@ -79,10 +69,10 @@ export function splitAtResets(curve: Curve): { curve: Curve; resets: [number, nu
   };
 }
 
-/** The spans of each guard's level together, so that a level has one label and one handle. */
-export function groupLevels(levels: readonly LaneLevel[]): LaneLevel[][] {
+/** The spans of each guard's level in sight together, so that a level has one label and one handle. */
+export function levelsInSight({ levels, range }: Lane): LaneLevel[][] {
   const groups = new Map<string, LaneLevel[]>();
-  for (const level of levels) {
+  for (const level of levels.filter(({ value }) => holdsValue(range, value))) {
     const key = `${level.automaton} ${level.edge} ${level.value}`;
     if (!groups.get(key)?.push(level)) groups.set(key, [level]);
   }

@@ -1,122 +1,163 @@
-import type { Data, Layout, LayoutAxis } from "plotly.js";
-import type { Interval } from "../../../engine/result.ts";
-import type { Extent } from "../../../engine/trace/index.ts";
-import type { Size } from "../../ui/index.ts";
-import { faded, plotText } from "../plotly/index.ts";
-import type { TimeAxis } from "./axis.ts";
-import { extentOf, splitAtResets, type Lane, type PlacedLane } from "./lanes.ts";
-import { mostTimeTicks } from "./ticks.ts";
+import type { Trace } from "../../../engine/trace/index.ts";
+import { locationColour } from "../../state/colours.ts";
+import { leftMargin, rightMargin } from "../chart/frame.ts";
+import { placeKey, type KeyEntry, type PlacedKey } from "../chart/key-layout.ts";
+import type { Pane } from "../chart/pane.ts";
+import { holdsValue, partOf, shareOf, unionOf, type Scale } from "../chart/scale.ts";
+import { nameWidth } from "../chart/text.ts";
+import { ticksUp } from "../chart/ticks.ts";
+import type { TimeAxis, TimeScale } from "./axis.ts";
+import { levelsInSight, type Lane, type LaneLevel, type PlacedLane } from "./lanes.ts";
+import { levelLabels, ownGuardText, type Label } from "./level-labels.ts";
+import { legibleVisits, locationName, namedStays } from "./marks.tsx";
 
-/** A chart's time axis. Its margins are fixed, so that the layers drawn around Plotly's need no measuring. */
-export function axisIn({ from, to }: Interval, { width, height }: Size, fontSize: number, top = fontSize): TimeAxis {
-  const left = Math.round(5.6 * fontSize);
+/** A chart's time axis, under a key that ends at `top`. */
+export function axisIn(window: TimeScale, pane: Pane, top: number, left = leftMargin([], pane)): TimeAxis {
+  const { width, height, fontSize } = pane;
   return {
-    from,
-    to,
+    ...window,
     left,
-    right: Math.max(left + 1, width - 22),
-    top: Math.round(top),
-    bottom: Math.max(Math.round(top) + 1, height - Math.round(2.6 * fontSize)),
+    right: Math.max(left + 1, width - rightMargin),
+    top,
+    bottom: Math.max(top + 1, height - Math.round(2.4 * fontSize)),
   };
 }
+
+/** In font sizes: the row of locations' names over a lane, and the gap between lanes. */
+export const headHeight = 1.5;
+export const laneGap = 0.7;
+/** In font sizes: lower lanes lose their rows of names, and then share one axis. */
+const [leastHeadedLane, leastLane] = [2.6, 1.8];
+/** A lane labels this many levels, and gives them grips. */
+export const mostLevels = 8;
 
 /** Widens a lane's range until a `share` of its height is free beyond its outermost levels, for their labels. */
-function withLabelRoom({ range, levels }: Lane, share: number): Extent {
-  const values = levels.map(({ value }) => value).filter((value) => value >= range.min && value <= range.max);
-  if (values.length === 0) return range;
-  const { min, max } = extentOf([values]);
-  const room = 1.15 * share * (range.max - range.min);
-  return { min: Math.min(range.min, min - room), max: Math.max(range.max, max + room) };
+function withLabelRoom({ range, levels }: Lane, share: number): Scale {
+  const places = levels.filter(({ value }) => holdsValue(range, value)).map(({ value }) => shareOf(range, value));
+  if (places.length === 0) return range;
+  const room = (share * Math.max(1, (Math.max(...places) - Math.min(...places)) / (1 - 2 * share))) / (1 - share / 2);
+  return partOf(range, Math.min(0, Math.min(...places) - room), Math.max(1, Math.max(...places) + room));
 }
 
-/** Stacks lanes of equal height. One is headed by location names if `heads` says so of it. */
-export function placeLanes(
-  lanes: readonly Lane[],
-  axis: TimeAxis,
-  fontSize: number,
-  heads: (automaton: number) => boolean,
-): PlacedLane[] {
-  const headed = lanes.map(({ automaton }, i) => heads(automaton) && automaton !== lanes[i - 1]?.automaton);
-  const gaps = headed.map((has, i) => (has ? 1.5 * fontSize : 0) + (i > 0 ? 0.9 * fontSize : 0));
-  const height = Math.max(1, (axis.bottom - axis.top - gaps.reduce((sum, gap) => sum + gap, 0)) / lanes.length);
-  let bottom = axis.top;
-  return lanes.map((lane, i) => {
-    const top = bottom + gaps[i];
-    bottom = top + height;
-    return {
-      ...lane,
-      range: withLabelRoom(lane, Math.min(0.2, (1.4 * fontSize) / height)),
-      top,
-      bottom,
-      headed: headed[i],
-    };
-  });
-}
-
-/** Plotly's part of a chart whose ground is drawn beneath it. */
-export function timeLayout(axis: TimeAxis, size: Size): Partial<Layout> {
+function merged(lanes: readonly Lane[]): Lane {
+  const ranges = lanes.map(({ range }) => range);
   return {
-    paper_bgcolor: "rgba(0, 0, 0, 0)",
-    plot_bgcolor: "rgba(0, 0, 0, 0)",
-    margin: { l: axis.left, r: size.width - axis.right, t: axis.top, b: size.height - axis.bottom },
-    xaxis: {
-      type: "linear",
-      range: [axis.from, axis.to],
-      nticks: mostTimeTicks(axis),
-      tickangle: 0,
-      ticks: "outside",
-      ticklen: 6,
-      showgrid: false,
-      zeroline: false,
-      showline: true,
-    },
+    series: lanes.flatMap(({ series }) => series),
+    levels: lanes.flatMap(({ levels }) => levels),
+    automaton: lanes[0].automaton,
+    range: { ...unionOf(ranges), log: ranges.every(({ log }) => log) },
   };
 }
 
-/** How many times a curve crosses its lane's height. One that does so in most columns is drawn lighter. */
-function strokesOf(values: Float64Array, { min, max }: Extent): number {
-  return values.reduce((sum, value, i) => sum + (Math.abs(value - values[i - 1]) || 0), 0) / (max - min);
-}
-
-/** Makes room at the left for the long labels of a lane that spans little beside its values. */
-export function withLabelMargin(axis: TimeAxis, lanes: readonly Lane[], fontSize: number): TimeAxis {
-  const digits = lanes.map(({ range: { min, max } }) => Math.log10(Math.max(-min, max) / (max - min)) + 3.5);
-  const left = Math.round(fontSize * (2.2 + 0.62 * Math.ceil(Math.max(...digits))));
-  return { ...axis, left: Math.max(axis.left, Math.min(left, Math.round(axis.right / 2))) };
-}
-
-/** The curves, for Plotly. Its axes are hidden, since `Axes` draws them. */
-export function plotOf(
-  lanes: readonly PlacedLane[],
-  axis: TimeAxis,
-  size: Size,
-): { data: Data[]; layout: Partial<Layout> } {
-  const suffix = (index: number): string => (index === 0 ? "" : String(index + 1));
-  const share = (y: number): number => Math.max(0, Math.min(1, (axis.bottom - y) / (axis.bottom - axis.top)));
-  const axes = lanes.map(({ top, bottom, range }, index) => {
-    const domain = [share(bottom), share(top)];
-    return [`yaxis${suffix(index)}`, { type: "linear", range: [range.min, range.max], domain, visible: false }];
-  });
-  const data = lanes.flatMap(({ series, range }, index) =>
-    series.map(({ name, colour, curve }): Data => {
-      const { times, values } = splitAtResets(curve).curve;
-      const dense = series.length > 20 || strokesOf(values, range) > (axis.right - axis.left) / 4;
-      const line = {
-        color: dense ? faded(colour, 0.6) : colour,
-        width: dense || series.length > 8 ? 1.25 : 2,
-        simplify: series.length > 8,
-      };
-      return {
-        type: "scatter",
-        mode: "lines",
-        name: plotText(name),
-        x: times,
-        y: values,
-        yaxis: `y${suffix(index)}`,
-        line,
-      };
-    }),
+/** Stacks lanes of equal height. The first lane of each automaton is headed by the names of its locations. */
+function stacked(trace: Trace, lanes: readonly Lane[], axis: TimeAxis, fontSize: number): PlacedLane[] {
+  const heightWith = (heads: readonly boolean[]): number =>
+    (axis.bottom - axis.top - fontSize * (headHeight * heads.filter(Boolean).length + laneGap * (lanes.length - 1))) /
+    lanes.length;
+  const wanted = lanes.map(
+    ({ automaton }, i) =>
+      !trace.model.automata[automaton].locations[0].implicit && automaton !== lanes[i - 1]?.automaton,
   );
-  const xaxis: Partial<LayoutAxis> = { type: "linear", range: [axis.from, axis.to], visible: false };
-  return { data, layout: { ...timeLayout(axis, size), xaxis, ...Object.fromEntries(axes) } };
+  const headed = heightWith(wanted) >= leastHeadedLane * fontSize ? wanted : wanted.map(() => false);
+  const height = Math.max(1, heightWith(headed));
+  if (height < leastLane * fontSize && lanes.length > 1) return stacked(trace, [merged(lanes)], axis, fontSize);
+  let bottom = axis.top - laneGap * fontSize;
+  return lanes.map((lane, i) => {
+    const top = bottom + fontSize * (laneGap + (headed[i] ? headHeight : 0));
+    bottom = top + height;
+    const share = (1.4 * fontSize) / height;
+    return { ...lane, range: share < 0.25 ? withLabelRoom(lane, share) : lane.range, top, bottom, headed: headed[i] };
+  });
+}
+
+export interface LabelledLane extends PlacedLane {
+  /** What stands at its left: its one curve's name or, failing room for that, the name's last part or nothing. */
+  readonly name: string;
+  readonly labels: readonly Label[];
+}
+
+function nameOf({ series, top, bottom }: PlacedLane, fontSize: number): string {
+  if (series.length > 1) return "";
+  const [{ name }] = series;
+  const fits = (text: string): boolean => nameWidth(text, fontSize) <= bottom - top + 0.5 * fontSize;
+  return [name, name.slice(name.lastIndexOf(".") + 1)].find(fits) ?? "";
+}
+
+/** A guard with the location in which it is active, such as "y ≥ limit in L2". */
+export function levelText(trace: Trace, lane: Lane, level: LaneLevel): string {
+  const { automaton, edge } = level;
+  const { name, edges } = trace.model.automata[automaton];
+  const location = locationName(trace, { automaton, location: edges[edge].from });
+  return `${ownGuardText(trace.model, level)} in ${automaton === lane.automaton ? "" : `${name}.`}${location}`;
+}
+
+function distinct(entries: readonly KeyEntry[]): KeyEntry[] {
+  return [...new Map(entries.map((entry) => [`${entry.mark} ${entry.text}`, entry])).values()];
+}
+
+/** The locations in sight whose names stand over none of their bands. */
+function unnamedBands(trace: Trace, axis: TimeAxis, lanes: readonly PlacedLane[], fontSize: number): KeyEntry[] {
+  return lanes.flatMap(({ automaton, headed }) => {
+    // Bands of two automata share their colours, so a key could not tell them apart.
+    if (lanes.some((lane) => lane.automaton !== automaton) || (!headed && lanes.some((lane) => lane.headed))) return [];
+    const visits = legibleVisits({ trace, axis }, automaton).filter(({ from, to }) => to > from);
+    const named = new Set((headed ? namedStays({ trace, axis }, visits, fontSize) : []).map((stay) => stay.location));
+    return visits
+      .filter(({ location }) => !named.has(location))
+      .map((visit): KeyEntry => ({
+        mark: "band",
+        colour: locationColour(visit.location),
+        text: locationName(trace, visit),
+      }));
+  });
+}
+
+export interface Chart {
+  readonly key: PlacedKey;
+  readonly axis: TimeAxis;
+  readonly lanes: readonly LabelledLane[];
+}
+
+/** A longer key leaves less room, and so more to put in the key; it settles within this many rounds. */
+const rounds = 4;
+
+/** Lays out a chart of time. A label that has no room in its place goes whole into the key, after the `notes`. */
+export function chartOf(
+  trace: Trace,
+  sampled: readonly Lane[],
+  window: TimeScale,
+  pane: Pane,
+  notes: readonly KeyEntry[],
+): Chart {
+  const { fontSize } = pane;
+  let top = placeKey(distinct(notes), pane).bottom;
+  for (let round = 1; ; round++) {
+    const placed = stacked(trace, sampled, axisIn(window, pane, top), fontSize);
+    const ticks = placed.flatMap(({ range, top: from, bottom }) => ticksUp(range, bottom - from, fontSize));
+    const left = leftMargin(
+      ticks.map(({ text }) => text),
+      pane,
+    );
+    const axis = axisIn(window, pane, top, left);
+    const [curves, levels]: KeyEntry[][] = [[], []];
+    const lanes = placed.map((lane) => {
+      const { labels, unplaced } = levelLabels(
+        trace.model,
+        axis,
+        lane,
+        levelsInSight(lane).slice(0, mostLevels),
+        fontSize,
+      );
+      const name = nameOf(lane, fontSize);
+      for (const each of lane.series) {
+        if (each.name !== name) curves.push({ mark: "curve", colour: each.colour, text: each.name });
+      }
+      for (const level of unplaced) levels.push({ mark: "level", text: levelText(trace, lane, level) });
+      return { ...lane, name, labels };
+    });
+    const entries = [...notes, ...curves, ...levels, ...unnamedBands(trace, axis, placed, fontSize)];
+    const key = placeKey(distinct(entries), pane, round === rounds ? top : Infinity);
+    if (key.bottom <= top || round === rounds) return { key, axis, lanes };
+    top = key.bottom;
+  }
 }

@@ -1,13 +1,19 @@
-import { fitted, guardText } from "../common/index.ts";
+import type { Model } from "../../../model/index.ts";
+import { lineHeight, meets, textWidth, encloses, type Box } from "../chart/text.ts";
+import { guardText } from "../common/labels.ts";
 import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
 import { yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
 
-/** `x` and `y` are the start of its baseline. */
-export interface Label {
+export interface Label extends Box {
   readonly text: string;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
+}
+
+/** A level's guard as its automaton writes it: `c ≥ delay` for `Controller.c ≥ delay`. */
+export function ownGuardText({ automata }: Model, { automaton, comparison }: LaneLevel): string {
+  const owner = automata[automaton].name;
+  return guardText(comparison).replace(/([\p{L}\p{N}_]+)\.(?=[\p{L}_])/gu, (whole, name) =>
+    name === owner ? "" : whole,
+  );
 }
 
 /** The top and bottom of the curves in each column of pixels. */
@@ -18,6 +24,7 @@ function skylineOf(axis: TimeAxis, lane: PlacedLane): [top: Float64Array, bottom
     for (let i = 1; i < times.length; i++) {
       const column = Math.round(xOf(axis, times[i]));
       const [before, after] = [yOf(lane, values[i - 1]), yOf(lane, values[i])];
+      if (Number.isNaN(before + after)) continue;
       tops[column] = Math.min(tops[column], before, after);
       bottoms[column] = Math.max(bottoms[column], before, after);
     }
@@ -25,49 +32,70 @@ function skylineOf(axis: TimeAxis, lane: PlacedLane): [top: Float64Array, bottom
   return [tops, bottoms];
 }
 
-/** Puts each guard's text by its level's longest span: above or below, at the place that the curves cross least. */
+/** Pixels between a label and the ends of its level's span. */
+const inset = 3;
+/** A label is tried at these shares of the room that a span leaves it, in each of the longest few spans. */
+const shares = [0, 1, 0.5, 0.25, 0.75];
+const mostSpans = 4;
+
+/**
+ * Puts each guard's text just above or below its level, wholly within a visit in which the guard is active, and clear
+ * of curves, levels and other labels. The guards that have no such place are `unplaced`.
+ */
 export function levelLabels(
+  model: Model,
   axis: TimeAxis,
   lane: PlacedLane,
   levels: readonly LaneLevel[][],
   fontSize: number,
-): Label[] {
-  if (levels.length === 0) return [];
-  const [tops, bottoms] = skylineOf(axis, lane);
+): { labels: Label[]; unplaced: LaneLevel[] } {
   const labels: Label[] = [];
+  if (levels.length === 0) return { labels, unplaced: [] };
+  const [tops, bottoms] = skylineOf(axis, lane);
+  const height = lineHeight * fontSize;
+  const bounds = { ...axis, top: lane.top - 1, bottom: lane.bottom + 1 };
+  const lineOf = (span: LaneLevel): Box => {
+    const [{ x, width }, y] = [stretchOf(axis, span), yOf(lane, span.value)];
+    return { left: x, right: x + width, top: y - 0.5, bottom: y + 0.5 };
+  };
+  const lines = levels.flat().map(lineOf);
 
-  function clutter({ x, y, width }: Label): number {
-    const meets = (other: Label): boolean =>
-      Math.abs(other.y - y) < fontSize && x < other.x + other.width && other.x < x + width;
-    if (y - 0.8 * fontSize < lane.top || y > lane.bottom - 2 || labels.some(meets)) return Infinity;
-    let crossed = 0;
-    for (let column = Math.floor(x); column < x + width; column++) {
-      if (tops[column] < y + 3 && bottoms[column] > y - fontSize) crossed++;
+  function isClear(label: Label): boolean {
+    if (!encloses(bounds, label) || [...labels, ...lines].some((other) => meets(label, other))) return false;
+    for (let column = Math.floor(label.left); column < label.right; column++) {
+      if (tops[column] < label.bottom - 1 && bottoms[column] > label.top + 1) return false;
     }
-    return crossed;
+    return true;
   }
 
-  for (const spans of levels) {
-    const text = fitted(guardText(spans[0].comparison), (axis.right - axis.left) / 2, fontSize);
-    if (labels.some((other) => other.text === text)) continue;
-    const width = 0.52 * fontSize * text.length;
-    const longest = spans.reduce((best, span) => (span.to - span.from > 1.01 * (best.to - best.from) ? span : best));
-    const { x: start, width: length } = stretchOf(axis, longest);
-    const line = yOf(lane, longest.value);
-    const along =
-      length > width + 12 ? [0, 0.25, 0.5, 0.75, 1].map((share) => start + 6 + share * (length - width - 12)) : [];
-    const places = [
-      ...along.flatMap((x) => [line - 4, line + 1.05 * fontSize].map((y) => ({ x, y }))),
-      ...[start - width - 6, start + length + 6]
-        .flatMap((x) => [0.35, -0.35, 1.05].map((drop) => ({ x, y: line + drop * fontSize })))
-        .filter(() => along.length === 0),
-    ].map(({ x, y }) => ({ text, width, y, x: Math.max(axis.left + 4, Math.min(x, axis.right - width - 4)) }));
-    const onLine = ({ x, y }: Label): boolean =>
-      y > line && y - line < fontSize && x < start + length && x + width > start;
-    const scores = places.map((place) => (onLine(place) ? Infinity : clutter(place)));
-    const least = Math.min(...scores);
-    // Among many levels, a label that curves run through is clutter; the grip's tooltip has it.
-    if (least < (levels.length > 2 ? 1 : Infinity)) labels.push(places[scores.indexOf(least)]);
+  function placeFor(spans: readonly LaneLevel[]): Label | undefined {
+    // The bands of a lane are of one automaton, and say nothing of when another's guard is active.
+    if (spans[0].automaton !== lane.automaton) return undefined;
+    const text = ownGuardText(model, spans[0]);
+    const width = textWidth(text, fontSize);
+    const roomOf = ({ left, right }: Box): number => right - left - width - 2 * inset;
+    return spans
+      .map(lineOf)
+      .filter((line) => roomOf(line) >= 0)
+      .sort((a, b) => Math.round(roomOf(b)) - Math.round(roomOf(a)))
+      .slice(0, mostSpans)
+      .flatMap((line) =>
+        shares.flatMap((share) => {
+          const left = line.left + inset + share * roomOf(line);
+          const sides = [line.top - 0.5 - height, line.bottom + 0.5];
+          return sides.map((top) => ({ text, left, right: left + width, top, bottom: top + height }));
+        }),
+      )
+      .find(isClear);
   }
-  return labels;
+
+  // A guard with many levels, as `cos(x) <= 0` has, is named once.
+  const named = new Set<LaneLevel["comparison"]>();
+  for (const spans of levels) {
+    const label = named.has(spans[0].comparison) ? undefined : placeFor(spans);
+    if (!label) continue;
+    labels.push(label);
+    named.add(spans[0].comparison);
+  }
+  return { labels, unplaced: levels.map(([level]) => level).filter(({ comparison }) => !named.has(comparison)) };
 }

@@ -2,8 +2,8 @@ import { useId, type ReactElement, type ReactNode } from "react";
 import type { Interval } from "../../../engine/result.ts";
 import type { Trace, Visit } from "../../../engine/trace/index.ts";
 import { locationColour } from "../../state/index.ts";
-import { fitted } from "../common/index.ts";
-import { boxesPath, inSight, stretchOf, xOf, type TimeAxis } from "./axis.ts";
+import { textWidth } from "../chart/text.ts";
+import { boxesPath, inSight, stretchOf, timeAt, xOf, type TimeAxis } from "./axis.ts";
 
 export interface MarkProps {
   readonly trace: Trace;
@@ -62,25 +62,29 @@ interface NamesProps extends MarkProps {
   readonly fontSize: number;
 }
 
-/** The name of the location over each stay in it that is wide enough, self-loops and all. */
-export function LocationNames({ trace, axis, visits, baseline, fontSize }: NamesProps): ReactNode {
+/** The stays in a location, self-loops and all, that are wide enough for its name. */
+export function namedStays({ trace, axis }: MarkProps, visits: readonly Visit[], fontSize: number): Visit[] {
   const stays: Visit[] = [];
   for (const visit of visits) {
     const last = stays.at(-1);
     if (last?.location === visit.location) stays[stays.length - 1] = { ...last, to: visit.to };
     else if (visit.to > visit.from) stays.push(visit);
   }
-  return stays.map((visit) => {
-    const { name } = trace.model.automata[visit.automaton].locations[visit.location];
-    const { x, width } = stretchOf(axis, visit);
-    const text = fitted(name, width - 4, fontSize);
+  return stays.filter((stay) => stretchOf(axis, stay).width >= textWidth(locationName(trace, stay), fontSize) + 2);
+}
+
+export function locationName({ model }: Trace, { automaton, location }: Pick<Visit, "automaton" | "location">): string {
+  return model.automata[automaton].locations[location].name;
+}
+
+/** The name of the location over each stay in it that is wide enough. */
+export function LocationNames({ trace, axis, visits, baseline, fontSize }: NamesProps): ReactNode {
+  return namedStays({ trace, axis }, visits, fontSize).map((stay) => {
+    const { x, width } = stretchOf(axis, stay);
     return (
-      width > 1.2 * fontSize &&
-      (text === name || text.length > 3) && (
-        <text key={visit.from} className="chart-location" x={x + width / 2} y={baseline} textAnchor="middle">
-          {text}
-        </text>
-      )
+      <text key={stay.from} className="chart-location" x={x + width / 2} y={baseline} textAnchor="middle">
+        {locationName(trace, stay)}
+      </text>
     );
   });
 }
@@ -91,23 +95,15 @@ export function JumpMarks({ trace, axis }: MarkProps): ReactElement {
   const mark = jumpCount(trace, axis) > width / 8 ? "v-5" : "m-3.5 0l3.5 -6l3.5 6z";
   // By column, since thinning by index would leave gaps where jumps are sparse beside a crowd of them.
   const places: string[] = [];
-  const pixel = (axis.to - axis.from) / width;
+  const pixelAfter = (time: number): number => Math.max(time, timeAt(axis, xOf(axis, time) + 1));
   let time = trace.jumpTimes(axis.from, axis.from, 1).at(0) ?? trace.nextJump(axis.from);
-  for (; time !== undefined && time <= axis.to; time = trace.nextJump(time + pixel))
+  for (; time !== undefined && time <= axis.to; time = trace.nextJump(pixelAfter(time)))
     places.push(xOf(axis, time).toFixed(1));
   return <path className="chart-jumps" d={places.map((x) => `M${x} ${axis.bottom}${mark}`).join("")} />;
 }
 
-/** Hatches the times during which the state slid along a switching surface. */
-export function Sliding({
-  axis,
-  slides,
-  named,
-}: {
-  axis: TimeAxis;
-  slides: readonly Interval[];
-  named: boolean;
-}): ReactNode {
+/** Hatches the times during which the state was held on a switching surface. */
+export function Sliding({ axis, slides }: { axis: TimeAxis; slides: readonly Interval[] }): ReactNode {
   const id = useId();
   const shown = inSight(axis, slides);
   if (shown.length === 0) return null;
@@ -119,7 +115,6 @@ export function Sliding({
         </pattern>
       </defs>
       <path fill={`url(#${id})`} d={boxesPath(axis, shown, axis.top, axis.bottom - axis.top, 1)} />
-      {named && <Captions axis={axis} intervals={shown} text="sliding" y={axis.top + 14} />}
     </g>
   );
 }
@@ -131,18 +126,6 @@ export function Stiff({ trace, axis }: MarkProps): ReactNode {
   return (
     <g className="chart-stiff">
       <path d={boxesPath(axis, shown, axis.bottom - 3, 3, 1)} />
-      <Captions axis={axis} intervals={shown} text="stiff" y={axis.bottom - 7} />
     </g>
   );
-}
-
-function Captions(props: { axis: TimeAxis; intervals: readonly Interval[]; text: string; y: number }): ReactNode {
-  return props.intervals
-    .map((interval) => stretchOf(props.axis, interval))
-    .filter(({ width }) => width > 7 * props.text.length)
-    .map(({ x, width }) => (
-      <text key={x} className="chart-caption" x={x + width / 2} y={props.y} textAnchor="middle">
-        {props.text}
-      </text>
-    ));
 }
