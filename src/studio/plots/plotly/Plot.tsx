@@ -62,6 +62,7 @@ export function Plot({
   const look = useLook();
   const handlers = useRef({ onClick, onRelayout });
   const drawn = useRef<{ outline?: string; revision: number }>({ revision: 0 });
+  const drawing = useRef(Promise.resolve());
   const [loads, setLoads] = useState(0);
   const [failed, setFailed] = useState(false);
   const kinds = data.map((trace) => trace.type ?? "scatter");
@@ -98,12 +99,13 @@ export function Plot({
       // Plotly does not know of moved lines, and might find nothing to redraw.
       const revision = drawn.current.revision + (linesOnly ? 1 : 0);
       drawn.current = { outline, revision };
-      void plotly.react(
+      const done = plotly.react(
         element,
         figure.data,
         { ...figure.layout, datarevision: revision },
         { ...config, staticPlot: still },
       );
+      drawing.current = Promise.allSettled([drawing.current, done]).then(() => undefined);
     };
     if (linesOnly && outline === drawn.current.outline && moveLines(element, figure)) {
       Object.assign(element, figure);
@@ -121,9 +123,9 @@ export function Plot({
 
   useEffect(() => {
     const element = graph.current;
-    return () => {
-      if (element) loadedPlotly([])?.purge(element);
-    };
+    const pending = drawing;
+    // Plotly finishes a drawing in later steps, which fail on a plot that has been purged.
+    return () => void pending.current.then(() => element && !element.isConnected && loadedPlotly([])?.purge(element));
   }, []);
 
   async function figure(sheet?: Sheet): Promise<Figure> {
