@@ -9,7 +9,7 @@ export interface StepLayout {
 }
 
 /** The words need this width for the table of arcs. */
-const wordsWidth = 215;
+const wordsWidth = 170;
 /** The picture's share of the panel, beside the words and above them. */
 const shares = { beside: 0.5, above: 0.45 };
 /** A picture of this side has room for everything, so a larger one is magnified instead, up to a limit. */

@@ -1,5 +1,4 @@
 import type { Trace } from "../../../engine/trace/index.ts";
-import { foldLoop } from "../../../formats/loop.ts";
 import type { Span } from "../../../model/index.ts";
 
 /** Where in one automaton a run ended early. */
@@ -17,13 +16,13 @@ export function holdsSpan(outer: Span | undefined, inner: Span | undefined): boo
   return outer !== undefined && inner !== undefined && outer.from <= inner.from && inner.to <= outer.to;
 }
 
-/** The edges of an automaton that were taken more than once at the run's last instant. */
+/** The edges of an automaton that it took at the run's last instant from a location to which it then came back. */
 function loopOf(trace: Trace, name: string): number[] {
   const first = Math.max(trace.eventsBefore(trace.end, "left"), trace.eventCount - mostAtOnce);
-  const jumps = Array.from({ length: trace.eventCount - first }, (_, i) => trace.event(first + i));
-  return foldLoop(jumps).flatMap(({ index, count }) =>
-    count > 1 && jumps[index].automaton === name ? jumps[index].edge : [],
-  );
+  const events = Array.from({ length: trace.eventCount - first }, (_, i) => trace.event(first + i));
+  const jumps = events.filter(({ automaton }) => automaton === name);
+  const lastEntries = new Map(jumps.map(({ to }, i) => [to, i]));
+  return [...new Set(jumps.filter(({ from }, i) => (lastEntries.get(from) ?? -1) >= i).map(({ edge }) => edge))];
 }
 
 /**
