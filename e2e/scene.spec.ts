@@ -70,9 +70,24 @@ test("a scene plays at the cursor in a steady frame, exports as SVG, and follows
   }, file.content.toString());
   expect(saved).toEqual({ last: markup, ball: red });
 
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await studio.press("Present");
+  await studio.show("Scene");
+  await studio.expectLegible(".scene-frame");
+  await page.keyboard.press("p");
+
   await studio.write(orbit.replace("red in Lamp.On", "red in On"));
   await page.getByRole("button", { name: "Change to Lamp.On" }).click();
   expect(await studio.text()).toBe(orbit);
+
+  // Deleting a location in the diagram takes with it what the scene shows there.
+  await studio.show("Diagram");
+  await page.getByRole("option", { name: /^Location On\b/ }).click();
+  await page.keyboard.press("Delete");
+  await expect.poll(() => studio.text()).toContain("radius 0.25, solid, green\n");
+  await studio.show("Scene");
+  await expect.poll(() => ballOn(page)).toEqual(at(4, green));
+
   await studio.write(orbit.slice(0, orbit.indexOf("scene {")));
   await expect(scene).toHaveCount(0);
 });

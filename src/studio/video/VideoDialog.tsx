@@ -3,6 +3,7 @@ import type { Trace } from "../../engine/trace/index.ts";
 import type { Model } from "../../model/index.ts";
 import type { PanelDescriptor } from "../frame/index.ts";
 import { panels } from "../frame/panels.ts";
+import { viewsInSight } from "../frame/views.ts";
 import { timeText, windowOf } from "../plots/common/index.ts";
 import { fileName, showDialog, useRun, type Theme } from "../state/index.ts";
 import { Button, Dialog, download, messageOf, Segments, Select, Toggle, type Size } from "../ui/index.ts";
@@ -55,8 +56,9 @@ function Plan({ views, size }: { views: readonly PanelDescriptor[]; size: Size }
 function VideoForm({ trace }: { trace: Trace }): ReactElement {
   const { model } = trace;
   const running = useRun((state) => state.phase === "running");
+  const offered = filmable(model);
   const subject = useSubject();
-  const [chosen, setChosen] = useState(subject ? [subject] : [model.scene ? "scene" : "circle", "plots"]);
+  const [chosen, setChosen] = useState(() => (subject ? [subject] : viewsInSight().filter((id) => offered.some((view) => view.id === id)).slice(0, mostViews)));
   const [size, setSize] = useState("1280 × 720");
   const [seconds, setSeconds] = useState("10");
   const [theme, setTheme] = useState<Theme>("light");
@@ -64,7 +66,6 @@ function VideoForm({ trace }: { trace: Trace }): ReactElement {
   const [fault, setFault] = useState<string>();
   const filming = useRef<AbortController>(undefined);
   useEffect(() => () => filming.current?.abort(), []);
-  const offered = filmable(model);
   const views = offered.filter(({ id }) => chosen.includes(id));
   const window = windowOf(trace);
   const [from, to] = [window.from, window.to].map((time) => timeText(time, window.to - window.from));
