@@ -110,26 +110,32 @@ test("a video shows the chosen views, at the chosen size, and leaves the cursor 
   await studio.seek(1);
   await studio.choose("Export the scene", /video/);
   const dialog = page.getByRole("dialog");
-  for (const view of ["Circle", "Plots", "Phase"])
+  for (const view of ["Diagram", "Circle", "Plots"])
     await dialog.getByRole("checkbox", { name: view, exact: true }).check();
   await dialog.getByLabel("Size").selectOption("854 × 480");
   await dialog.getByLabel("Length").selectOption("3 seconds");
   await studio.expectAccessible("dialog");
   await studio.expectLegible("dialog");
   const video = await studio.download(() => studio.press("Make the video"));
-  expect(video.name).toMatch(/^orbit-scene-circle-plots-phase\.(mp4|webm)$/);
+  expect(video.name).toMatch(/^orbit-scene-diagram-circle-plots\.(mp4|webm)$/);
   expect(await studio.time()).toBe(1);
 
   // The studio's own policy allows no media, so the file is played on a blank page.
   await page.goto("about:blank");
   const played = await page.evaluate(async (base64) => {
     const element = Object.assign(document.createElement("video"), { src: `data:video/mp4;base64,${base64}` });
+    document.body.append(element);
     await new Promise((resolve) => element.addEventListener("loadeddata", resolve));
     const { videoWidth: width, videoHeight: height, duration } = element;
     const context = new OffscreenCanvas(width, height).getContext("2d")!;
     async function quartersAt(seconds: number): Promise<Uint8ClampedArray[]> {
       element.currentTime = seconds;
-      await new Promise((resolve) => element.addEventListener("seeked", resolve));
+      // A seek can end before its frame is there to be drawn.
+      for (let shown = -1; Math.abs(shown - seconds) > 0.04;) {
+        shown = await new Promise<number>((resolve) =>
+          element.requestVideoFrameCallback((_, { mediaTime }) => resolve(mediaTime)),
+        );
+      }
       context.drawImage(element, 0, 0);
       // Each quarter without the strip of its name.
       return [0, 1, 2, 3].map((i) => context.getImageData((i % 2) * 427, 45 + (i >> 1) * 228, 427, 200).data);
@@ -142,7 +148,7 @@ test("a video shows the chosen views, at the chosen size, and leaves the cursor 
       }
       return xs.reduce((sum, x) => sum + x, 0) / xs.length;
     }
-    const [start, middle] = [await quartersAt(0.01), await quartersAt(1.5)];
+    const [start, middle] = [await quartersAt(0.05), await quartersAt(1.5)];
     const changed = start.map((pixels, i) => pixels.filter((value, k) => Math.abs(value - middle[i][k]) > 60).length);
     return { width, height, duration, changed, greenAt: meanX(start[0], 1), redAt: meanX(middle[0], 0) };
   }, video.content.toString("base64"));

@@ -29,7 +29,7 @@ const themes = [
 const mostViews = 6;
 
 /** These views are prose, tables or forms. */
-const unfilmed = new Set(["step", "events", "compare", "sweep", "diagram", "translation"]);
+const unfilmed = new Set(["step", "events", "compare", "sweep"]);
 
 /** The views that are pictures of the run, in the order in which they are arranged. */
 function filmable(model: Model): PanelDescriptor[] {
@@ -58,7 +58,13 @@ function VideoForm({ trace }: { trace: Trace }): ReactElement {
   const running = useRun((state) => state.phase === "running");
   const offered = filmable(model);
   const subject = useSubject();
-  const [chosen, setChosen] = useState(() => (subject ? [subject] : viewsInSight().filter((id) => offered.some((view) => view.id === id)).slice(0, mostViews)));
+  const [chosen, setChosen] = useState(() =>
+    subject
+      ? [subject]
+      : viewsInSight()
+          .filter((id) => offered.some((view) => view.id === id))
+          .slice(0, mostViews),
+  );
   const [size, setSize] = useState("1280 × 720");
   const [seconds, setSeconds] = useState("10");
   const [theme, setTheme] = useState<Theme>("light");

@@ -43,7 +43,8 @@ export async function encodeVideo(
   const output = new Output({ format, target: new BufferTarget() });
   const canvas = new OffscreenCanvas(width, height);
   const context = canvas.getContext("2d", { alpha: false })!;
-  const source = new CanvasSource(canvas, { codec, bitrate });
+  // Told that this is no camera's picture, an encoder keeps thin lines and text clean.
+  const source = new CanvasSource(canvas, { codec, bitrate, contentHint: "text" });
   output.addVideoTrack(source, { frameRate });
   await output.start();
   try {
