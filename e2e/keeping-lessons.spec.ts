@@ -103,7 +103,10 @@ test.describe("in a new profile", () => {
   async function answerPersist(page: Page, granted: boolean): Promise<void> {
     await page.addInitScript((agrees) => {
       let asked = false;
-      navigator.storage.persist = async () => (asked = true) && agrees;
+      navigator.storage.persist = async () => {
+asked = true;
+return agrees;
+};
       navigator.storage.persisted = async () => asked && agrees;
     }, granted);
   }

@@ -1,4 +1,5 @@
 import { applyEdits, difference, redo, select, undo, useDocument, type Selection } from "../state/index.ts";
+import { largeText } from "../state/reading.ts";
 import { editor, rangeOf, spanOf } from "./monaco.ts";
 
 /** Milliseconds without typing after which the next key starts a new undo entry. */
@@ -26,11 +27,22 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
     }
   }
 
+  /** Wrapping and folding go through every line, and wrapping does so again at each change of width. */
+  function fitOptions(): void {
+    const isSmall = useDocument.getState().text.length <= largeText;
+    view.updateOptions({ wordWrap: isSmall ? "on" : "off", folding: isSmall });
+  }
+
   function showText(reveal: boolean): void {
-    const edit = difference(model.getValue(editor.EndOfLinePreference.LF), useDocument.getState().text);
+    const { text } = useDocument.getState();
+    const edit = difference(model.getValue(editor.EndOfLinePreference.LF), text);
     if (edit.from === edit.to && edit.insert === "") return;
     follow(() => {
-      model.applyEdits([{ range: rangeOf(model, edit), text: edit.insert }]);
+      if (text.length > largeText) fitOptions();
+      // Monaco takes a whole text several times faster than an edit of that size.
+      if (Math.max(edit.insert.length, edit.to - edit.from) > largeText) model.setValue(text);
+      else model.applyEdits([{ range: rangeOf(model, edit), text: edit.insert }]);
+      fitOptions();
       if (!reveal) return;
       const position = model.getPositionAt(edit.from + edit.insert.length);
       view.setPosition(position);
@@ -63,7 +75,7 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
     const accepted = applyEdits(edits.reverse(), { group, source: "editor" });
     leading = false;
     lastKey = isKey || text.trim() === "" ? performance.now() : -Infinity;
-    if (!accepted) queueMicrotask(() => showText(true));
+    queueMicrotask(accepted ? fitOptions : () => showText(true));
   }
 
   // Every way to undo in Monaco ends in these two methods, and the document has the only history.

@@ -10,6 +10,7 @@ import {
   writePreference,
   type Scene,
 } from "../state/index.ts";
+import { largeText } from "../state/reading.ts";
 import { toast } from "../ui/index.ts";
 import { draftOf, isPending, keep, list, newDraft, otherTabs, remove, useLibrary } from "./library.ts";
 import { nameOf, type Draft, type Kept } from "./stored.ts";
@@ -148,7 +149,8 @@ export function keepAsTheyType(): void {
     const { draft } = useCurrent.getState();
     if (now.opened !== before.opened) {
       useCurrent.setState({ draft: undefined, id: undefined });
-      remember({ text: now.text }, !holdsModel());
+      // Copying a large text would hold up the page, and one comes only from a link or a file, which are kept.
+      remember(now.text.length > largeText ? {} : { text: now.text }, !holdsModel());
     } else if (now.text === before.text) {
       if (now.sliders !== before.sliders || now.parsed !== before.parsed) keepSoon();
     } else if (draft) {
