@@ -45,6 +45,10 @@ const tasks = {
     await buildIfStale();
     tool("@playwright/test", "playwright", ["test", ...args]);
   },
+  async journey(args) {
+    await buildIfStale();
+    tool("tsx", "tsx", ["e2e/journey/run.ts", ...args]);
+  },
   async compatibility(args) {
     await buildIfStale();
     tool("tsx", "tsx", ["compatibility/run.ts", ...args]);

@@ -5,11 +5,17 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { brotliDecompressSync } from "node:zlib";
 
+/** The programs of these names that the PATH holds. */
+export function onPath(names: readonly string[]): string[] {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).filter((path) => existsSync(path));
+}
+
 function installed(): string[] {
   const names = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"];
-  const { PATH = "", PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const { PROGRAMFILES, LOCALAPPDATA } = process.env;
   return [
-    ...PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
+    ...onPath(names),
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "/Applications/Chromium.app/Contents/MacOS/Chromium",
     ...[PROGRAMFILES, process.env["PROGRAMFILES(X86)"], LOCALAPPDATA].flatMap((folder) =>
