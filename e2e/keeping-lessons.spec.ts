@@ -104,9 +104,9 @@ test.describe("in a new profile", () => {
     await page.addInitScript((agrees) => {
       let asked = false;
       navigator.storage.persist = async () => {
-asked = true;
-return agrees;
-};
+        asked = true;
+        return agrees;
+      };
       navigator.storage.persisted = async () => asked && agrees;
     }, granted);
   }

@@ -40,10 +40,14 @@ export async function startFirefox(): Promise<Browser> {
     version: session.capabilities.browserVersion,
     visit: (url) => send("browsingContext.navigate", { context, url, wait: "complete" }),
     async evaluate(expression) {
-      const { result, exceptionDetails } = await send<{ result?: { value?: string }; exceptionDetails?: { text: string } }>(
-        "script.evaluate",
-        { expression: `Promise.resolve(${expression}).then(JSON.stringify)`, target: { context }, awaitPromise: true },
-      );
+      const { result, exceptionDetails } = await send<{
+        result?: { value?: string };
+        exceptionDetails?: { text: string };
+      }>("script.evaluate", {
+        expression: `Promise.resolve(${expression}).then(JSON.stringify)`,
+        target: { context },
+        awaitPromise: true,
+      });
       if (exceptionDetails) throw new Error(exceptionDetails.text);
       return JSON.parse(result?.value ?? "null");
     },
@@ -51,9 +55,16 @@ export async function startFirefox(): Promise<Browser> {
       const [start, ...rest] = pathOf(from, to).map((point) => ({ type: "pointerMove", ...point }));
       return perform("pointer", [start, { type: "pointerDown", button: 0 }, ...rest, { type: "pointerUp", button: 0 }]);
     },
-    type: (text) => perform("key", Array.from(text).flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value })))),
+    type: (text) =>
+      perform(
+        "key",
+        Array.from(text).flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value }))),
+      ),
     async screenshot() {
-      return Buffer.from((await send<{ data: string }>("browsingContext.captureScreenshot", { context })).data, "base64");
+      return Buffer.from(
+        (await send<{ data: string }>("browsingContext.captureScreenshot", { context })).data,
+        "base64",
+      );
     },
     async close() {
       await connection.close();

@@ -11,7 +11,10 @@ import { steps } from "./steps.ts";
 import { expect, Visitor } from "./visitor.ts";
 import { startWebKit } from "./webkit.ts";
 
-const browsers = new Map([["firefox", startFirefox], ["webkit", startWebKit]]);
+const browsers = new Map([
+  ["firefox", startFirefox],
+  ["webkit", startWebKit],
+]);
 
 /** Takes the steps until one fails, with a screenshot after each. */
 async function travel(name: string, browser: Browser, site: string): Promise<void> {

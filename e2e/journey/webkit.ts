@@ -7,7 +7,9 @@ import { launch, pathOf, patience, program, size, type Browser, type Point } fro
 export async function startWebKit(): Promise<Browser> {
   const port = await findFreePort("127.0.0.1");
   const end = await launch([
-    ...(process.env.DISPLAY ? [] : [program("XVFB_RUN_PATH", ["xvfb-run"], "xvfb"), "-a", "-s", "-screen 0 1600x1100x24"]),
+    ...(process.env.DISPLAY
+      ? []
+      : [program("XVFB_RUN_PATH", ["xvfb-run"], "xvfb"), "-a", "-s", "-screen 0 1600x1100x24"]),
     program("WEBKIT_DRIVER_PATH", ["WebKitWebDriver"], "webkit2gtk-driver"),
     `--port=${port}`,
   ]);
@@ -15,7 +17,10 @@ export async function startWebKit(): Promise<Browser> {
   await waitForServer(address, patience);
   const driver = await new Builder().usingServer(address).withCapabilities({ browserName: "MiniBrowser" }).build();
   const bars: number = await driver.executeScript("return outerHeight - innerHeight");
-  await driver.manage().window().setRect({ width: size.width, height: size.height + bars });
+  await driver
+    .manage()
+    .window()
+    .setRect({ width: size.width, height: size.height + bars });
 
   function drag(from: Point, to: Point): Promise<void> {
     const [start, middle, last] = pathOf(from, to).map((point) => ({ ...point, duration: 0 }));

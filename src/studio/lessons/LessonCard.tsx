@@ -43,7 +43,7 @@ function Ending({ lesson }: { lesson: Lesson }): ReactElement {
   );
 }
 
-/** The lesson's present step, above the studio that it is about. */
+/** The lesson's present step, beside or above the studio that it is about. */
 export default function LessonCard(): ReactElement | undefined {
   const { lesson, link, index, progress, isKept } = useLesson();
   const [attempts, setAttempts] = useState(0);
@@ -64,16 +64,7 @@ export default function LessonCard(): ReactElement | undefined {
   return (
     <div className="lesson">
       <div className="lesson-head">
-        <div className="lesson-title">
-          <h2>{lesson.title}</h2>
-          <span className="lesson-count muted">{step ? `Step ${index + 1} of ${steps.length}` : "The end"}</span>
-        </div>
-        <IconButton icon={ChevronLeft} label="Back" disabled={index === 0} onClick={() => goTo(index - 1)} />
-        {step && (
-          <Button className="lesson-next" variant={isOpen ? "plain" : "primary"} onClick={() => goTo(index + 1)}>
-            {isOpen ? "Skip" : index + 1 < steps.length ? "Continue" : "Finish"}
-          </Button>
-        )}
+        <h2>{lesson.title}</h2>
         <Menu
           trigger={<IconButton icon={Ellipsis} label="Lesson options" />}
           items={[
@@ -105,6 +96,15 @@ export default function LessonCard(): ReactElement | undefined {
         <Ending lesson={lesson} />
       )}
       {!isKept && <p className="lesson-problem">This browser cannot keep your progress, so a reload will lose it.</p>}
+      <div className="lesson-foot">
+        <span className="muted">{step ? `Step ${index + 1} of ${steps.length}` : "The end"}</span>
+        <IconButton icon={ChevronLeft} label="Back" disabled={index === 0} onClick={() => goTo(index - 1)} />
+        {step && (
+          <Button className="lesson-next" variant={isOpen ? "plain" : "primary"} onClick={() => goTo(index + 1)}>
+            {isOpen ? "Skip" : index + 1 < steps.length ? "Continue" : "Finish"}
+          </Button>
+        )}
+      </div>
     </div>
   );
 }
