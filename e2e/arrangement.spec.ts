@@ -47,7 +47,11 @@ test("the panels are laid out for the model and the screen", async ({ studio, pa
   await page.keyboard.press("p");
   await expect(studio.view("Text")).toBeHidden();
   await expect.poll(async () => (await boxOf(studio.view("Diagram"))).area).toBeGreaterThan(0.4 * 1280 * 720);
-  await page.keyboard.press("p");
+  await studio.show("Sliders");
+  await expect(studio.view("Text")).toBeHidden();
+  expect((await boxOf(studio.view("Sliders"))).width).toBeGreaterThan(1200);
+  await studio.press("Stop presenting");
+  await expect(studio.view("Text")).toBeVisible();
 
   await page.goto(link("var x = 1\nx' = -x"));
   await expectInSight(page, ["text", "sliders", "circle", "plots"]);

@@ -25,6 +25,7 @@ const otherViews = [
   "Spectrum",
   "Phase",
   "3D",
+  "Hybrid time",
   "Locations",
   "Compare",
   "Sweep",
@@ -96,7 +97,7 @@ for (const { name: screen, ...device } of screens) {
     test("no text is clipped, overlapping or tiny in any view or dialog", async ({ studio, page }) => {
       for (const title of otherViews) {
         await studio.show(title);
-        if (title === "Sweep") await studio.view(title).getByRole("button", { name: /^Run/ }).click();
+        await drawn(studio);
         await expect(studio.view(title).locator("progress, [aria-busy=true]")).toHaveCount(0);
         await check(studio, `view-${title}`, `.card[data-title="${title}"]`);
       }

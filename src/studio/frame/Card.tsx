@@ -26,7 +26,11 @@ const ofTheRun: readonly Area[] = ["scene", "circle", "views"];
 /** The measures of a card's head in rem, as card.css has them. */
 const head = { type: 0.8125, aroundTab: 0.875, more: 4.25, edges: 1, button: 1.875 };
 
-/** As many tabs as fit in one row, always with the one in front. */
+function leadsArea(view: ViewDescriptor): boolean {
+  return views.find(({ area }) => area === view.area) === view;
+}
+
+/** As many tabs as fit in one row: the one in front, then the first of each area, then the others. */
 function fitting(
   tabs: readonly ViewDescriptor[],
   front: ViewDescriptor,
@@ -36,7 +40,9 @@ function fitting(
   const widthOf = ({ title }: ViewDescriptor): number => textWidth(title, head.type, 550) / remSize() + head.aroundTab;
   if (!hasMore && tabs.reduce((total, tab) => total + widthOf(tab), 0) <= room) return [...tabs];
   let left = room - head.more - widthOf(front);
-  return tabs.filter((tab) => tab === front || (left -= widthOf(tab)) >= 0);
+  const byImportance = tabs.toSorted((a, b) => Number(leadsArea(b)) - Number(leadsArea(a)));
+  const kept = byImportance.filter((tab) => tab === front || (left -= widthOf(tab)) >= 0);
+  return tabs.filter((tab) => kept.includes(tab));
 }
 
 interface CardProps {
@@ -64,8 +70,7 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
   const buttons = alone ? 0 : movable ? 2 : 1;
   const inRow = fitting(tabs, view, width / remSize() - head.edges - buttons * head.button, more.length > 0);
   const inMenu = [...tabs.filter((tab) => !inRow.includes(tab)), ...more];
-  const leadsArea = views.find(({ area }) => area === tabs[0].area) === tabs[0];
-  const name = leadsArea ? areaTitles[tabs[0].area] : tabs[0].title;
+  const name = leadsArea(tabs[0]) ? areaTitles[tabs[0].area] : tabs[0].title;
 
   function open(id: string): void {
     if (movable && !ids.includes(id) && useScreen.getState().wishes.own) putView(id, "among", view.id);
@@ -83,7 +88,7 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
       inert={inert}
       style={style}
     >
-      <div className="card-head">
+      <div className="card-head" style={{ "--card-width": `${width}px` } as CSSProperties}>
         <div className="card-tabs">
           <Tabs
             label={name}
@@ -109,7 +114,9 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
             />
           )}
         </div>
-        <div className="card-tools" ref={setSlot} />
+        <div className="card-toolbar">
+          <div className="card-tools" ref={setSlot} />
+        </div>
         <div className="card-buttons">
           {movable && <ArrangeMenu view={view} />}
           {!alone && (

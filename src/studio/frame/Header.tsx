@@ -7,7 +7,7 @@ import { ViewsMenu } from "./ArrangeMenus.tsx";
 import { commands } from "./catalogue.ts";
 import { buttonProps, menuItem } from "./commands.ts";
 import { panels } from "./panels.ts";
-import { useModelShown } from "./presenting.ts";
+import { useUnveiled } from "./presenting.ts";
 import "./header.css";
 
 const dialogs = panels
@@ -50,7 +50,7 @@ function Title(): ReactElement {
 }
 
 function PresentingHeader(): ReactElement {
-  const modelShown = useModelShown();
+  const modelShown = useUnveiled((areas) => areas.includes("text"));
   return (
     <header className="header presenting">
       <Brand />

@@ -31,8 +31,8 @@ import {
   type Area,
 } from "../state/index.ts";
 import type { Command } from "./commands.ts";
-import { present, useModelShown } from "./presenting.ts";
-import { enlargeView, nextView, resetArrangement, showView, viewOfArea } from "./views.ts";
+import { present } from "./presenting.ts";
+import { enlargeView, nextView, resetArrangement, showView, toggleModel, viewOfArea } from "./views.ts";
 
 const whole = (): boolean => !useView.getState().embed;
 const traced = (): boolean => useRun.getState().trace !== undefined;
@@ -111,7 +111,7 @@ export const commands = {
     label: "Show the text and sliders while presenting",
     shortcuts: ["T"],
     available: () => useView.getState().presenting,
-    run: () => useModelShown.setState((shown) => !shown, true),
+    run: toggleModel,
   },
   enlargeText: enlarging("text", "text", "1"),
   enlargeDiagram: enlarging("diagram", "diagram", "2"),

@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import { useView } from "../state/view.ts";
+import { useView, type Area } from "../state/view.ts";
 
-/** While presenting, the room goes to the pictures unless the text and the sliders are asked for. */
-export const useModelShown = create<boolean>(() => false);
+/** While presenting, the room goes to the pictures: the text and the sliders show only if their areas are here. */
+export const useUnveiled = create<readonly Area[]>(() => []);
 
 export function present(presenting: boolean): void {
   // Set first, so that whoever redraws on the change measures the new type.

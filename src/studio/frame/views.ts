@@ -6,7 +6,7 @@ import { automaticFor, useRoom, useScreen } from "./arrangement/screen.ts";
 import { beside, keeping, panesOf, put, viewsOf, type Arrangement, type Side } from "./arrangement/tree.ts";
 import { currentWishes, frontOf, wish } from "./arrangement/wishes.ts";
 import { viewNamed } from "./panels.ts";
-import { useModelShown } from "./presenting.ts";
+import { useUnveiled } from "./presenting.ts";
 
 /** The fractions of the workspace that the text and the sliders take when they are opened again. */
 const reopened = { text: 0.3, controls: 0.25 };
@@ -51,7 +51,8 @@ export function showView(id: string): void {
   if (!view) return;
   const { own } = currentWishes();
   wish({ recent: withLatest(id), own: own && withView(own, id, view.area) });
-  if (!isPicture(view) && !useScreen.getState().shown.includes(id)) useModelShown.setState(true, true);
+  if (!isPicture(view) && !useScreen.getState().shown.includes(id))
+    useUnveiled.setState((areas) => [...areas, view.area], true);
   if (!tabsWith(useView.getState().enlarged).includes(id)) useView.setState({ enlarged: undefined });
 }
 
@@ -63,10 +64,13 @@ export function putView(id: string, side: Side, other: string): void {
   useView.setState({ enlarged: undefined });
 }
 
-/** Closes a view, unless it is the last. */
+/** Closes a view, unless it is the last. While presenting, the text and the sliders merely go back out of sight. */
 export function closeView(id: string): void {
   const { arrangement, wishes, shown } = useScreen.getState();
   if (shown.length < 2) return;
+  const { area } = viewNamed(id)!;
+  if (!wishes.own && useView.getState().presenting && useUnveiled.getState().includes(area))
+    return useUnveiled.setState((areas) => areas.filter((each) => each !== area), true);
   const recent = wishes.recent.filter((each) => each !== id);
   // Closing a tab that was merely added leaves the arrangement automatic.
   const isAdded = !wishes.own && !viewsOf(automaticFor({ ...wishes, recent })).includes(id);
@@ -102,6 +106,13 @@ export function viewOfArea(area: Area): string {
   const ids = offered.filter((view) => view.area === area).map(({ id }) => id);
   const inSight = viewsInSight().filter((id) => ids.includes(id));
   return frontOf(inSight.length > 0 ? inSight : ids, wishes);
+}
+
+/** While presenting, shows the text and the sliders, or hides them again. */
+export function toggleModel(): void {
+  const wasShown = useUnveiled.getState().includes("text");
+  useUnveiled.setState(wasShown ? [] : ["text", "controls"], true);
+  if (!wasShown) showView("text");
 }
 
 /** Turns to the next of the plots and tables. */

@@ -105,8 +105,10 @@ export function arrangeAutomatically(situation: Situation): Arrangement {
   const pictured = panes.filter((pane) => isPicture(held.get(pane)![0]));
 
   for (const view of views) {
-    const accompanies = companions.includes(view.id) && [...held.values()].some(([first]) => first.area === view.area);
-    if (!(leading.includes(view.id) || tabs.includes(view.id) || accompanies)) continue;
+    const hasKin = [...held.values()].some(([first]) => first.area === view.area);
+    const isWanted = leading.includes(view.id) || tabs.includes(view.id);
+    // The text and the sliders are never tabs among the pictures, which they are there to change.
+    if (!(hasKin ? isWanted || companions.includes(view.id) : isWanted && isPicture(view))) continue;
     if (panes.some((pane) => pane.tabs[0] === view.id)) continue;
     const fit = ({ box }: PlacedPane): number => Math.max(...view.shapes.map((shape) => zoomIn(box, shape)));
     const home =

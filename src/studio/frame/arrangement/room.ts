@@ -13,7 +13,7 @@ const usualRoom: Readonly<Record<Area, readonly Size[]>> = {
   controls: [{ width: 19, height: 5 }],
   diagram: [{ width: 30, height: 9 }],
   scene: [{ width: 16, height: 10.5 }],
-  circle: [{ width: 22, height: 19 }],
+  circle: [{ width: 24, height: 19 }],
   views: [{ width: 24, height: 17 }],
 };
 
@@ -30,7 +30,11 @@ const line = 28;
 /** In square rem. A larger diagram is read by zooming and folding, so more room would be wasted on it. */
 const largestDiagram = 1300;
 /** Widths over heights into which a network can be packed. */
-const networkShapes = [2.8, 1.6, 0.9];
+const networkShapes = [2.8, 1.7, 0.9];
+/** In rem: the further instances of a template in a network of more than a few automata, which start folded. */
+const folded = { above: 4, width: 7, height: 4 };
+/** In rem: the diagram's tabs and toolbar need this much however little is drawn. */
+const narrowestDiagram = 26;
 
 export function hasLocations({ automata }: Model): boolean {
   return automata.some(({ locations }) => !locations[0].implicit);
@@ -60,9 +64,14 @@ function sizeOf({ locations, edges, flows }: Automaton, model: Model): Size {
 }
 
 function diagramRoom(model: Model): readonly Size[] {
-  const sizes = model.automata.map((automaton) => sizeOf(automaton, model));
+  const { automata } = model;
+  const open = new Set(new Map(automata.map((each) => [each.template ?? each.name, each])).values());
+  const sizes = automata.map((each) =>
+    open.has(each) || automata.length <= folded.above ? sizeOf(each, model) : folded,
+  );
   const area = sum(sizes.map(({ width, height }) => width * height));
-  if (sizes.length === 1 && area <= largestDiagram && sizes[0].width <= 2 * usualRoom.diagram[0].width) return sizes;
+  if (sizes.length === 1 && area <= largestDiagram && sizes[0].width <= 2 * usualRoom.diagram[0].width)
+    return [{ ...sizes[0], width: Math.max(narrowestDiagram, sizes[0].width) }];
   const side = Math.sqrt(Math.min(area, largestDiagram));
   return networkShapes.map((ratio) => ({ width: side * Math.sqrt(ratio), height: side / Math.sqrt(ratio) }));
 }

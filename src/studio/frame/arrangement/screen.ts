@@ -3,7 +3,7 @@ import { useDocument } from "../../state/document.ts";
 import { useView, type Area } from "../../state/view.ts";
 import type { Size } from "../../ui/index.ts";
 import { viewNamed, views, type ViewDescriptor } from "../panels.ts";
-import { useModelShown } from "../presenting.ts";
+import { useUnveiled } from "../presenting.ts";
 import { arrangeAutomatically, isPicture, type Situation } from "./automatic.ts";
 import { useBasis, type Basis } from "./basis.ts";
 import { roomFor } from "./room.ts";
@@ -25,8 +25,8 @@ export const useRoom = create<Size>(() => ({ width: 88, height: 48 }));
 
 /** Of the many views of a run, those that are tabs from the start. The others are under "More". */
 const usualPlots = ["plots", "events", "phase"];
-/** The author of a course page chose each panel, so they are kept apart even if they are rather small. */
-const embeddedZoom = 0.75;
+/** The author of a lesson or a course page chose each view, so they are kept apart even if they are rather small. */
+const chosenZoom = 0.72;
 
 export function isUsualTab({ id, area }: ViewDescriptor): boolean {
   return area !== "views" || usualPlots.includes(id);
@@ -72,20 +72,23 @@ function castOf(
 function isVeiled(id: string, { only }: Wishes): boolean {
   const { area } = viewNamed(id)!;
   const isAsked = only.some((each) => viewNamed(each)!.area === area);
-  return useView.getState().presenting && !useModelShown.getState() && !isPicture({ area }) && !isAsked;
+  return useView.getState().presenting && !useUnveiled.getState().includes(area) && !isPicture({ area }) && !isAsked;
 }
 
 export function automaticFor(wishes: Wishes, offered = offeredViews()): Arrangement {
   const { model, drawing, sliders } = useBasis.getState();
   const cast = castOf(offered, wishes);
   const leadsModel = cast.leading.filter((id) => !isPicture(viewNamed(id)!));
+  const modelHidden = leadsModel.every((id) => isVeiled(id, wishes));
   return arrangeAutomatically({
     ...cast,
+    // Sliders shown without the text do not earn its column.
+    leading: modelHidden ? cast.leading : cast.leading.filter((id) => id !== "text" || !isVeiled(id, wishes)),
     room: useRoom.getState(),
     views: offered.map((view) => ({ id: view.id, area: view.area, shapes: roomFor(view, view.area, model, drawing) })),
     sliders,
-    modelHidden: leadsModel.every((id) => isVeiled(id, wishes)),
-    leastZoom: useView.getState().embed ? embeddedZoom : 1,
+    modelHidden,
+    leastZoom: useView.getState().embed || wishes.only.length > 0 ? chosenZoom : 1,
   });
 }
 
@@ -114,11 +117,11 @@ function refresh(): void {
     embed,
     presenting,
     currentWishes(),
-    ...[useBasis, useRoom, useModelShown].map((store) => store.getState()),
+    ...[useBasis, useRoom, useUnveiled].map((store) => store.getState()),
   ];
   if (now.every((each, index) => each === inputs[index])) return;
   inputs = now;
   useScreen.setState(screenNow(offered));
 }
 
-for (const store of [useView, useDocument, useBasis, useRoom, useModelShown]) store.subscribe(refresh);
+for (const store of [useView, useDocument, useBasis, useRoom, useUnveiled]) store.subscribe(refresh);
