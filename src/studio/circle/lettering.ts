@@ -97,12 +97,20 @@ function growthChoices({ disc, curve }: DialLayout, { time }: VectorState, page:
 }
 
 /** The curve's name, the times at its ends, and the heights 1 and -1. */
-function axisChoices({ disc, curve, compact }: DialLayout, { from, to, curve: { values } }: Page): Label[][] {
+function axisChoices(
+  { disc, curve, compact }: DialLayout,
+  guards: readonly GuardState[],
+  { from, to, curve: { values } }: Page,
+): Label[][] {
   const scale = { size: smallSize, className: "dial-scale" };
   const falls = values[values.length >> 3] < 0;
   const name = { text: "xn(t)", x: curve.left + 7, size: 12, className: "dial-curve-name" };
   const names = (falls ? [-8, 17] : [17, -8]).map((drop) => ({ ...name, y: disc.y + drop }));
   if (compact) return disc.radius < leastRadiusForAngles ? [] : [names];
+  // A level's line would strike these through.
+  const heights = [1, -1].filter((height) =>
+    guards.every(({ normalised }) => !(Math.abs(normalised - height) * disc.radius < 8)),
+  );
   const baselines = [15, 30].map((drop) => disc.y + disc.radius + drop);
   const start = `t = ${timeText(from, Math.max(to - from, 1e-5 * from))}`;
   const ends = [timeText(to, to - from), `+${numberText(to - from, 2)}`];
@@ -110,7 +118,7 @@ function axisChoices({ disc, curve, compact }: DialLayout, { from, to, curve: { 
     names,
     baselines.map((y) => ({ ...scale, text: start, x: curve.left, y })),
     ends.flatMap((text) => baselines.map((y): Label => ({ ...scale, text, x: curve.right, y, anchor: "end" }))),
-    ...[1, -1].map((level): Label[] => [
+    ...heights.map((level): Label[] => [
       { ...scale, text: numberText(level), x: curve.left - 6, y: heightOf(disc, level) + 4, anchor: "end" },
     ]),
   ];
@@ -149,7 +157,7 @@ export function letter(
     ...marks.flatMap((mark) => mark.labels),
     ...placeAll([growthChoices(layout, vector, page)]),
     ...marks.flatMap(({ guard, isCrowded }) => (isCrowded ? [] : placeAll(angleChoices(layout, guard)))),
-    ...placeAll(axisChoices(layout, page)),
+    ...placeAll(axisChoices(layout, guards, page)),
   ];
   // In the guards' own order, so that a handle keeps the focus while the vector moves.
   return { levels: marks.sort((a, b) => a.index - b.index), labels };

@@ -16,13 +16,13 @@ export function holdsSpan(outer: Span | undefined, inner: Span | undefined): boo
   return outer !== undefined && inner !== undefined && outer.from <= inner.from && inner.to <= outer.to;
 }
 
-/** The edges of an automaton that it took at the run's last instant from a location to which it then came back. */
+/** The edges of an automaton that took it, at the run's last instant, out of its last location and back into it. */
 function loopOf(trace: Trace, name: string): number[] {
   const first = Math.max(trace.eventsBefore(trace.end, "left"), trace.eventCount - mostAtOnce);
   const events = Array.from({ length: trace.eventCount - first }, (_, i) => trace.event(first + i));
   const jumps = events.filter(({ automaton }) => automaton === name);
-  const lastEntries = new Map(jumps.map(({ to }, i) => [to, i]));
-  return [...new Set(jumps.filter(({ from }, i) => (lastEntries.get(from) ?? -1) >= i).map(({ edge }) => edge))];
+  const start = jumps.findIndex(({ from }) => from === jumps.at(-1)!.to);
+  return start < 0 ? [] : [...new Set(jumps.slice(start).map(({ edge }) => edge))];
 }
 
 /**

@@ -6,24 +6,28 @@ export interface Detail {
   readonly shows: "all" | "guards" | "names" | "automata";
   /** The locations are drawn as close together as their boxes allow, in the same arrangement. */
   readonly tight: boolean;
-  /** What the active location's box leaves out is written by the graph, and with `edges` the ways out of it too. */
-  readonly inset?: { readonly side: "below" | "beside"; readonly edges: boolean };
+  /**
+   * What the active location's box leaves out is written by the graph: its main lines only, all its lines, or those
+   * and the edges that leave it.
+   */
+  readonly inset?: { readonly side: "below" | "beside"; readonly holds: "main" | "lines" | "edges" };
 }
 
 export const fullDetail: Detail = { shows: "all", tight: false };
 
-function withInsets(shows: Detail["shows"], edges: boolean): Detail[] {
-  return (["below", "beside"] as const).map((side) => ({ shows, tight: true, inset: { side, edges } }));
+function withInsets(shows: Detail["shows"], holds: NonNullable<Detail["inset"]>["holds"]): Detail[] {
+  return (["below", "beside"] as const).map((side) => ({ shows, tight: true, inset: { side, holds } }));
 }
 
 /** From the most to the least. */
 export const details: readonly Detail[] = [
   fullDetail,
   { shows: "all", tight: true },
-  ...withInsets("guards", false),
+  ...withInsets("guards", "lines"),
   { shows: "guards", tight: true },
-  ...withInsets("names", true),
-  ...withInsets("names", false),
+  ...withInsets("names", "edges"),
+  ...withInsets("names", "lines"),
+  ...withInsets("names", "main"),
   { shows: "names", tight: true },
   { shows: "automata", tight: true },
 ];

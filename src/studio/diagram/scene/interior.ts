@@ -76,9 +76,10 @@ function insetsOf(
   inset: NonNullable<Detail["inset"]>,
 ): PlacedPassage[][] {
   return locations.map(({ name }, location) => {
-    const leaving = inset.edges ? [...edges.keys()].filter((i) => edges[i].from === location) : [];
+    const lines = chart.locations[location].filter(({ aside }) => inset.holds !== "main" || !aside);
+    const leaving = inset.holds === "edges" ? [...edges.keys()].filter((i) => edges[i].from === location) : [];
     const passages = [
-      ...(chart.locations[location].length > 0 ? [boxPassage(`in ${clipName(name)}`, chart.locations[location])] : []),
+      ...(lines.length > 0 ? [boxPassage(`in ${clipName(name)}`, lines)] : []),
       ...leaving
         .slice(0, mostInsetEdges)
         .map((i) => boxPassage(`to ${clipName(locations[edges[i].to].name)}`, chart.edges[i])),
