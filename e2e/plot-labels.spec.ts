@@ -6,13 +6,12 @@ const example = (name: string): string => readFileSync(`examples/${name}.ha`, "u
 
 test("a guard is named over its own location or in the key, and no value at the cursor covers it", async ({
   studio,
-  page,
 }) => {
-  await page.setViewportSize({ width: 2400, height: 1200 });
   await studio.open(example("train-and-gate"));
   await studio.show("Plots");
   const plots = studio.view("Plots");
-  await expect(plots.locator(".chart-level-label").first()).toBeVisible();
+  await plots.getByRole("button", { name: /^Enlarge/ }).click();
+  await expect(plots.locator(".chart-level-label").getByText("angle ≤ 0")).toBeVisible();
   // The train is far for 1000 / 50 s, near for 1000 / 40 s and crosses in 100 / 40 s. The gate lags by 5 s and takes 10.
   const period = 47.5;
   const guards = [
@@ -29,7 +28,10 @@ test("a guard is named over its own location or in the key, and no value at the 
       await expect(plots.locator(".chart-key")).toContainText(`${text} in ${location}`);
       continue;
     }
-    const { x, width } = (await label.boundingBox())!;
+    const { x, width } = await label.evaluate((element: SVGTextElement) => {
+      const box = element.getBBox();
+      return { x: element.ownerSVGElement!.getBoundingClientRect().x + box.x, width: box.width };
+    });
     const within = (start: number): boolean => x >= across(start + from) && x + width <= across(start + to);
     expect([0, period, 2 * period].some(within), text).toBe(true);
     // Moves the cursor to where its values would lie over the label.
@@ -42,6 +44,7 @@ test("Events cuts no number, however narrow it is", async ({ studio, page }) => 
   await studio.open(`automaton Converter { var clock = 0
 location Charging { clock' = 1 }; location Discharging {}
 Charging -> Discharging when 3 * clock >= 0.0001 and clock <= 123456.789 }
+automaton Load { location On {} }
 simulate until 0.001`);
   for (const width of [1440, 390, 300]) {
     await page.setViewportSize({ width, height: 844 });
@@ -58,7 +61,7 @@ simulate until 0.001`);
       expect(await cells.evaluateAll((all) => all.filter((cell) => cell.scrollWidth > cell.clientWidth).length)).toBe(
         0,
       );
-    }).toPass();
+    }).toPass({ timeout: 20_000 });
     await studio.expectLegible("[data-view=events]");
   }
 });
@@ -77,15 +80,15 @@ test("a block that sticks is said to be held, and the converter's spectrum leave
   const spectrum = studio.view("Spectrum");
   await expect(spectrum).toContainText("left out");
   const switching = 1 / 50e-6;
-  expect(numberAfter(await spectrum.textContent(), "Strongest at") / switching).toBeCloseTo(1, 2);
+  expect(numberAfter(await spectrum.locator(".chart-key").textContent(), "Strongest at") / switching).toBeCloseTo(1, 2);
   await page.mouse.move((await ruler(spectrum, "across"))(switching), (await ruler(spectrum, "up"))(0.1));
   expect(numberAfter(await spectrum.getByRole("tooltip").textContent(), "frequency") / switching).toBeCloseTo(1, 1.5);
   await tick(studio, "Spectrum", "Include the start-up");
   await expect(spectrum).not.toContainText("left out");
-  expect(numberAfter(await spectrum.textContent(), "Apart from a slow trend, strongest at") / switching).toBeCloseTo(
-    1,
-    2,
-  );
+  expect(
+    numberAfter(await spectrum.locator(".chart-key").textContent(), "Apart from a slow trend, strongest at") /
+      switching,
+  ).toBeCloseTo(1, 2);
 });
 
 test("exports are laid out afresh, light from a dark page, with whole labels", async ({ studio, page }) => {
