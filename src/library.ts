@@ -68,18 +68,21 @@ const choices = new Map<string, readonly unknown[]>([
 ]);
 const optionNames = [...numericSettings, ...choices.keys(), "set"];
 
+function checkNumber(name: string, value: unknown): void {
+  if (typeof value !== "number") throw new ModelError(`${name} must be a number.`);
+}
+
 /** Callers in JavaScript have no types to catch a misspelt option, which would otherwise change nothing in silence. */
 function checked(options: Options): Options {
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options) as (keyof Options)[]) {
+    const value = options[name];
     if (!optionNames.includes(name))
       throw new ModelError(`"${name}" is no option. They are ${optionNames.join(", ")}.`);
     const allowed = choices.get(name);
     if (value === undefined) continue;
     if (allowed && !allowed.includes(value)) throw new ModelError(`${name} must be one of ${allowed.join(", ")}.`);
-    if (allowed) continue;
-    for (const [key, number] of Object.entries(name === "set" ? value : { [name]: value })) {
-      if (typeof number !== "number") throw new ModelError(`${key} must be a number.`);
-    }
+    if (name === "set") for (const [key, number] of Object.entries(value)) checkNumber(key, number);
+    else if (!allowed) checkNumber(name, value);
   }
   return options;
 }

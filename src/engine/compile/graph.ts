@@ -1,7 +1,8 @@
 import type { Span } from "../../model/index.ts";
 import { scramble } from "../random.ts";
 import { foldingError } from "../thresholds.ts";
-import { applyOp, Op, propagated, representationError } from "./operations.ts";
+import { Cell } from "./cell.ts";
+import { applyWithError, Op, representationError } from "./operations.ts";
 import { keyOf, leavesOf, type Test } from "./test.ts";
 
 export const Trait = {
@@ -189,9 +190,13 @@ export class Graph {
   private simplified(op: number, a: number, b: number): number {
     if (op < Op.Select && this.isConstant(a) && (b < 0 || this.isConstant(b))) {
       // An operation stays if it leaves its domain, so that the run can say so, or loses digits, so that its error is known.
-      const [u, v] = [this.value[a], b < 0 ? 0 : this.value[b]];
-      const value = applyOp(op, u, v);
-      const error = propagated(op, value, u, v, representationError(u), representationError(v));
+      const [u, v] = [a, b < 0 ? a : b].map((node) => {
+        const cell = new Cell(this, node);
+        cell.error = representationError((cell.value = this.value[node]));
+        return cell;
+      });
+      applyWithError(op, u, u, v);
+      const { value, error } = u;
       if (Number.isFinite(value) && error <= foldingError * Math.abs(value)) return this.constant(value);
     }
     const { zero, one } = this;

@@ -37,7 +37,7 @@ function follow(fork: Fork, key: number | string): Fork {
   return next;
 }
 
-const entriesOf = perMode(() => new Map<number | string, Entry | undefined>());
+const entriesOf = perMode(() => new Map<number | string, Entry | null>());
 
 /**
  * Links modes from a part's one graph as a run reaches them. The product of locations is never built,
@@ -69,10 +69,11 @@ export class Linker {
   entry(mode: Mode, locations: readonly number[], move: Move): Entry | undefined {
     const known = entriesOf(mode, undefined);
     const moveKey = move.length === 1 ? move[0].id : move.map(({ id }) => id).join();
-    if (known.has(moveKey)) return known.get(moveKey);
+    const found = known.get(moveKey);
+    if (found !== undefined) return found ?? undefined;
     const test = entryTest(this.program, locations, move);
     const entry = test && intern(this.entries, { key: keyOf(test), test });
-    known.set(moveKey, entry);
+    known.set(moveKey, entry ?? null);
     return entry;
   }
 

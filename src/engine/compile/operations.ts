@@ -72,33 +72,66 @@ export function representationError(value: number): number {
   return isExact(value) ? 0 : epsilon * Math.abs(value);
 }
 
-/** A bound on the error of `value = op(a, b)` that is due to the errors of its operands and to its own rounding. */
-export function propagated(op: number, value: number, a: number, b: number, errorA: number, errorB: number): number {
-  const size = Math.abs(value);
+/** Knuth's two-sum gives what `value = a + b` rounds away. */
+function sumError(value: number, a: number, b: number, errorA: number, errorB: number): number {
+  const second = value - a;
+  return errorA + errorB + Math.abs(a - (value - second) + (b - second));
+}
+
+/** Below the normal numbers, rounding is absolute. */
+function rounded(error: number, value: number, a: number): number {
+  return error + epsilon * Math.abs(value) + (a === 0 ? 0 : Number.MIN_VALUE);
+}
+
+/** A number with a bound on its error. V8 reads and writes such fields with far fewer checks than an array's entries. */
+export interface Bounded {
+  value: number;
+  error: number;
+}
+
+/** Sets `result` to `op(first, second)`, with the error that is due to its operands' errors and to its own rounding. */
+export function applyWithError(op: number, result: Bounded, first: Bounded, second: Bounded): void {
+  const { value: a, error: errorA } = first;
+  const { value: b, error: errorB } = second;
+  let value: number;
   let error: number;
   if (op <= Op.Subtract) {
-    // Knuth's two-sum gives what a sum rounds away.
-    const second = value - a;
-    return errorA + errorB + Math.abs(a - (value - second) + ((op === Op.Add ? b : -b) - second));
+    const added = op === Op.Add ? b : -b;
+    value = a + added;
+    error = sumError(value, a, added, errorA, errorB);
   } else if (op === Op.Multiply) {
+    value = a * b;
     error = Math.abs(a) * errorB + Math.abs(b) * errorA + errorA * errorB;
-    if (a === 0 || b === 0 || (isExact(a) && isExact(b) && isExact(value) && value !== 0)) return error;
+    const exact = a === 0 || b === 0 || (isExact(a) && isExact(b) && isExact(value) && value !== 0);
+    if (!exact) error = rounded(error, value, a);
   } else if (op === Op.Divide) {
-    error = (errorA + size * errorB) / Math.abs(b);
-    if (isExact(value) && value * b === a) return error;
-  } else if (op === Op.Negate) return errorA;
-  else if (op === Op.Sin || op === Op.Cos) error = errorA * (Math.sqrt(1 - value * value) + errorA);
-  else if (op === Op.Exp) error = size * errorA;
-  else if (op === Op.Log) error = errorA / a;
-  else if (op === Op.Sqrt) error = errorA > 0 ? errorA / (value + Math.sqrt(errorA)) : 0;
-  else if (op === Op.Sinh || op === Op.Cosh) error = (size + 1) * errorA;
-  else if (op === Op.Tanh) error = errorA * (1 - value * value + epsilon);
-  else if (op === Op.Asin || op === Op.Acos) error = errorA > 0 ? errorA / Math.sqrt(1 - a * a + errorA) : 0;
-  else if (op === Op.Atan) error = errorA / (1 + a * a);
-  else if (a === 0) error = b > 0 ? errorA ** b : 0;
-  else error = size * (Math.abs((b * errorA) / a) + Math.abs(Math.log(Math.abs(a))) * errorB);
-  // Below the normal numbers, rounding is absolute.
-  return error + epsilon * size + (a === 0 ? 0 : Number.MIN_VALUE);
+    value = a / b;
+    error = (errorA + Math.abs(value) * errorB) / Math.abs(b);
+    if (!(isExact(value) && value * b === a)) error = rounded(error, value, a);
+  } else if (op === Op.Negate) {
+    value = -a;
+    error = errorA;
+  } else {
+    value = applyOp(op, a, b);
+    error = rounded(functionError(op, value, a, b, errorA, errorB), value, a);
+  }
+  result.value = value;
+  result.error = error;
+}
+
+/** What a power or a function makes of its operands' errors. */
+function functionError(op: number, value: number, a: number, b: number, errorA: number, errorB: number): number {
+  const size = Math.abs(value);
+  if (op === Op.Sin || op === Op.Cos) return errorA * (Math.sqrt(1 - value * value) + errorA);
+  if (op === Op.Exp) return size * errorA;
+  if (op === Op.Log) return errorA / a;
+  if (op === Op.Sqrt) return errorA > 0 ? errorA / (value + Math.sqrt(errorA)) : 0;
+  if (op === Op.Sinh || op === Op.Cosh) return (size + 1) * errorA;
+  if (op === Op.Tanh) return errorA * (1 - value * value + epsilon);
+  if (op === Op.Asin || op === Op.Acos) return errorA > 0 ? errorA / Math.sqrt(1 - a * a + errorA) : 0;
+  if (op === Op.Atan) return errorA / (1 + a * a);
+  if (a === 0) return b > 0 ? errorA ** b : 0;
+  return size * (Math.abs((b * errorA) / a) + Math.abs(Math.log(Math.abs(a))) * errorB);
 }
 
 /** The rate of change of `value = op(a, b)`, given those of its operands. It is 0 where it would have no value. */

@@ -6,9 +6,7 @@ import { Op } from "../compile/operations.ts";
 import type { Program } from "../compile/program.ts";
 import { reachable } from "../compile/traversal.ts";
 import { fastestRate } from "../taylor/reach.ts";
-import { valuesWithErrors } from "../taylor/series-errors.ts";
-import { doubles, endless, stride } from "../taylor/tape.ts";
-import { valueTape } from "../taylor/tapes.ts";
+import { ValueErrors } from "../taylor/value-errors.ts";
 import {
   clearance,
   coverFactor,
@@ -44,14 +42,8 @@ const drivenOf = perMode(({ flows }, program: Program) => {
     autonomous[slot] = !nodes.some(isForeign);
     if (!autonomous[slot] || nodes.some(isComputed)) driven.push(i);
   });
-  return {
-    driven,
-    autonomous,
-    tape: valueTape(
-      program,
-      driven.map((i) => flows[i].node),
-    ),
-  };
+  const errors = new ValueErrors(graph, driven.map((i) => flows[i].node));
+  return { driven, autonomous, errors };
 });
 
 /** The node of a flow's derivative by its own variable. */
@@ -61,8 +53,18 @@ const selfRatesOf = perMode(({ flows }, graph: Graph) => {
     (known[flow] ??= gradient(graph, flows[flow].node, new Map([[flows[flow].slot, 0]])).get(0) ?? graph.zero);
 });
 
-/** Bounds are never worked out for two parts at once, so all share this space. */
-const flowErrors = doubles(0);
+/** A variable's own error, the largest size and speed that it belongs to, and when the value was last set. */
+class History {
+  own = 0.5;
+  peak = 0.5;
+  peakRate = 0.5;
+  since = 0.5;
+
+  constructor(own: number) {
+    this.own = own;
+    this.peak = this.peakRate = this.since = 0;
+  }
+}
 
 /**
  * The error model, which `docs/engine.md` gives in words. It keeps `state.errors`.
@@ -76,11 +78,8 @@ export class Errors {
   readonly point: Point;
   private readonly state: State;
   private readonly cap: number;
-  /** By slot: the own error, the largest size and speed that it belongs to, and when the value was last set. */
-  private readonly own: number[];
-  private readonly peaks: number[];
-  private readonly peakRates: number[];
-  private readonly since: number[];
+  /** By slot. */
+  private readonly histories: History[];
   /** How far into the planned step the bounds reach, or -1. */
   private covered = 0.5;
 
@@ -88,17 +87,14 @@ export class Errors {
     this.state = state;
     this.cap = accuracy.errorCap;
     this.point = new Point(state);
-    this.own = state.errors.slice();
-    this.peaks = doubles(state.values.length);
-    this.peakRates = doubles(state.values.length);
-    this.since = doubles(state.values.length);
+    this.histories = state.errors.map((error) => new History(error));
   }
 
   /** A new step has been proposed. */
   begin(): void {
-    const { own, peaks, peakRates, since, state } = this;
+    const { histories, state } = this;
     this.covered = -1;
-    while (own.length < state.values.length) for (const array of [own, peaks, peakRates, since]) array.push(0);
+    while (histories.length < state.values.length) histories.push(new History(0));
   }
 
   /** A bound on the error that a margin inherits from the state, up to `s` in the planned step. */
@@ -119,29 +115,31 @@ export class Errors {
   cover(step: Step, s: number): void {
     if (s <= this.covered && coverFactor * s >= this.covered) return;
     this.covered = s;
-    const { state, own } = this;
+    const { state, histories } = this;
     const { errors } = state;
-    const { stateSlots, stateRows, degree } = step.tape;
-    const added = step.evaluate(s).errors;
-    for (let i = 0; i < stateSlots.length; i++) {
-      errors[stateSlots[i]] =
-        own[stateSlots[i]] + added[i] + (step.estimate || degree[stateRows[i]] === endless ? errorFloor : 0);
+    const { states } = step.tape;
+    const { variables } = step.evaluate(s);
+    for (let i = 0; i < states.length; i++) {
+      const { slot, truncated } = states[i];
+      errors[slot] = histories[slot].own + variables[i].error + (truncated || step.estimate ? errorFloor : 0);
     }
     state.version++;
     if (step.kind > StepKind.Implicit) return;
-    const { driven, tape } = drivenOf(step.mode, state.program);
+    const { driven, errors: flows } = drivenOf(step.mode, state.program);
     for (let pass = 0, again = driven.length > 0; again && pass < longestInheritance; pass++) {
       again = false;
-      valuesWithErrors(tape, state.values, errors, state.time, flowErrors);
+      flows.evaluate(state.values, errors, state.time);
       for (let j = 0; j < driven.length; j++) {
-        const slot = stateSlots[driven[j]];
-        const error = flowErrors[2 * tape.outputRows[j] + 1];
-        const most = error * (state.time - this.since[slot] + s * step.scale);
-        if (!(most > errors[slot])) continue;
-        let inherited = Math.min(most, error * this.responseTime(step, driven[j], error));
-        const dominant = inherited > dominantInheritance * errors[slot];
-        if (dominant) inherited = Math.min(inherited, this.feedbackLimit(step, driven[j], error, added[driven[j]]));
-        if (!(inherited > errors[slot] && inherited < Infinity)) continue;
+        const flow = driven[j];
+        const { slot, truncated } = states[flow];
+        const { error } = flows.outputs[j];
+        const bound = errors[slot];
+        let inherited = error * (state.time - histories[slot].since + s * step.scale);
+        if (!(inherited > bound)) continue;
+        if (truncated || step.estimate) inherited = Math.min(inherited, error * this.responseTime(step, flow, error));
+        const dominant = inherited > dominantInheritance * bound;
+        if (dominant) inherited = Math.min(inherited, this.feedbackLimit(step, flow, error, variables[flow].error));
+        if (!(inherited > bound && inherited < Infinity)) continue;
         again ||= dominant && driven.length > 1;
         errors[slot] = inherited;
       }
@@ -150,32 +148,33 @@ export class Errors {
 
   /** Adds what a step has cost. It has been evaluated at its end, and `covered` up to there if an instant follows. */
   advance(step: Step, covered: boolean): void {
-    const { own, peaks, peakRates, cap } = this;
+    const { histories, cap } = this;
     const { errors } = this.state;
-    const { tape, estimate } = step;
-    const { stateSlots, stateRows } = tape;
-    const { sizes, slopes, errors: added } = step.flows;
+    const { estimate } = step;
+    const { states } = step.tape;
+    const { variables } = step.flows;
     const perUnit = 1 / step.scale;
     const share = estimate && step.reach === step.validity ? superconvergence : 1;
     let fading = false;
-    for (let i = 0; i < stateSlots.length; i++) {
-      const slot = stateSlots[i];
-      const size = sizes[i];
-      const speed = Math.abs(slopes[i]) * perUnit;
-      const integrated = estimate !== undefined || tape.degree[stateRows[i]] === endless;
-      const kept = estimate ? own[slot] * estimate.damping[i] : own[slot];
+    for (let i = 0; i < states.length; i++) {
+      const { slot, truncated } = states[i];
+      const { size, slope, error: added } = variables[i];
+      const history = histories[slot];
+      const { peak, peakRate } = history;
+      const speed = Math.abs(slope) * perUnit;
+      const integrated = truncated || estimate !== undefined;
+      const kept = estimate ? history.own * estimate.damping[i] : history.own;
       let error = kept;
-      if (size > peaks[slot]) {
+      if (size > peak) {
         // Where value and rate grow together, as in an exponential, so does the error.
-        const grows = integrated && speed > peakRates[slot] && peakRates[slot] > 0 && peaks[slot] > 0;
-        if (grows) error *= Math.min(size / peaks[slot], speed / peakRates[slot]);
-        peaks[slot] = size;
-      } else if (integrated && size * decayFactor < peaks[slot] && speed * decayFactor <= peakRates[slot])
-        fading = true;
-      if (speed > peakRates[slot]) peakRates[slot] = speed;
-      error += estimate ? added[i] - (1 - share) * estimate.errors[i] : added[i];
-      if (error > cap * peaks[slot]) error = Math.max(kept, cap * peaks[slot]);
-      own[slot] = error;
+        const grows = integrated && speed > peakRate && peakRate > 0 && peak > 0;
+        if (grows) error *= Math.min(size / peak, speed / peakRate);
+        history.peak = size;
+      } else if (integrated && size * decayFactor < peak && speed * decayFactor <= peakRate) fading = true;
+      if (speed > peakRate) history.peakRate = speed;
+      error += estimate ? added - (1 - share) * estimate.errors[i] : added;
+      if (error > cap * history.peak) error = Math.max(kept, cap * history.peak);
+      history.own = error;
       if (integrated) error += errorFloor;
       if (!covered || error > errors[slot]) errors[slot] = error;
     }
@@ -184,50 +183,51 @@ export class Errors {
 
   /** The largest size that a variable has had since it was set. */
   peakOf(slot: number): number {
-    return this.peaks[slot];
+    return this.histories[slot].peak;
   }
 
   /** The error to keep for a value that a reset computes. Worst-case bounds would compound from reset to reset. */
   capped(slot: number, value: number, error: number): number {
     const size = Math.abs(value);
-    return clearance * error >= size ? error : Math.min(error, this.cap * Math.max(size, this.peaks[slot] ?? 0));
+    return clearance * error >= size ? error : Math.min(error, this.cap * Math.max(size, this.histories[slot]?.peak ?? 0));
   }
 
   /** A variable has been given a new value and bound. */
   restart(slot: number): void {
     const { state } = this;
-    if (slot >= this.own.length) this.begin();
-    this.own[slot] = state.errors[slot];
-    this.peaks[slot] = Math.abs(state.values[slot]);
-    this.peakRates[slot] = 0;
-    this.since[slot] = state.time;
+    if (slot >= this.histories.length) this.begin();
+    const history = this.histories[slot];
+    history.own = state.errors[slot];
+    history.peak = Math.abs(state.values[slot]);
+    history.peakRate = 0;
+    history.since = state.time;
   }
 
   /** A variable's bound has been lowered, since more is known of it. */
   narrow(slot: number): void {
-    this.own[slot] = this.state.errors[slot];
+    if (slot >= this.histories.length) this.begin();
+    this.histories[slot].own = this.state.errors[slot];
   }
 
   /** A variable has been put on a level that it met. Its error was all an error of time if it reads nothing else.
    * At a `singular` point it must be taken as such, since the motion there is measured from that point. */
   anchor(slot: number, mode: Mode, level: number, singular: boolean): void {
     const { state } = this;
-    this.since[slot] = state.time;
+    const history = this.histories[slot];
+    history.since = state.time;
     if (singular || drivenOf(mode, state.program).autonomous[slot])
-      state.errors[slot] = this.own[slot] = this.point.error(level);
+      state.errors[slot] = history.own = this.point.error(level);
   }
 
-  /** For how long an error in a variable's flow goes on adding to the variable's. */
+  /** For how long an error in a variable's flow goes on adding to the variable's. In a polynomial it does for ever. */
   private responseTime({ tape, series, scale, validity, estimate, mode }: Step, flow: number, error: number): number {
     if (estimate) return estimate.responseTime;
-    const { order } = tape;
-    const at = tape.stateRows[flow] * stride;
-    if (tape.degree[tape.stateRows[flow]] !== endless) return Infinity;
+    const { at } = tape.states[flow];
     // Nothing takes back a motion that is all error, unless the variable feeds back on itself.
     const isNoise = Math.abs(series[at + 1]) + Math.abs(series[at + 2]) <= errorBand * error * scale;
-    if (isNoise && !feedbackGroupsOf(mode, this.state.graph).some((group) => group.includes(flow))) return Infinity;
+    if (isNoise && !this.feedsBack(mode, flow)) return Infinity;
     // No rate that shows in a series is faster than its step can follow.
-    const fastest = fastestRate(series, at, order);
+    const fastest = fastestRate(series, at, tape.order);
     return fastest > 0 ? scale * Math.max(1 / fastest, validity / stabilityLimit) : 0;
   }
 
@@ -241,25 +241,34 @@ export class Errors {
     const damping = -this.point.value(selfRatesOf(mode, state.graph)(flow));
     state.version++;
     if (damping > 0) return error / damping;
-    const raised = state.errors[slot] > dominantInheritance * (this.own[slot] + added + errorFloor);
-    return raised && feedbackGroupsOf(mode, state.graph).some((group) => group.includes(flow)) ? 0 : Infinity;
+    const raised = state.errors[slot] > dominantInheritance * (this.histories[slot].own + added + errorFloor);
+    return raised && this.feedsBack(mode, flow) ? 0 : Infinity;
+  }
+
+  private feedsBack(mode: Mode, flow: number): boolean {
+    return feedbackGroupsOf(mode, this.state.graph).some((group) => group.includes(flow));
   }
 
   /** An error dies away with the motion that carries it, if that motion feeds back on itself. */
   private fade(step: Step): void {
-    const { own, peaks, peakRates } = this;
+    const { histories } = this;
     const { stateSlots } = step.tape;
     for (const group of feedbackGroupsOf(step.mode, this.state.graph)) {
       let ratio = 0;
       let known = false;
       for (const i of group) {
-        const slot = stateSlots[i];
-        const speed = Math.abs(step.flows.slopes[i]) / step.scale;
-        ratio = Math.max(ratio, step.flows.sizes[i] / peaks[slot] || 0, speed / peakRates[slot] || 0);
-        known ||= step.flows.sizes[i] > clearance * own[slot];
+        const { own, peak, peakRate } = histories[stateSlots[i]];
+        const { size, slope } = step.flows.variables[i];
+        ratio = Math.max(ratio, size / peak || 0, Math.abs(slope) / step.scale / peakRate || 0);
+        known ||= size > clearance * own;
       }
       if (!known || ratio * decayFactor > 1) continue;
-      for (const i of group) for (const array of [own, peaks, peakRates]) array[stateSlots[i]] *= ratio;
+      for (const i of group) {
+        const history = histories[stateSlots[i]];
+        history.own *= ratio;
+        history.peak *= ratio;
+        history.peakRate *= ratio;
+      }
     }
   }
 }

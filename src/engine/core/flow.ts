@@ -6,7 +6,7 @@ import type { Rule } from "../compile/program.ts";
 import { slotsOf } from "../compile/traversal.ts";
 import type { Stepper } from "../methods/method.ts";
 import { randomAt } from "../random.ts";
-import { endless, stride } from "../taylor/tape.ts";
+import { stride, type Row } from "../taylor/tape.ts";
 import { tapeOf } from "../taylor/tapes.ts";
 import { clearance, clockRounding, lostDigitsShare, overflow, overlap, sumRounding, vanished } from "../thresholds.ts";
 import { Search } from "./contacts/search.ts";
@@ -16,6 +16,7 @@ import { widestWindow } from "./instant/arrival.ts";
 import type { Setting } from "./integrators/integrator.ts";
 import { Planner } from "./integrators/planner.ts";
 import { roundedPoint } from "./point.ts";
+import { none } from "./shapes.ts";
 import { StepKind } from "./step.ts";
 import { doubts, type Warn } from "./warnings.ts";
 import type { Accumulation } from "./zeno.ts";
@@ -28,8 +29,8 @@ export class Flow {
   private readonly until: number;
   private readonly maxStep: number;
   private readonly warn: Warn;
-  /** The slots that moved in the last step. */
-  private moved: readonly number[] = [];
+  /** The variables that moved in the last step. */
+  private moved: readonly Row[] = none;
   private mustPerturb: boolean;
 
   constructor(setting: Setting, settings: Settings, stepper: Stepper | undefined, perturbed: boolean, warn: Warn) {
@@ -88,25 +89,23 @@ export class Flow {
   advance(opens: boolean): void {
     const { state, step, errors } = this.setting;
     const { values, rates } = state;
-    const { tape, series } = step;
-    const { stateSlots, stateRows } = tape;
+    const { series, scale } = step;
+    const { states } = step.tape;
     if (step.kind <= StepKind.Implicit) this.advanceMargins();
     if (step.mode.borders.length > 0 && step.kind <= StepKind.Implicit) this.checkRounding();
     if (opens) errors.cover(step, step.reach);
-    const { ends, slopes } = step.evaluate(step.reach);
-    if (this.moved !== stateSlots) for (let i = 0; i < this.moved.length; i++) rates[this.moved[i]] = 0;
-    this.moved = stateSlots;
+    const { variables } = step.evaluate(step.reach);
+    if (this.moved !== states) for (let i = 0; i < this.moved.length; i++) rates[this.moved[i].slot] = 0;
+    this.moved = states;
     let runaway = -1;
-    for (let i = 0; i < stateSlots.length; i++) {
-      const size = Math.abs(ends[i]);
-      const gone =
-        size < vanished &&
-        step.flows.sizes[i] < vanished &&
-        tape.degree[stateRows[i]] === endless &&
-        size < Math.abs(series[stateRows[i] * stride]);
+    for (let i = 0; i < states.length; i++) {
+      const { slot, at, truncated } = states[i];
+      const end = variables[i];
+      const size = Math.abs(end.value);
+      const gone = size < vanished && end.size < vanished && truncated && size < Math.abs(series[at]);
       // Where a logarithm or a divisor may read it, a variable that has died away stays just off zero.
-      values[stateSlots[i]] = gone ? (step.mode.borders.length > 0 ? Math.sign(ends[i]) * vanished : 0) : ends[i];
-      rates[stateSlots[i]] = slopes[i] / step.scale;
+      values[slot] = gone ? (step.mode.borders.length > 0 ? Math.sign(end.value) * vanished : 0) : end.value;
+      rates[slot] = end.slope / scale;
       if (!(size < overflow)) runaway = i;
     }
     errors.advance(step, opens);
@@ -169,14 +168,14 @@ export class Flow {
       signs.watches.flatMap((watch) => (signs.isZero(watch) ? watch.atom.node : [])),
     );
     this.mustPerturb = false;
-    tape.stateSlots.forEach((slot, i) => {
-      if (atZero.includes(slot)) return;
-      const share = tape.degree[tape.stateRows[i]] === endless ? accuracy.tolerance : sumRounding;
+    for (const { slot, truncated } of tape.states) {
+      if (atZero.includes(slot)) continue;
+      const share = truncated ? accuracy.tolerance : sumRounding;
       const shift = share * state.values[slot] * (1 + randomAt(slot, 1));
       state.values[slot] += shift;
       state.errors[slot] += Math.abs(shift);
       errors.restart(slot);
-    });
+    }
     state.version++;
   }
 }

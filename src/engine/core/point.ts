@@ -1,9 +1,10 @@
+import { Cell } from "../compile/cell.ts";
 import { Trait, type Graph } from "../compile/graph.ts";
-import { applyOp, chainRule, Op, propagated, representationError } from "../compile/operations.ts";
+import { applyWithError, chainRule, Op, representationError } from "../compile/operations.ts";
 import { decide, Truth, truthOfSign, unknownSign, type SignTest, type Test } from "../compile/test.ts";
 import { reachable } from "../compile/traversal.ts";
-import { doubles } from "../taylor/tape.ts";
 import { poleBand } from "../thresholds.ts";
+import { blanks } from "./shapes.ts";
 import { State } from "./state.ts";
 
 /** What is known at an instant beyond the values. */
@@ -14,8 +15,8 @@ export interface Knowledge {
   signOf(node: number): number | undefined;
 }
 
-/** Each node has four numbers in the cache. */
-const [value, error, rate, version, width] = [0, 1, 2, 3, 4];
+/** The version of a cell that holds in every state: the largest whole number that V8 keeps unboxed everywhere. */
+const always = 2 ** 30 - 1;
 
 /** Deeper chains of definitions are worked through from their far end, so that the stack stays shallow. */
 const deepest = 200;
@@ -31,7 +32,8 @@ export class Point {
   private readonly state: State;
   readonly graph: Graph;
   private readonly knowledge: Knowledge | undefined;
-  private readonly cache: number[];
+  /** By node. */
+  private readonly cells: (Cell | undefined)[];
   private version = 0;
   private depth = 0;
 
@@ -39,35 +41,33 @@ export class Point {
     this.state = state;
     this.graph = state.graph;
     this.knowledge = knowledge;
-    this.cache = doubles(width * state.graph.op.length);
+    this.cells = blanks(state.graph.op.length);
   }
 
   value(node: number): number {
-    return this.cache[this.evaluate(node) + value];
+    return this.evaluate(node).value;
   }
 
   /** The error that stays with a value when time goes on. */
   error(node: number): number {
-    return this.cache[this.evaluate(node) + error];
+    return this.evaluate(node).error;
   }
 
   rate(node: number): number {
-    return this.cache[this.evaluate(node) + rate];
+    return this.evaluate(node).rate;
   }
 
   /** The error if the time is uncertain by `lapse`. */
   errorOver(node: number, lapse: number): number {
-    const at = this.evaluate(node);
-    return this.cache[at + error] + Math.abs(this.cache[at + rate]) * lapse;
+    const { error, rate } = this.evaluate(node);
+    return error + Math.abs(rate) * lapse;
   }
 
   sign(node: number): number {
-    const { cache } = this;
-    const at = this.evaluate(node);
-    const found = cache[at + value];
-    if (Number.isNaN(found)) return unknownSign;
-    const doubt = cache[at + error] + Math.abs(cache[at + rate]) * this.state.window;
-    return found === 0 || (Math.abs(found) <= doubt && Number.isFinite(found)) ? 0 : found < 0 ? -1 : 1;
+    const cell = this.evaluate(node);
+    const { value } = cell;
+    if (Number.isNaN(value)) return unknownSign;
+    return value === 0 || (Math.abs(value) <= this.doubt(cell) && Number.isFinite(value)) ? 0 : value < 0 ? -1 : 1;
   }
 
   truth(test: Test): number {
@@ -102,94 +102,109 @@ export class Point {
     return truth === Truth.Unknown ? -1 : truth === Truth.True ? graph.a[node] : graph.b[node];
   }
 
-  /** Returns the node's place in the cache. */
-  private evaluate(node: number): number {
-    const at = width * node;
-    if (this.version !== this.state.version || at >= this.cache.length) this.renew();
-    if (this.cache[at + version] < this.version) this.compute(node);
-    return at;
+  /** All that is known of a node. It holds until the state changes. */
+  evaluate(node: number): Readonly<Cell> {
+    const { cells } = this;
+    const cell = node < cells.length ? cells[node] : undefined;
+    return cell !== undefined && cell.version >= this.state.version ? cell : this.renew(node);
   }
 
-  private renew(): void {
-    const { cache, state } = this;
-    const needed = width * this.graph.op.length;
-    if (cache.length < needed) {
-      while (cache.length < needed) cache.push(0);
-      state.grow();
+  private renew(node: number): Cell {
+    const { state } = this;
+    if (this.version !== state.version) {
+      this.version = state.version;
+      this.knowledge?.pin(this);
     }
-    if (this.version === state.version) return;
-    this.version = state.version;
-    this.knowledge?.pin(this);
+    const cell = this.cellOf(node);
+    if (cell.version < this.version) this.compute(cell);
+    return cell;
+  }
+
+  private cellOf(node: number): Cell {
+    const { cells } = this;
+    return (node < cells.length ? cells[node] : undefined) ?? this.add(node);
+  }
+
+  private add(node: number): Cell {
+    const { cells } = this;
+    while (cells.length <= node) cells.push(undefined);
+    this.state.grow();
+    return (cells[node] = new Cell(this.graph, node));
   }
 
   /** For `Knowledge`: a node is exactly 0 in the present state. */
   setZero(node: number): void {
-    this.store(width * node, 0, 0, 0);
+    this.store(this.cellOf(node), 0, 0, 0);
   }
 
-  private store(at: number, found: number, bound: number, speed: number): void {
-    const { cache } = this;
-    cache[at + value] = found;
-    cache[at + error] = bound;
-    cache[at + rate] = speed;
-    cache[at + version] = this.version;
+  private store(cell: Cell, value: number, error: number, rate: number): void {
+    cell.value = value;
+    cell.error = error;
+    cell.rate = rate;
+    cell.version = this.version;
   }
 
-  private compute(node: number): void {
-    const { graph, state, cache } = this;
-    const op = graph.op[node];
-    const at = width * node;
-    if (op === Op.Slot && state.mixtures.length === 0 && (graph.traits[node] & Trait.Modal) === 0) {
-      const slot = graph.value[node] | 0;
-      this.store(at, state.values[slot], state.errors[slot], this.knowledge ? state.rates[slot] : 0);
-    } else if (op === Op.Constant) this.store(at, graph.value[node], representationError(graph.value[node]), 0);
-    else if (op === Op.Time) this.store(at, state.time, Number.EPSILON * state.time, this.knowledge ? 1 : 0);
-    else if (op === Op.Slot || op === Op.Select) this.choose(node);
-    else {
-      if (++this.depth === deepest) for (const each of reachable(graph, [node])) this.evaluate(each);
-      const first = width * graph.a[node];
-      const second = graph.b[node] < 0 ? first : width * graph.b[node];
-      if (cache[first + version] < this.version) this.compute(graph.a[node]);
-      if (cache[second + version] < this.version) this.compute(graph.b[node]);
-      this.depth--;
-      this.operate(node, op, first, second);
-    }
-    if ((graph.traits[node] & (Trait.Varying | Trait.Modal)) === 0) cache[at + version] = Infinity;
+  private doubt({ error, rate }: Cell): number {
+    return error + Math.abs(rate) * this.state.window;
   }
 
-  private choose(node: number): void {
-    const { graph, state, cache } = this;
+  private compute(cell: Cell): void {
+    const { state } = this;
+    const { op, node, traits } = cell;
+    if (op > Op.Time && op !== Op.Select) this.operate(cell);
+    else if (op === Op.Slot && state.mixtures.length === 0 && (traits & Trait.Modal) === 0) this.load(cell);
+    else if (op === Op.Time) this.store(cell, state.time, Number.EPSILON * state.time, this.knowledge ? 1 : 0);
+    else if (op !== Op.Constant) this.choose(cell);
+    else this.store(cell, this.graph.value[node], representationError(this.graph.value[node]), 0);
+    if ((traits & (Trait.Varying | Trait.Modal)) === 0) cell.version = always;
+  }
+
+  private load(cell: Cell): void {
+    const { values, errors, rates } = this.state;
+    const { slot } = cell;
+    this.store(cell, values[slot], errors[slot], this.knowledge ? rates[slot] : 0);
+  }
+
+  private choose(cell: Cell): void {
     // Updates in a circle end here; the mode that has them reports it.
-    this.store(width * node, NaN, 0, 0);
-    const other = this.standIn(node);
-    const slot = graph.slotOf(node);
+    this.store(cell, NaN, 0, 0);
+    const other = this.standIn(cell.node);
     if (other >= 0) {
-      const at = this.evaluate(other);
-      this.store(width * node, cache[at + value], cache[at + error], cache[at + rate]);
-    } else if (graph.op[node] === Op.Slot) {
-      this.store(width * node, state.values[slot], state.errors[slot], this.knowledge ? state.rates[slot] : 0);
-    }
+      const { value, error, rate } = this.evaluate(other);
+      this.store(cell, value, error, rate);
+    } else if (cell.op === Op.Slot) this.load(cell);
   }
 
-  private operate(node: number, op: number, first: number, second: number): void {
-    const { cache } = this;
-    let a = cache[first + value];
-    let b = cache[second + value];
-    const rateA = cache[first + rate];
-    const rateB = cache[second + rate];
-    const errorA = cache[first + error];
-    const errorB = cache[second + error];
-    if (op === Op.Divide) {
-      if (Math.abs(b) <= poleBand * (errorB + Math.abs(rateB) * this.state.window) && Number.isFinite(b)) b = NaN;
-    } else if (op > Op.Multiply && op !== Op.Negate) {
-      if (op === Op.Centre) return this.store(width * node, Math.round(a), 0, 0);
-      const rooted = op === Op.Sqrt || op === Op.Log || op === Op.Power || op === Op.OpenPower;
-      const edge = rooted ? 0 : op === Op.Asin || op === Op.Acos ? Math.sign(a) : NaN;
-      if (Math.abs(a - edge) <= errorA + Math.abs(rateA) * this.state.window && Number.isFinite(a)) a = edge;
+  private operate(cell: Cell): void {
+    const { graph } = this;
+    const { op, node } = cell;
+    if (cell.a === cell) {
+      cell.a = this.cellOf(graph.a[node]);
+      cell.b = graph.b[node] < 0 ? cell.a : this.cellOf(graph.b[node]);
     }
-    const found = applyOp(op, a, b);
-    const speed = rateA === 0 && rateB === 0 ? 0 : chainRule(op, found, a, b, rateA, rateB);
-    this.store(width * node, found, propagated(op, found, a, b, errorA, errorB), speed);
+    let { a, b } = cell;
+    if (++this.depth === deepest) for (const each of reachable(graph, [node])) this.evaluate(each);
+    if (a.version < this.version) this.compute(a);
+    if (b.version < this.version) this.compute(b);
+    this.depth--;
+    if (op === Op.Centre) return this.store(cell, Math.round(a.value), 0, 0);
+    if (op === Op.Divide) {
+      if (Math.abs(b.value) <= poleBand * this.doubt(b) && Number.isFinite(b.value)) b = this.moved(b, NaN);
+    } else if (op > Op.Multiply && op !== Op.Negate) {
+      const rooted = op === Op.Sqrt || op === Op.Log || op === Op.Power || op === Op.OpenPower;
+      const edge = rooted ? 0 : op === Op.Asin || op === Op.Acos ? Math.sign(a.value) : NaN;
+      if (Math.abs(a.value - edge) <= this.doubt(a) && Number.isFinite(a.value)) a = this.moved(a, edge);
+    }
+    applyWithError(op, cell, a, b);
+    cell.rate = a.rate === 0 && b.rate === 0 ? 0 : chainRule(op, cell.value, a.value, b.value, a.rate, b.rate);
+    cell.version = this.version;
+  }
+
+  /** An operand that is put on a pole or on the edge of a domain, for one operation. */
+  private moved({ node, error, rate }: Cell, value: number): Cell {
+    const cell = new Cell(this.graph, node);
+    this.store(cell, value, error, rate);
+    return cell;
   }
 }
 

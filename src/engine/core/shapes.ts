@@ -9,3 +9,14 @@ export function objects<T extends object | undefined>(): T[] {
   array.pop();
   return array;
 }
+
+const undefineds = objects<undefined>();
+
+/** An array for objects, with none in it yet. */
+export function blanks<T extends object>(length: number): (T | undefined)[] {
+  while (undefineds.length <= length) undefineds.push(undefined);
+  return length > 0 ? undefineds.slice(0, length) : objects();
+}
+
+/** The one empty list. */
+export const none: readonly never[] = objects();

@@ -5,8 +5,7 @@ import type { Entry, Relay } from "../compile/mode.ts";
 import { representationError } from "../compile/operations.ts";
 import type { Program, Rule } from "../compile/program.ts";
 import { doubles } from "../taylor/tape.ts";
-
-const none: readonly never[] = [];
+import { none } from "./shapes.ts";
 
 /** Where one part is: its values, its locations and its clock. It is data, and can be copied to look ahead. */
 export class State {

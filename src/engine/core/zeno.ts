@@ -107,7 +107,9 @@ export class ZenoWatch {
     this.signatures[at] = jumped ? ~this.edges[(this.edgeCount - 1) % zenoMemory].id : modeKey;
     this.longestGap = Math.max(this.longestGap, gap);
     const shrunk = gap < shrunkShare * this.longestGap;
-    this.snapshots[at] = state.values.slice();
+    const { values } = state;
+    const snapshot = at < this.snapshots.length ? this.snapshots[at] : (this.snapshots[at] = values.slice());
+    for (let slot = 0; slot < values.length; slot++) snapshot[slot] = values[slot];
     if (this.count >= powerLawCount && (this.count & (this.count - 1)) === 0) {
       this.doublings.push({ time: state.time, values: state.values.slice() });
       const found = this.powerLaw();

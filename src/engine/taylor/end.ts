@@ -1,14 +1,11 @@
 import { residualFactor, sumRounding, type Accuracy } from "../thresholds.ts";
 import { tail } from "./reach.ts";
-import { doubles, endless, stride, type StepEnd, type Tape } from "./tape.ts";
+import type { StepEnd, Tape, VariableEnd } from "./tape.ts";
 
 /** The flowing variables at one place along a piece. */
 export class End implements StepEnd {
   at = 0.5;
-  readonly ends = doubles(0);
-  readonly slopes = doubles(0);
-  readonly sizes = doubles(0);
-  readonly errors = doubles(0);
+  readonly variables: VariableEnd[] = [];
   reach = 0.5;
   agrees = false;
   readonly share: number;
@@ -21,20 +18,25 @@ export class End implements StepEnd {
     this.allowed = residualFactor * accuracy.tolerance;
   }
 
+  /** Makes room for all of a tape's flowing variables. */
+  fit({ states }: Tape): void {
+    const { variables } = this;
+    while (variables.length < states.length) variables.push({ value: 0.5, slope: 0.5, size: 0.5, error: 0.5 });
+  }
+
   /** Evaluates a piece at `s`. Its truncation errors are those `given`, or else its last terms if it is a `series`. */
   evaluate(tape: Tape, c: number[], s: number, series: boolean, given: ArrayLike<number> | undefined): void {
-    const { ends, slopes, sizes, errors } = this;
-    const { stateRows, order } = tape;
+    const { variables } = this;
+    const { states, order } = tape;
+    this.fit(tape);
     const square = s * s;
     this.at = s;
     this.agrees = false;
     // Both orders are multiples of four.
     let lastPower = series ? 1 : 0;
     if (tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= square * square;
-    for (let i = 0; i < stateRows.length; i++) {
-      const at = stateRows[i] * stride;
-      const truncated = tape.degree[stateRows[i]] === endless;
-      const degree = tape.lengthOf(stateRows[i]);
+    for (let i = 0; i < states.length; i++) {
+      const { at, degree, truncated } = states[i];
       let value = c[at + degree];
       let slope = 0;
       let size = Math.abs(value);
@@ -58,10 +60,11 @@ export class End implements StepEnd {
           size = size * s + Math.abs(c[at + k]);
         }
       }
-      ends[i] = value;
-      slopes[i] = slope;
-      sizes[i] = size;
-      errors[i] = sumRounding * size + (given ? given[i] : truncated ? tail(c, at + order) * lastPower : 0);
+      const end = variables[i];
+      end.value = value;
+      end.slope = slope;
+      end.size = size;
+      end.error = sumRounding * size + (given ? given[i] : truncated ? tail(c, at + order) * lastPower : 0);
     }
   }
 }

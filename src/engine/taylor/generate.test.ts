@@ -75,13 +75,13 @@ describe("generated recurrences", () => {
         fc.pre(kernel !== undefined);
         const [looped, unrolled] = [0, 1].map(() => doubles(tape.op.length * stride));
         const [plain, fast] = [0, 1].map(() => new End(accuracy, 1));
+        fast.fit(tape);
         interpret(tape, [0.4, 1.3], 0.9, 0.1, looped);
         kernel([0.4, 1.3], 0.9, 0.1, tape.constants, unrolled, fast);
         const reach = quickReach(tape, looped, accuracy.stepTolerance);
         fc.pre(reach !== irregular && reach < 8);
         plain.evaluate(tape, looped, reach, true, undefined);
-        const figures = ({ at, ends, slopes, sizes, errors }) =>
-          [at, ...ends, ...slopes, ...sizes, ...errors].map((each) => each + 0);
+        const figures = ({ at, variables }) => [at, ...variables.flatMap(Object.values)].map((each) => each + 0);
         expect(figures(fast)).toEqual(figures(plain));
       }),
       { seed: 11, numRuns: 100 },

@@ -1,38 +1,7 @@
-import { applyOp, Op, propagated, representationError } from "../compile/operations.ts";
+import { Op } from "../compile/operations.ts";
 import { stride, type Tape } from "./tape.ts";
 
 const epsilon = Number.EPSILON;
-
-/** Writes each row's value to `out[2 * row]` and a bound on its error after it, given the slots' values and errors. */
-export function valuesWithErrors(
-  tape: Tape,
-  values: readonly number[],
-  errors: readonly number[],
-  time: number,
-  out: number[],
-): void {
-  const { op, a, b, constants } = tape;
-  while (out.length < 2 * op.length) out.push(0);
-  for (let row = 0; row < op.length; row++) {
-    const code = op[row];
-    let value: number;
-    let error: number;
-    if (code === Op.Slot) {
-      value = values[constants[row] | 0];
-      error = errors[constants[row] | 0];
-    } else if (code <= Op.Time) {
-      value = code === Op.Time ? time : constants[row];
-      error = code === Op.Time ? epsilon * time : representationError(value);
-    } else {
-      const u = 2 * a[row];
-      const v = b[row] < 0 ? u : 2 * b[row];
-      value = applyOp(code, out[u], out[v]);
-      error = propagated(code, value, out[u], out[v], out[u + 1], out[v + 1]);
-    }
-    out[2 * row] = value;
-    out[2 * row + 1] = error;
-  }
-}
 
 /**
  * Bounds the error of every term of the series `c`, at the scale 1, by the recurrences of `extend` on sizes.

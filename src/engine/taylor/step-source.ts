@@ -46,7 +46,7 @@ interface End {
 }
 
 function writeEnds(code: Unrolling, tape: Tape): End[] {
-  code.lines.push("var ends=o.ends,slopes=o.slopes,sizes=o.sizes,errors=o.errors;");
+  code.lines.push("var ends=o.variables,e;");
   return tape.stateRows.map((row, i) => {
     const c = (k: number): string => code.at(row, k);
     const degree = tape.lengthOf(row);
@@ -68,7 +68,7 @@ function writeEnds(code: Unrolling, tape: Tape): End[] {
       }
     }
     const error = `${sumRounding}*${size}${truncated ? `+${tailOf(code, row, tape.order)}*power` : ""}`;
-    code.lines.push(`ends[${i}]=${value};slopes[${i}]=${slope};sizes[${i}]=${size};errors[${i}]=${error};`);
+    code.lines.push(`e=ends[${i}];e.value=${value};e.slope=${slope};e.size=${size};e.error=${error};`);
     return { value, slope, size };
   });
 }

@@ -26,11 +26,27 @@ export interface StepEnd {
   /** Where the step ends, and whether the flows and outputs there are known to agree with the series. */
   at: number;
   agrees: boolean;
-  /** By flow: the value there, its slope in `s`, its size over the step, and the error that the step adds. */
-  readonly ends: number[];
-  readonly slopes: number[];
-  readonly sizes: number[];
-  readonly errors: number[];
+  /** By flow. */
+  readonly variables: readonly VariableEnd[];
+}
+
+/** A flowing variable where a step ends: its value, its slope in `s`, its size over the step, and the error that the step adds. */
+export interface VariableEnd {
+  value: number;
+  slope: number;
+  size: number;
+  error: number;
+}
+
+/** What the steps need to know of a row, in one place. */
+export interface Row {
+  /** Where its terms start in a series, and the degree of the polynomial that stands for it. */
+  readonly at: number;
+  readonly degree: number;
+  /** It is no polynomial, so its series is cut off. */
+  readonly truncated: boolean;
+  /** A flowing variable's slot, or -1. */
+  readonly slot: number;
 }
 
 export type StepKernel = (
@@ -71,6 +87,9 @@ export class Tape {
   readonly stateRows: number[];
   readonly flowRows: number[];
   readonly outputRows: number[];
+  /** The same rows of the flowing variables and of the outputs, described. */
+  readonly states: readonly Row[];
+  readonly outputs: readonly Row[];
   /** The rows that change with time and are computed from others. */
   readonly active: number[] = [];
   /** Rows whose truncation limits the step, and polynomial rows whose cancellation does. */
@@ -116,6 +135,8 @@ export class Tape {
     const highest = this.degree.reduce((most, degree) => Math.max(most, degree), 0);
     this.order = Math.min(order, highest);
     this.classify();
+    this.states = this.stateRows.map((row, i) => this.describe(row, this.stateSlots[i]));
+    this.outputs = this.outputRows.map((row) => this.describe(row, -1));
   }
 
   /** The row of a node, or -1. */
@@ -144,6 +165,10 @@ export class Tape {
     if (op === Op.Multiply) return a + b;
     if (op === Op.Divide && b === 0) return a;
     return a <= 0 && b <= 0 ? 0 : endless;
+  }
+
+  private describe(row: number, slot: number): Row {
+    return { at: row * stride, degree: this.lengthOf(row), truncated: this.degree[row] === endless, slot };
   }
 
   /** Lowers degrees until they settle; that of a variable that feeds its own flow stays endless. */

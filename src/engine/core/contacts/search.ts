@@ -1,7 +1,7 @@
 import { sliding } from "../../compile/mode.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { maxDegree } from "../../observer.ts";
-import { doubles, endless, stride } from "../../taylor/tape.ts";
+import { doubles, type Row } from "../../taylor/tape.ts";
 import {
   clearance,
   clockRounding,
@@ -68,10 +68,9 @@ export class Search implements Polynomial {
     while (this.nearMisses.length > 0) this.nearMisses.pop();
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
-      const row = tape.outputRows[i];
-      const degree = tape.lengthOf(row);
+      const row = tape.outputs[i];
+      const { at, degree } = row;
       if (degree === 0) continue;
-      const at = row * stride;
       const { side } = watch;
       const size = Math.abs(series[at]);
       const spread = spreadOver(series, at, degree, end);
@@ -86,7 +85,7 @@ export class Search implements Polynomial {
       this.watch = watch;
       if (side === 0 || side === unknownSign) this.leaveZero(at, degree, end, limit);
       else if (size + spread > underflow || watch.zeroAt === state.instant || watch.offset === watch.offset) {
-        const found = firstContact(this.load(row, degree), end);
+        const found = firstContact(this.load(row), end);
         const contact = this.swamped(size, spread) ?? found;
         if (contact) limit = this.note(contact, limit);
       }
@@ -102,10 +101,9 @@ export class Search implements Polynomial {
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
       if (watch.offset !== watch.offset) continue;
-      const row = tape.outputRows[i];
-      const degree = tape.lengthOf(row);
-      if (degree > 0) watch.offset += reach * valueAt(series, row * stride + 1, degree - 1, reach);
-      watch.offsetError += watch.slopeError * length + sumRounding * spreadOver(series, row * stride, degree, reach);
+      const { at, degree } = tape.outputs[i];
+      if (degree > 0) watch.offset += reach * valueAt(series, at + 1, degree - 1, reach);
+      watch.offsetError += watch.slopeError * length + sumRounding * spreadOver(series, at, degree, reach);
       if (!(watch.offsetError < watch.error)) watch.offset = NaN;
     }
   }
@@ -118,11 +116,11 @@ export class Search implements Polynomial {
     return Math.min(watch.error, watch.offsetError + watch.slopeError * s * step.scale);
   }
 
-  private load(row: number, degree: number): Polynomial {
+  private load({ at, degree, truncated }: Row): Polynomial {
     const { f, watch, step, state } = this;
     const { side } = watch;
-    const at = row * stride;
-    for (let k = 0; k <= degree; k++) f[k] = side * step.series[at + k];
+    const { series } = step;
+    for (let k = 0; k <= degree; k++) f[k] = side * series[at + k];
     if (watch.zeroAt === state.instant) {
       // The terms below the one that gave it its side are noise.
       f[0] = 0;
@@ -142,7 +140,7 @@ export class Search implements Polynomial {
     if (!watch.clear && f[0] > 0 && (f[0] > this.far || f[0] > errorBand * this.inheritedError(0))) watch.clear = true;
     this.approaching = watch.clear;
     this.degree = degree;
-    this.truncated = step.tape.degree[row] === endless;
+    this.truncated = truncated;
     this.validity = step.validity;
     this.sharpens = watch.atom.lead < 0 && step.kind === StepKind.Taylor;
     return this;

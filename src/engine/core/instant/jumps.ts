@@ -2,14 +2,13 @@ import type { Settings } from "../../../model/index.ts";
 import { atomsOf, type Mode, type Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import type { Errors } from "../errors.ts";
+import { none } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import { State } from "../state.ts";
 import { Branches } from "./branches.ts";
 import { exitOf, Guards } from "./guards.ts";
 import { Moves } from "./moves.ts";
 import { Resets } from "./resets.ts";
-
-const none: readonly never[] = [];
 
 /** A part at an instant: which moves are enabled, and what taking one does. Looking ahead works on a `copy`. */
 export class Jumps {

@@ -65,13 +65,14 @@ export class Acceptance {
     const { stateSlots, outputRows } = tape;
     const directTape = directTapeOf(step.mode, state.program);
     const rows = directTape.outputRows;
-    const { ends, slopes, sizes, allowed } = step.evaluate(validity);
+    const { variables, allowed } = step.evaluate(validity);
     for (let slot = 0; slot < state.values.length; slot++) values[slot] = state.values[slot];
-    for (let i = 0; i < stateSlots.length; i++) values[stateSlots[i]] = ends[i];
+    for (let i = 0; i < stateSlots.length; i++) values[stateSlots[i]] = variables[i].value;
     fit(direct, directTape);
     expand(directTape, values, state.time + validity * scale, 1, direct);
     for (let i = 0; i < stateSlots.length && step.kind === StepKind.Taylor; i++) {
-      if (!(Math.abs(direct[rows[i] * stride] * scale - slopes[i]) * validity <= allowed * sizes[i])) return false;
+      const { slope, size } = variables[i];
+      if (!(Math.abs(direct[rows[i] * stride] * scale - slope) * validity <= allowed * size)) return false;
     }
     for (const i of tape.probed) {
       // The implicit method's tape has more outputs, which its series answer for.
@@ -88,7 +89,7 @@ export class Acceptance {
     const { state, step, errors } = this.setting;
     const { tape, series, scale } = step;
     const { state: probe, point } = this.probeAt(s);
-    const { allowed } = step.flows;
+    const { allowed, variables } = step.flows;
     const sizeOf = (row: number): number =>
       Math.abs(series[row * stride]) + spreadOver(series, row * stride, tape.lengthOf(row), s);
     const differs = (found: number, node: number, factor: number, truncation: number): boolean => {
@@ -106,15 +107,15 @@ export class Acceptance {
       );
     };
     const flowDiffers = (row: number, i: number): boolean =>
-      differs(s * step.flows.slopes[i], step.mode.flows[i].node, s * scale, allowed * sizeOf(row));
+      differs(s * variables[i].slope, step.mode.flows[i].node, s * scale, allowed * sizeOf(row));
     const rowDiffers = (row: number, i: number): boolean => {
       const weight = tape.weights[i];
       const found = weight < 1 && !intermediates ? NaN : valueAt(series, row * stride, tape.order, s);
       return Number.isFinite(found) && differs(found, tape.nodes[row], 1, (allowed * sizeOf(row)) / weight);
     };
     tape.stateSlots.forEach((slot, i) => {
-      probe.values[slot] = step.flows.ends[i];
-      probe.errors[slot] = state.errors[slot] + step.flows.errors[i];
+      probe.values[slot] = variables[i].value;
+      probe.errors[slot] = state.errors[slot] + variables[i].error;
     });
     if (step.kind === StepKind.Taylor && tape.stateRows.some(flowDiffers)) return false;
     return !tape.checked.some(rowDiffers) && !(intermediates && tape.checked.some(isVague));

@@ -90,6 +90,7 @@ export class Expansion {
     this.tape = tapeOf(this.state.program, mode, this.accuracy.order);
     if (this.series.length === 0) this.series = doubles(this.tape.op.length * stride);
     fit(this.series, this.tape);
+    this.end.fit(this.tape);
   }
 
   private compute(): void {

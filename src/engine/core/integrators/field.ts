@@ -6,15 +6,16 @@ import type { Program } from "../../compile/program.ts";
 import type { Field, Proposal } from "../../methods/method.ts";
 import { spectralRadius } from "../../methods/radau-radius.ts";
 import { expand } from "../../taylor/generate.ts";
-import { valuesWithErrors } from "../../taylor/series-errors.ts";
 import { doubles, stride, type Tape } from "../../taylor/tape.ts";
 import { fit, valueTape } from "../../taylor/tapes.ts";
+import { ValueErrors } from "../../taylor/value-errors.ts";
 import { slopeOf } from "../direction.ts";
 import { unset } from "../shapes.ts";
 import type { State } from "../state.ts";
 
 const nodesOf = (rules: readonly { readonly node: number }[]): number[] => rules.map(({ node }) => node);
 const flowTapeOf = perMode(({ flows }, program: Program) => valueTape(program, nodesOf(flows)));
+const flowErrorsOf = perMode(({ flows }, { graph }: Program) => new ValueErrors(graph, nodesOf(flows)));
 const outputTapeOf = perMode(({ atoms, updates }, program: Program) =>
   valueTape(program, nodesOf([...atoms, ...updates])),
 );
@@ -96,11 +97,12 @@ export class ModeField implements Field {
   }
 
   rounding(time: number, x: Float64Array, out: Float64Array): void {
-    const { values, roundings, series, flowTape } = this;
+    const { values, roundings, flowTape } = this;
+    const flows = flowErrorsOf(this.mode, this.state.program);
     this.place(flowTape, x);
     for (let slot = 0; slot < values.length; slot++) roundings[slot] = Number.EPSILON * Math.abs(values[slot]);
-    valuesWithErrors(flowTape, values, roundings, time, series);
-    for (let i = 0; i < this.size; i++) out[i] = series[2 * flowTape.outputRows[i] + 1];
+    flows.evaluate(values, roundings, time);
+    for (let i = 0; i < this.size; i++) out[i] = flows.outputs[i].error;
   }
 
   /** An estimate of the fastest rate at the present values. */

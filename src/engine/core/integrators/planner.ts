@@ -1,6 +1,5 @@
 import type { Rule } from "../../compile/program.ts";
 import type { Stepper } from "../../methods/method.ts";
-import { stride } from "../../taylor/tape.ts";
 import { clockRounding } from "../../thresholds.ts";
 import type { Search } from "../contacts/search.ts";
 import { StepKind } from "../step.ts";
@@ -82,8 +81,8 @@ export class Planner {
     const { irregular, reach, scale, tape, series } = this.expansion;
     if (irregular || signs.mode.borders.length > 0 || this.unbounded || reach * scale < clockRounding * state.time)
       return false;
-    for (let i = 0; i < tape.stateRows.length; i++)
-      if (!Number.isFinite(series[tape.stateRows[i] * stride + 1])) return false;
+    const { states } = tape;
+    for (let i = 0; i < states.length; i++) if (!Number.isFinite(series[states[i].at + 1])) return false;
     return true;
   }
 

@@ -1,5 +1,4 @@
 import { fastestRate } from "../../taylor/reach.ts";
-import { endless, stride } from "../../taylor/tape.ts";
 import { explicitSteps, factoringCost, stiffSteps, straightShare, trialBackoff } from "../../thresholds.ts";
 import type { Step } from "../step.ts";
 
@@ -35,12 +34,12 @@ export class StiffnessTest {
    * what limits the step is then a fast mode that has died away.
    */
   consider({ tape, series, validity: s, scale }: Step): number {
-    const { stateRows, order } = tape;
+    const { states, order } = tape;
     let straight = true;
     let rough = false;
-    for (let i = 0; straight && i < stateRows.length; i++) {
-      if (tape.degree[stateRows[i]] !== endless) continue;
-      const at = stateRows[i] * stride;
+    for (let i = 0; straight && i < states.length; i++) {
+      const { at, truncated } = states[i];
+      if (!truncated) continue;
       const bend = (Math.abs(series[at + 3]) + Math.abs(series[at + 4]) * s) * s * s * s;
       straight = bend <= straightShare * (Math.abs(series[at]) + Math.abs(series[at + 1]) * s);
       rough ||= straight && fastestRate(series, at, order) * s > 1;
@@ -48,7 +47,7 @@ export class StiffnessTest {
     // Steps that keep shrinking are nearing a singular point instead.
     if (this.stiff === 0) this.firstLength = s * scale;
     this.stiff = straight && rough && 2 * s * scale > this.firstLength ? this.stiff + 1 : 0;
-    if (++this.steps > this.trialAfter + stateRows.length ** 2 / factoringCost) {
+    if (++this.steps > this.trialAfter + (states.length * states.length) / factoringCost) {
       this.trialAfter = trialBackoff * this.steps;
       return Suspicion.Length;
     }

@@ -44,7 +44,7 @@ export class EventLog {
   release(time: number): void {
     const { held } = this;
     // Each part's events are in order already, which the sort makes use of.
-    held.sort((a, b) => a.time - b.time || a.part - b.part);
+    held.sort((a, b) => (a.time < b.time ? -1 : a.time > b.time ? 1 : a.part - b.part));
     let count = 0;
     for (; count < held.length && held[count].time < time; count++) this.add(held[count].event, held[count].automaton);
     held.splice(0, count);
