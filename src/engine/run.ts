@@ -1,5 +1,5 @@
 import { evaluate, ModelError, resolveSettings, startValues } from "../model/index.ts";
-import type { Lookup, Model, Settings } from "../model/index.ts";
+import type { Declaration, Lookup, Model, Settings } from "../model/index.ts";
 import { compile, type CompiledModel } from "./compile/compile.ts";
 import { algorithm1 } from "./core/algorithm.ts";
 import { Ending } from "./core/ending.ts";
@@ -36,17 +36,18 @@ export class Run {
 
   /** Throws a `ModelError` if the options or start values cannot be used. */
   constructor(model: Model, options: RunOptions = {}) {
-    const lookup = (this.lookup = startValues(model, options.set));
+    const lookup = (this.lookup = options.set === undefined ? writtenValues(model) : startValues(model, options.set));
     const asked = resolveSettings(model, lookup, options);
     const settings = (this.settings = withRealTolerance(asked));
     this.perturbed = options.perturbed ?? false;
-    checkStart(model, lookup);
+    checkStart(model.parameters, lookup);
+    checkStart(model.variables, lookup);
     this.model = model;
     this.pace = new Pace(settings.until);
     this.compiled = compile(model, settings.method !== "fa" || settings.edges === "latest");
     this.parts = this.compiled.parts;
     this.keepEvents = options.keepEvents ?? true;
-    this.observers = options.observers ? options.observers.slice() : [];
+    this.observers = options.observers !== undefined ? options.observers.slice() : [];
     this.linearSteps =
       settings.method === "fa-linear"
         ? new LinearSteps(model, this.parts, settings, lookup, {
@@ -63,7 +64,7 @@ export class Run {
   }
 
   private get steps(): number {
-    return this.angleSteps ? this.angleSteps.count : this.network.pieces;
+    return this.angleSteps !== undefined ? this.angleSteps.count : this.network.pieces;
   }
 
   /** Adds an observer; call it before the first `advance`. */
@@ -76,9 +77,9 @@ export class Run {
     if (this.ended) return false;
     if (!this.started) this.network.scatter();
     this.started = true;
-    if (this.proceed(pieces, Infinity) && !this.ending) return true;
-    if (this.ending && this.network.scattered) this.rewind(this.ending);
-    if (this.ending) this.ending = this.network.halt(this.ending);
+    if (this.proceed(pieces, Infinity) && this.ending === undefined) return true;
+    if (this.ending !== undefined && this.network.scattered) this.rewind(this.ending);
+    if (this.ending !== undefined) this.ending = this.network.halt(this.ending);
     this.ended = true;
     return false;
   }
@@ -88,7 +89,7 @@ export class Run {
     const { network } = this;
     const last = network.pieces + pieces;
     try {
-      while (network.pieces < last && network.time < until && !this.ending) {
+      while (network.pieces < last && network.time < until && this.ending === undefined) {
         if (!algorithm1(network)) return false;
         const verdict = this.pace.verdict(this.steps, network.time, network.parts);
         if (verdict) this.stop(verdict);
@@ -141,7 +142,7 @@ export class Run {
   result(): Result {
     this.advance();
     const { model, network, settings, ending } = this;
-    const time = ending ? network.time : settings.until;
+    const time = ending !== undefined ? network.time : settings.until;
     const locations: Record<string, string> = {};
     model.automata.forEach(({ name, locations: all }, i) => put(locations, name, all[network.location(i)].name));
     const { log, ledger } = network;
@@ -157,7 +158,7 @@ export class Run {
       warnings: network.warnings.list(),
       settings,
     };
-    if (!ending) return result;
+    if (ending === undefined) return result;
     return {
       ...result,
       message: `At t = ${Number(time.toPrecision(10))}, ${lowered(ending.message)}`,
@@ -180,19 +181,27 @@ export function simulate(model: Model, options?: RunOptions): Result {
   return new Run(model, options).result();
 }
 
+const written = new WeakMap<Model, Lookup>();
+
+/** The start values of a model in which nothing is set. */
+function writtenValues(model: Model): Lookup {
+  let lookup = written.get(model);
+  if (lookup === undefined) written.set(model, (lookup = startValues(model)));
+  return lookup;
+}
+
 /** `fa` moves a tolerance into the range that it can work to. */
 function withRealTolerance(settings: Settings): Settings {
   const tolerance = settings.method === "fa" ? accuracyOf(settings).tolerance : settings.tolerance;
   return tolerance === settings.tolerance ? settings : { ...settings, tolerance };
 }
 
-function checkStart(model: Model, lookup: Lookup): void {
-  for (const declarations of [model.parameters, model.variables]) {
-    for (const { name, span } of declarations) {
-      if (Number.isFinite(lookup(name))) continue;
-      const hint = "Look for a division by zero, or a root or logarithm of a negative number.";
-      throw new ModelError(`${name} starts as ${lookup(name)}, which is not a finite number. ${hint}`, span);
-    }
+function checkStart(declarations: readonly Declaration[], lookup: Lookup): void {
+  for (let i = 0; i < declarations.length; i++) {
+    const { name, span } = declarations[i];
+    if (Number.isFinite(lookup(name))) continue;
+    const hint = "Look for a division by zero, or a root or logarithm of a negative number.";
+    throw new ModelError(`${name} starts as ${lookup(name)}, which is not a finite number. ${hint}`, span);
   }
 }
 

@@ -28,6 +28,10 @@ export class Atoms {
     this.graph = graph;
   }
 
+  get count(): number {
+    return this.byNode.size;
+  }
+
   find(node: number): Atom | undefined {
     return this.byNode.get(node);
   }

@@ -5,10 +5,12 @@ import { Filippov, replaceNodes } from "./filippov.ts";
 import { Trait } from "./graph.ts";
 import {
   CheckKind,
+  noCheck,
   sliding,
   type Border,
   type Check,
   type Entry,
+  type Exit,
   type Margin,
   type Mode,
   type Relay,
@@ -16,7 +18,7 @@ import {
   type Sliding,
 } from "./mode.ts";
 import { Op } from "./operations.ts";
-import type { Program, Rule } from "./program.ts";
+import type { CompiledEdge, Program, Rule } from "./program.ts";
 import type { Answers } from "./questions.ts";
 import { Resolution, Supposition } from "./resolution.ts";
 import type { Test } from "./test.ts";
@@ -65,9 +67,7 @@ export class Link {
 
     const given = filippov ? new Supposition(new Map(), true) : root;
     const locations = program.automata.map((automaton, i) => automaton.locations[configuration.locations[i]]);
-    const exits = locations.map(({ edges }) =>
-      edges.map((edge) => ({ edge, guard: this.check(edge.guard, given), alone: [edge] })),
-    );
+    const exits = locations.map(({ edges }) => edges.map((edge) => this.exit(edge, given)));
     const invariants = locations.map(({ invariant }) => this.check(invariant, given));
     const waiting = new Map(configuration.waiting.map((entry) => [entry, this.check(entry.test, given)]));
     const relayAtoms = new Map(configuration.relays.map((relay) => [relay, this.watchRelay(relay)]));
@@ -154,12 +154,19 @@ export class Link {
     return [...own];
   }
 
+  private exit(edge: CompiledEdge, given: Supposition): Exit {
+    const { invariants } = this.program.automata[edge.automaton].source.locations[edge.source.to];
+    const alone = [edge];
+    return { edge, guard: this.check(edge.guard, given), alone, only: [alone], free: invariants.length === 0 };
+  }
+
   private check(test: Test, given: Supposition): Check {
     const { resolution } = this;
     if (!("margin" in test)) {
       const always = test.kind === "and" || test.kind === "true" || test.kind === "no-zeno";
       const operands = "operands" in test ? test.operands.map((operand) => this.check(operand, given)) : [];
       if (operands.length === 1) return operands[0];
+      if (always && operands.length === 0) return noCheck;
       const kind = always ? CheckKind.And : CheckKind.Or;
       return { kind, operands, atom: undefined, orientation: 1, test: undefined, stepped: false };
     }

@@ -30,10 +30,16 @@ const newFork = (): Fork => ({ next: [], others: undefined, question: undefined,
 const mostIndexed = 64;
 
 function follow(fork: Fork, key: number | string): Fork {
-  if (typeof key === "number" && key >= -1 && key < mostIndexed) return (fork.next[key + 1] ??= newFork());
+  const { next } = fork;
+  const found = typeof key === "number" && key >= -1 && key + 1 < next.length ? next[key + 1] : undefined;
+  return found === undefined ? branch(fork, key) : found;
+}
+
+function branch(fork: Fork, key: number | string): Fork {
+  if (typeof key === "number" && key >= -1 && key < mostIndexed) return (fork.next[key + 1] = newFork());
   const others = (fork.others ??= new Map<number | string, Fork>());
   let next = others.get(key);
-  if (!next) others.set(key, (next = newFork()));
+  if (next === undefined) others.set(key, (next = newFork()));
   return next;
 }
 
@@ -61,7 +67,7 @@ export class Linker {
   /** The mode that a configuration and the answers select. Answers must not change during the call. */
   mode(configuration: Configuration, answers: Answers): Mode {
     let fork = this.forkOf(configuration);
-    while (fork.question) fork = follow(fork, answers.answer(fork.question));
+    while (fork.question !== undefined) fork = follow(fork, answers.answer(fork.question));
     return fork.mode ?? this.link(configuration, answers);
   }
 
@@ -85,8 +91,8 @@ export class Linker {
   private forkOf({ locations, relays, waiting }: Configuration): Fork {
     let fork = this.root;
     for (let i = 0; i < locations.length; i++) fork = follow(fork, locations[i]);
-    const plain = relays.length + waiting.length === 0;
-    return follow(fork, plain ? 0 : [...relays, ...waiting].map(({ key }) => key).join(";"));
+    if (relays.length + waiting.length === 0) return fork;
+    return branch(fork, [...relays, ...waiting].map(({ key }) => key).join(";"));
   }
 
   private link(configuration: Configuration, answers: Answers): Mode {

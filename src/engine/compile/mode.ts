@@ -23,6 +23,16 @@ export interface Check {
 
 export const CheckKind = { And: 0, Or: 1, Sign: 2, Crossing: 3, NoCrossing: 4 } as const;
 
+/** The check of a guard or an invariant that is not there. */
+export const noCheck: Check = {
+  kind: CheckKind.And,
+  operands: [],
+  atom: undefined,
+  orientation: 1,
+  test: undefined,
+  stepped: false,
+};
+
 export function leavesOfCheck(check: Check): Check[] {
   return check.kind <= CheckKind.Or ? check.operands.flatMap(leavesOfCheck) : [check];
 }
@@ -37,7 +47,11 @@ export type Move = readonly CompiledEdge[];
 export interface Exit {
   readonly edge: CompiledEdge;
   readonly guard: Check;
+  /** The move of this edge alone, and the list of that move alone. */
   readonly alone: Move;
+  readonly only: readonly Move[];
+  /** Its target has no invariant. */
+  readonly free: boolean;
 }
 
 /** As a switch's branch, beside -1, 0, 1 and `unknownSign`: the mixture of both sides that keeps its margin at zero. */
@@ -159,5 +173,9 @@ let derivations = 0;
 /** Memoises something that is worked out from a mode, for as long as the mode is kept. */
 export function perMode<T, Context>(make: (mode: Mode, context: Context) => T): (mode: Mode, context: Context) => T {
   const index = derivations++;
-  return (mode, context) => (mode.derived[index] ??= make(mode, context)) as T;
+  return (mode, context) => {
+    const { derived } = mode;
+    const known = index < derived.length ? derived[index] : undefined;
+    return (known === undefined ? (derived[index] = make(mode, context)) : known) as T;
+  };
 }

@@ -37,6 +37,8 @@ export interface CompiledEdge {
   /** The guard at the limit of accumulating jumps, if it mentions `zeno`. */
   readonly zenoGuard: Test | undefined;
   readonly resets: readonly Reset[];
+  /** The updates that end when it is taken. */
+  readonly released: readonly Rule[];
   /** Its number among the edges that leave its location. */
   place: number;
   /** Whether its target's invariant will hold does not depend on its partners' resets or updates. */
@@ -170,7 +172,7 @@ export class Program {
         edges: [],
       };
     });
-    const edges = source.edges.map((edge, i) => this.edge(edge, local, i));
+    const edges = source.edges.map((edge, i) => this.edge(edge, local, i, locations[edge.from].updates));
     for (const edge of edges) {
       const { from, label } = edge.source;
       edge.place = locations[from].edges.push(edge) - 1;
@@ -183,7 +185,7 @@ export class Program {
     return { index, source, locations, crossings };
   }
 
-  private edge(source: Edge, automaton: number, index: number): CompiledEdge {
+  private edge(source: Edge, automaton: number, index: number, updates: readonly Rule[]): CompiledEdge {
     const guard: Test = source.guard ? this.lowering.condition(source.guard) : { kind: "true" };
     let mentionsZeno = false;
     const atLimit = mapTest(guard, (leaf) => {
@@ -204,6 +206,7 @@ export class Program {
       guard,
       zenoGuard,
       resets,
+      released: source.from === source.to ? updates.slice(0, 0) : updates,
       place: 0,
       selfContained: false,
       steppedResets: resets.some(({ node }) => this.graph.has(node, Trait.Stepped)),

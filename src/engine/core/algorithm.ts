@@ -11,7 +11,7 @@ export function algorithm1(network: Network): boolean {
   if (parts.length === 0) return false;
 
   // While an edge is enabled, take it: apply its resets and enter its location. A jump may wake more parts.
-  for (let part = firstEnabled(parts); part; part = firstEnabled(parts)) part.jump();
+  for (let part = firstEnabled(parts); part !== undefined; part = firstEnabled(parts)) part.jump();
 
   // Each guard asks for the Δt to its level, and each flow for the Δt that its error allows. The least is the next step.
   for (let i = 0; i < parts.length; i++) network.computeDelta(parts[i]);
@@ -22,7 +22,7 @@ export function algorithm1(network: Network): boolean {
 function firstEnabled(parts: readonly PartRun[]): PartRun | undefined {
   let first: PartRun | undefined;
   for (let i = 0; i < parts.length; i++) {
-    if (parts[i].enabled() && !(first && first.nextAutomaton < parts[i].nextAutomaton)) first = parts[i];
+    if (parts[i].enabled() && !(first !== undefined && first.nextAutomaton < parts[i].nextAutomaton)) first = parts[i];
   }
   return first;
 }

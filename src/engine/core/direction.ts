@@ -58,11 +58,16 @@ export class Directions {
     watch.leaving = 1;
     watch.slopeError = 0;
     if (slope === state.graph.zero) return 0;
-    watch.slopeError = point.error(slope);
-    const speed = point.value(slope);
+    const { value, error: slopeError, rate } = point.evaluate(slope);
+    watch.slopeError = slopeError;
+    const speed = Math.abs(value) > slopeError + Math.abs(rate) * (errorBand * state.timeError) ? value : 0;
     const error = point.errorOver(watch.atom.node, state.window);
-    if (error === 0 && Math.abs(speed) > point.errorOver(slope, errorBand * state.timeError)) return Math.sign(speed);
+    if (error === 0 && speed !== 0) return speed > 0 ? 1 : -1;
+    return this.fromSeries(watch, mode, speed, error);
+  }
 
+  private fromSeries(watch: Watch, mode: Mode, speed: number, error: number): number {
+    const { state } = this;
     const tape = tapeOf(state.program, mode, this.order);
     const { series, errors } = this.expand(mode, tape);
     const row = tape.rowOf(watch.atom.node);
@@ -70,7 +75,7 @@ export class Directions {
     const degree = tape.lengthOf(row);
     const terms = series.slice(at, at + degree + 1).map((term, k) => (Math.abs(term) > errors[at + k] ? term : 0));
     terms[0] = 0;
-    terms[1] = Math.abs(speed) > point.errorOver(slope, errorBand * state.timeError) ? speed : 0;
+    terms[1] = speed;
     // A dip that stays within the margin's error does not count: the first term to leave the error decides.
     const leaving = error === 0 ? terms.findIndex((term) => term !== 0) : dominantPower(terms, 0, degree, 2 * error);
     if (leaving < 1) return 0;

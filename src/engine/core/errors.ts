@@ -42,7 +42,10 @@ const drivenOf = perMode(({ flows }, program: Program) => {
     autonomous[slot] = !nodes.some(isForeign);
     if (!autonomous[slot] || nodes.some(isComputed)) driven.push(i);
   });
-  const errors = new ValueErrors(graph, driven.map((i) => flows[i].node));
+  const errors = new ValueErrors(
+    graph,
+    driven.map((i) => flows[i].node),
+  );
   return { driven, autonomous, errors };
 });
 
@@ -121,7 +124,8 @@ export class Errors {
     const { variables } = step.evaluate(s);
     for (let i = 0; i < states.length; i++) {
       const { slot, truncated } = states[i];
-      errors[slot] = histories[slot].own + variables[i].error + (truncated || step.estimate ? errorFloor : 0);
+      errors[slot] =
+        histories[slot].own + variables[i].error + (truncated || step.estimate !== undefined ? errorFloor : 0);
     }
     state.version++;
     if (step.kind > StepKind.Implicit) return;
@@ -136,9 +140,12 @@ export class Errors {
         const bound = errors[slot];
         let inherited = error * (state.time - histories[slot].since + s * step.scale);
         if (!(inherited > bound)) continue;
-        if (truncated || step.estimate) inherited = Math.min(inherited, error * this.responseTime(step, flow, error));
+        // A polynomial neither forgets an error nor feeds back on itself.
+        const integrated = truncated || step.estimate !== undefined;
+        if (integrated) inherited = Math.min(inherited, error * this.responseTime(step, flow, error));
         const dominant = inherited > dominantInheritance * bound;
-        if (dominant) inherited = Math.min(inherited, this.feedbackLimit(step, flow, error, variables[flow].error));
+        if (dominant && integrated)
+          inherited = Math.min(inherited, this.feedbackLimit(step, flow, error, variables[flow].error));
         if (!(inherited > bound && inherited < Infinity)) continue;
         again ||= dominant && driven.length > 1;
         errors[slot] = inherited;
@@ -154,7 +161,7 @@ export class Errors {
     const { states } = step.tape;
     const { variables } = step.flows;
     const perUnit = 1 / step.scale;
-    const share = estimate && step.reach === step.validity ? superconvergence : 1;
+    const share = estimate !== undefined && step.reach === step.validity ? superconvergence : 1;
     let fading = false;
     for (let i = 0; i < states.length; i++) {
       const { slot, truncated } = states[i];
@@ -163,7 +170,7 @@ export class Errors {
       const { peak, peakRate } = history;
       const speed = Math.abs(slope) * perUnit;
       const integrated = truncated || estimate !== undefined;
-      const kept = estimate ? history.own * estimate.damping[i] : history.own;
+      const kept = estimate !== undefined ? history.own * estimate.damping[i] : history.own;
       let error = kept;
       if (size > peak) {
         // Where value and rate grow together, as in an exponential, so does the error.
@@ -172,7 +179,7 @@ export class Errors {
         history.peak = size;
       } else if (integrated && size * decayFactor < peak && speed * decayFactor <= peakRate) fading = true;
       if (speed > peakRate) history.peakRate = speed;
-      error += estimate ? added - (1 - share) * estimate.errors[i] : added;
+      error += estimate !== undefined ? added - (1 - share) * estimate.errors[i] : added;
       if (error > cap * history.peak) error = Math.max(kept, cap * history.peak);
       history.own = error;
       if (integrated) error += errorFloor;
@@ -189,7 +196,9 @@ export class Errors {
   /** The error to keep for a value that a reset computes. Worst-case bounds would compound from reset to reset. */
   capped(slot: number, value: number, error: number): number {
     const size = Math.abs(value);
-    return clearance * error >= size ? error : Math.min(error, this.cap * Math.max(size, this.histories[slot]?.peak ?? 0));
+    return clearance * error >= size
+      ? error
+      : Math.min(error, this.cap * Math.max(size, this.histories[slot]?.peak ?? 0));
   }
 
   /** A variable has been given a new value and bound. */
@@ -219,9 +228,9 @@ export class Errors {
       state.errors[slot] = history.own = this.point.error(level);
   }
 
-  /** For how long an error in a variable's flow goes on adding to the variable's. In a polynomial it does for ever. */
+  /** For how long an error in a variable's flow goes on adding to the variable's. */
   private responseTime({ tape, series, scale, validity, estimate, mode }: Step, flow: number, error: number): number {
-    if (estimate) return estimate.responseTime;
+    if (estimate !== undefined) return estimate.responseTime;
     const { at } = tape.states[flow];
     // Nothing takes back a motion that is all error, unless the variable feeds back on itself.
     const isNoise = Math.abs(series[at + 1]) + Math.abs(series[at + 2]) <= errorBand * error * scale;

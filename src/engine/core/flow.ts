@@ -62,7 +62,7 @@ export class Flow {
     errors.begin();
     this.planner.propose(maxStep, this.until - state.time - state.timeLow);
     const bounded = step.reach * step.scale >= maxStep;
-    if (bounded && !(step.hit && step.reach * step.scale === maxStep)) {
+    if (bounded && !(step.hit !== undefined && step.reach * step.scale === maxStep)) {
       step.reach = maxStep / step.scale;
       step.hit = undefined;
       if (step.kind !== StepKind.Start) step.end = "max-step";
@@ -149,13 +149,14 @@ export class Flow {
     const { hit } = step;
     step.schedule();
     // A step that ends where the time meets a level ends exactly there.
-    const atom = hit && step.length > 0 ? hit.watch.atom : undefined;
-    if (atom && atom.lead >= 0 && graph.op[atom.lead] === Op.Time && !graph.moves(atom.level)) {
+    const atom = hit !== undefined && step.length > 0 ? hit.watch.atom : undefined;
+    if (atom !== undefined && atom.lead >= 0 && graph.op[atom.lead] === Op.Time && !graph.moves(atom.level)) {
       step.endTime = Math.max(state.time, errors.point.value(atom.level));
       step.endLow = 0;
     }
     // A zero that is at the horizon as far as its error can tell is at the horizon.
-    const doubt = clockRounding * this.until + (hit ? Math.min(hit.uncertainty * step.scale, widestWindow(step)) : 0);
+    const doubt =
+      clockRounding * this.until + (hit !== undefined ? Math.min(hit.uncertainty * step.scale, widestWindow(step)) : 0);
     if (step.endTime + doubt >= this.until) step.endAt(this.until, doubt, "until");
   }
 

@@ -51,6 +51,8 @@ export interface Host {
 /** One part during one run. It is either on a planned step, or at the end of one. */
 export class PartRun {
   readonly index: number;
+  /** Some of its variables are used by other parts too. */
+  readonly shares: boolean;
   readonly state: State;
   readonly step: Step;
   /** When this part next has something to do; Infinity once it has reached the horizon. */
@@ -79,9 +81,10 @@ export class PartRun {
   /** Why time cannot pass, unless another part's jump at this instant changes that. */
   private obstacle: Ending | undefined = undefined;
 
-  constructor(index: number, linker: Linker, host: Host, stepper: Stepper | undefined) {
+  constructor(index: number, linker: Linker, shares: boolean, host: Host, stepper: Stepper | undefined) {
     const { settings, accuracy, warn } = host;
     this.index = index;
+    this.shares = shares;
     this.host = host;
     const state = (this.state = new State(linker, host.lookup));
     const signs = (this.signs = new Signs(state, accuracy.order));
@@ -104,7 +107,8 @@ export class PartRun {
   /** How far its `due` time may be off. */
   get doubt(): number {
     const { step } = this;
-    const own = this.planned && step.hit ? Math.min(step.hit.uncertainty * step.scale, widestWindow(step)) : 0;
+    const own =
+      this.planned && step.hit !== undefined ? Math.min(step.hit.uncertainty * step.scale, widestWindow(step)) : 0;
     return own + clockRounding * this.due;
   }
 
@@ -125,7 +129,7 @@ export class PartRun {
   /** Lets time pass to the end of the planned step. */
   advance(): void {
     const { step } = this;
-    if (this.obstacle) throw this.obstacle;
+    if (this.obstacle !== undefined) throw this.obstacle;
     if (!this.planned) return;
     this.finishStep(this.endsInInstant, 0);
     if (step.kind === StepKind.Limit && step.end === "guard") this.passLimit();
@@ -149,7 +153,7 @@ export class PartRun {
   /** Whether some edge is enabled. */
   enabled(): boolean {
     const { state } = this;
-    if (this.openAt !== state.instant || this.accumulation) return false;
+    if (this.openAt !== state.instant || this.accumulation !== undefined) return false;
     if (this.foundAt !== state.version) this.found = this.instant.find();
     this.foundAt = state.version;
     return this.found;
@@ -162,7 +166,7 @@ export class PartRun {
     } catch (error) {
       const endless = error instanceof Ending && error.status === "loop" && this.jumped && this.zeno.gap > 0;
       this.accumulation = endless ? this.zeno.note(true, 0, Resolved.Lost) : undefined;
-      if (!this.accumulation) throw error;
+      if (this.accumulation === undefined) throw error;
     }
   }
 
@@ -186,13 +190,13 @@ export class PartRun {
       this.due = Infinity;
       return;
     }
-    if (this.openAt === state.instant && !this.accumulation) this.close();
-    if (this.obstacle) {
+    if (this.openAt === state.instant && this.accumulation === undefined) this.close();
+    if (this.obstacle !== undefined) {
       // Other parts that are due at this instant go first.
       this.due = state.time * (1 + clockRounding) + state.window + Number.MIN_VALUE;
       return;
     }
-    if (this.accumulation) flow.planLimit(this.accumulation);
+    if (this.accumulation !== undefined) flow.planLimit(this.accumulation);
     else flow.computeDelta();
     this.planned = true;
     this.due = this.step.endTime;
@@ -225,7 +229,7 @@ export class PartRun {
     const done = new Set<number>();
     for (const { automaton, source } of this.zeno.edgesSince(since)) {
       const { edges } = state.program.automata[automaton].locations[source.to];
-      if (done.has(automaton) || !edges.some(({ zenoGuard }) => zenoGuard)) continue;
+      if (done.has(automaton) || edges.some(({ zenoGuard }) => zenoGuard) === undefined) continue;
       this.interrupt(time, clockRounding * time);
       const moves = zenoMoves(jumps, automaton, source.to);
       if (moves.length === 0) continue;
@@ -241,13 +245,13 @@ export class PartRun {
   /** What to report for an ending: some are only the last sign of a divergence, or of accumulated switches. */
   explain(ending: Ending): Ending {
     const { unrest, flow, state } = this;
-    if (unrest && state.time < unrest.until && ending.status !== "blocked") return unrest.ending;
-    return flow.unbounded && ending.status === "undefined" ? divergence(state, flow.unbounded) : ending;
+    if (unrest !== undefined && state.time < unrest.until && ending.status !== "blocked") return unrest.ending;
+    return flow.unbounded !== undefined && ending.status === "undefined" ? divergence(state, flow.unbounded) : ending;
   }
 
   private wrote(slots: readonly number[]): void {
     for (let i = 0; i < slots.length; i++) this.errors.restart(slots[i]);
-    this.host.push(this, slots);
+    if (this.shares) this.host.push(this, slots);
   }
 
   private finishStep(opens: boolean, doubt: number): void {
@@ -283,17 +287,17 @@ export class PartRun {
     if (mode.switches.length > 0 && (switched || state.motion !== this.motion))
       reportAmbiguity(this.instant, this.host.warn);
     signs.close();
-    if (switched && mode.sliding) project(state, this.errors, mode.sliding);
+    if (switched && mode.sliding !== undefined) project(state, this.errors, mode.sliding);
     if (switched || state.motion !== this.motion) this.flow.restart();
     if ((jumped || switched) && zeno.gap > 0) this.accumulation = zeno.note(jumped, mode.key, this.resolution());
-    if (!this.accumulation) this.obstacle = obstacle(jumps, mode);
+    if (this.accumulation === undefined) this.obstacle = obstacle(jumps, mode);
     this.jumped = false;
     this.reachedIn = mode;
   }
 
   private resolution(): number {
     const { hit, scale } = this.step;
-    if (!hit || (hit.kind > MeetingKind.Inflection && hit.kind !== MeetingKind.Edge)) return Resolved.Well;
+    if (hit === undefined || (hit.kind > MeetingKind.Inflection && hit.kind !== MeetingKind.Edge)) return Resolved.Well;
     const { watch } = hit;
     const rebounds = this.jumped && this.signs.isZero(watch) && watch.sideIn !== undefined;
     if (rebounds && watch.side === -watch.from && watch.leaving > 1 && watch.slopeError > 0) return Resolved.Lost;
@@ -307,7 +311,7 @@ export class PartRun {
   /** At the limit of accumulating jumps: takes the cycle's `zeno` edges, or ends the run. */
   private passLimit(): void {
     const { state, signs, accumulation } = this;
-    if (!accumulation) return;
+    if (accumulation === undefined) return;
     const slots = [...accumulation.limits.keys()].filter((slot) => state.program.slotNames[slot] !== undefined);
     for (const slot of slots) {
       const { value, error } = accumulation.limits[slot];
@@ -320,7 +324,7 @@ export class PartRun {
     this.wrote(slots);
     if (this.host.leaveZeno(this, accumulation.since)) return;
     const ending = zenoEnding(this.jumps, edge);
-    if (edge || (this.unrest && state.time < this.unrest.until)) throw ending;
+    if (edge !== undefined || (this.unrest !== undefined && state.time < this.unrest.until)) throw ending;
     // Only kinks and steps accumulated, as in a twisting controller, and the state may well rest where they did.
     // Sliding is tried first, since it puts the extrapolated state on the surfaces.
     for (const { atom, stepped } of signs.mode.switches) if (stepped) signs.slide(signs.of(atom));

@@ -93,12 +93,12 @@ export class Point {
     if (graph.op[node] === Op.Slot) {
       const slot = graph.slotOf(node);
       const mixture = state.mixtures.length > 0 ? state.mixtures.find((rule) => rule.slot === slot) : undefined;
-      if (mixture && mixture.node !== node) return mixture.node;
+      if (mixture !== undefined && mixture.node !== node) return mixture.node;
       const updaters = graph.has(node, Trait.Modal) ? state.program.updaters.get(slot) : undefined;
       return updaters?.find(({ automaton, location }) => state.locations[automaton] === location)?.node ?? -1;
     }
     const test = graph.tests.get(node);
-    const truth = test ? this.truth(test) : Truth.Unknown;
+    const truth = test !== undefined ? this.truth(test) : Truth.Unknown;
     return truth === Truth.Unknown ? -1 : truth === Truth.True ? graph.a[node] : graph.b[node];
   }
 
@@ -153,7 +153,8 @@ export class Point {
     const { op, node, traits } = cell;
     if (op > Op.Time && op !== Op.Select) this.operate(cell);
     else if (op === Op.Slot && state.mixtures.length === 0 && (traits & Trait.Modal) === 0) this.load(cell);
-    else if (op === Op.Time) this.store(cell, state.time, Number.EPSILON * state.time, this.knowledge ? 1 : 0);
+    else if (op === Op.Time)
+      this.store(cell, state.time, Number.EPSILON * state.time, this.knowledge !== undefined ? 1 : 0);
     else if (op !== Op.Constant) this.choose(cell);
     else this.store(cell, this.graph.value[node], representationError(this.graph.value[node]), 0);
     if ((traits & (Trait.Varying | Trait.Modal)) === 0) cell.version = always;
@@ -162,7 +163,7 @@ export class Point {
   private load(cell: Cell): void {
     const { values, errors, rates } = this.state;
     const { slot } = cell;
-    this.store(cell, values[slot], errors[slot], this.knowledge ? rates[slot] : 0);
+    this.store(cell, values[slot], errors[slot], this.knowledge !== undefined ? rates[slot] : 0);
   }
 
   private choose(cell: Cell): void {

@@ -20,3 +20,11 @@ export function blanks<T extends object>(length: number): (T | undefined)[] {
 
 /** The one empty list. */
 export const none: readonly never[] = objects();
+
+const zeros = [0];
+
+/** Zeros, in an array that V8 keeps for small whole numbers. */
+export function wholes(length: number): number[] {
+  while (zeros.length < length) zeros.push(0);
+  return zeros.slice(0, length);
+}

@@ -4,7 +4,7 @@ import { unknownSign } from "../compile/test.ts";
 import { renewalFactor } from "../thresholds.ts";
 import { Directions } from "./direction.ts";
 import { Point, type Knowledge } from "./point.ts";
-import { objects, unset } from "./shapes.ts";
+import { blanks, objects, unset } from "./shapes.ts";
 import type { State } from "./state.ts";
 import { Watch } from "./watch.ts";
 
@@ -24,15 +24,17 @@ export class Signs implements Knowledge {
   private readonly state: State;
   private readonly order: number;
   private readonly directions: Directions;
-  private readonly all: (Watch | undefined)[] = objects();
-  /** Holds all that are pinned at this instant. */
+  private readonly all: (Watch | undefined)[];
+  /** Its first `pinnedCount` entries hold all that are pinned at this instant. */
   private readonly pinned: Watch[] = objects();
+  private pinnedCount = 0;
   /** The mode in which this instant was reached. */
   private reachedIn: Mode | undefined = undefined;
 
   constructor(state: State, order: number) {
     this.state = state;
     this.order = order;
+    this.all = blanks(state.linker.atoms.count);
     this.point = new Point(state, this);
     this.directions = new Directions(state, this.point, order);
   }
@@ -40,8 +42,8 @@ export class Signs implements Knowledge {
   /** The same knowledge, for a copy of the state. */
   copyFor(state: State): Signs {
     const copy = new Signs(state, this.order);
-    for (const watch of this.all) copy.all.push(watch?.readAt === state.instant ? watch.copy() : undefined);
-    for (const { atom } of this.pinned) copy.pinned.push(copy.watchOf(atom));
+    this.all.forEach((watch, id) => (copy.all[id] = watch?.readAt === state.instant ? watch.copy() : undefined));
+    for (const { atom } of this.pinned.slice(0, this.pinnedCount)) copy.pinned[copy.pinnedCount++] = copy.watchOf(atom);
     copy.reachedIn = this.reachedIn;
     copy.enter(this.mode);
     return copy;
@@ -68,9 +70,9 @@ export class Signs implements Knowledge {
 
   /** Begins an instant. Time has passed in the present mode, so its margins have their sides still. */
   open(): void {
-    const { watches, pinned } = this;
+    const { watches } = this;
     this.reachedIn = this.mode;
-    while (pinned.length > 0) pinned.pop();
+    this.pinnedCount = 0;
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
       watch.readAt = this.state.instant;
@@ -146,10 +148,10 @@ export class Signs implements Knowledge {
     if (state.graph.moves(slotNodes[slot]) || slotNames[slot] === undefined || state.linker.dependencies.isRead(slot))
       state.motion++;
     const readers = state.linker.atoms.readers[slot];
-    if (!readers) return;
+    if (readers === undefined) return;
     for (let i = 0; i < readers.length; i++) {
       const watch = readers[i].id < all.length ? all[readers[i].id] : undefined;
-      if (watch) watch.readAt = watch.zeroAt = 0;
+      if (watch !== undefined) watch.readAt = watch.zeroAt = 0;
     }
   }
 
@@ -195,7 +197,7 @@ export class Signs implements Knowledge {
 
   pin(point: Point): void {
     const { pinned } = this;
-    for (let i = 0; i < pinned.length; i++) {
+    for (let i = 0; i < this.pinnedCount; i++) {
       const { atom, zeroAt } = pinned[i];
       if (zeroAt !== this.state.instant || !pinned[i].pinned) continue;
       point.setZero(atom.node);
@@ -205,19 +207,25 @@ export class Signs implements Knowledge {
 
   signOf(node: number): number | undefined {
     const resolved = this.ahead ? this.mode.margins.get(node) : undefined;
-    if (resolved) {
+    if (resolved !== undefined) {
       const side = this.after(this.of(resolved.atom));
       return side === unknownSign ? side : side * Math.sign(resolved.factor);
     }
     const atom = this.state.linker.atoms.find(node);
-    const watch = atom && atom.id < this.all.length ? this.all[atom.id] : undefined;
+    const watch = atom !== undefined && atom.id < this.all.length ? this.all[atom.id] : undefined;
     return watch?.readAt === this.state.instant ? this.now(watch) : undefined;
   }
 
   private watchOf(atom: Atom): Watch {
     const { all } = this;
+    const watch = atom.id < all.length ? all[atom.id] : undefined;
+    return watch === undefined ? this.add(atom) : watch;
+  }
+
+  private add(atom: Atom): Watch {
+    const { all } = this;
     while (all.length <= atom.id) all.push(undefined);
-    return (all[atom.id] ??= new Watch(atom));
+    return (all[atom.id] = new Watch(atom));
   }
 
   private setZero(watch: Watch, pinned: boolean): void {
@@ -226,7 +234,7 @@ export class Signs implements Knowledge {
     watch.clear = false;
     watch.sideIn = watch.rootIn = undefined;
     watch.offset = NaN;
-    if (pinned) this.pinned.push(watch);
+    if (pinned) this.pinned[this.pinnedCount++] = watch;
     this.state.version++;
   }
 
@@ -234,7 +242,8 @@ export class Signs implements Knowledge {
     const { state, point } = this;
     const { node } = watch.atom;
     const sign = point.sign(node);
-    const side = sign === 0 && this.reachedIn ? this.inherited(watch.atom, margin, factor, this.reachedIn) : sign;
+    const side =
+      sign === 0 && this.reachedIn !== undefined ? this.inherited(watch.atom, margin, factor, this.reachedIn) : sign;
     watch.side = watch.branch = side;
     watch.readAt = state.instant;
     watch.zeroAt = watch.foundAt = side === 0 ? state.instant : 0;
@@ -244,8 +253,9 @@ export class Signs implements Knowledge {
     watch.clear = sign !== 0;
     watch.offset = NaN;
     watch.renewal = renewalFactor;
-    watch.peak = sign === unknownSign ? 0 : Math.abs(point.value(node));
-    watch.error = point.error(node) || 0;
+    const { value, error } = point.evaluate(node);
+    watch.peak = sign === unknownSign ? 0 : Math.abs(value);
+    watch.error = error || 0;
   }
 
   /** A margin that has crept into its error keeps its side through a change of mode, as `tanh(t) - 1` does. Otherwise 0. */
@@ -253,8 +263,9 @@ export class Signs implements Knowledge {
     const uses = margin >= 0 ? [[margin, { atom, factor }] as const] : this.mode.margins;
     for (const [node, use] of uses) {
       const earlier = use.atom === atom ? before.margins.get(node) : undefined;
-      const watch = earlier && earlier.atom !== atom ? this.all[earlier.atom.id] : undefined;
-      if (!earlier || watch?.readAt !== this.state.instant || watch.zeroAt === this.state.instant) continue;
+      const watch = earlier !== undefined && earlier.atom !== atom ? this.all[earlier.atom.id] : undefined;
+      if (earlier === undefined || watch?.readAt !== this.state.instant || watch.zeroAt === this.state.instant)
+        continue;
       const creeps = Math.abs(watch.side) === 1 && this.point.sign(earlier.atom.node) === 0;
       if (creeps) return watch.side * Math.sign(earlier.factor * use.factor);
     }

@@ -115,7 +115,7 @@ export class Step implements Piece {
   /** Notes a meeting, and ends the step there if it is the first and comes no later than `limit`. */
   meet(meeting: Meeting, limit: number): void {
     this.meetings.push(meeting);
-    if (meeting.at > limit || (this.hit && this.hit.at <= meeting.at)) return;
+    if (meeting.at > limit || (this.hit !== undefined && this.hit.at <= meeting.at)) return;
     this.hit = meeting;
     this.reach = meeting.at;
     this.end = "guard";
@@ -140,7 +140,7 @@ export class Step implements Piece {
       this.length = this.reach * this.scale;
       this.hit = undefined;
     }
-    if (!this.hit) this.end = end;
+    if (this.hit === undefined) this.end = end;
     this.endTime = time;
     this.endLow = 0;
   }
@@ -161,7 +161,7 @@ export class Step implements Piece {
 
   margin(comparison: Comparison, out: Float64Array): number {
     const found = this.mode.comparisons.get(comparison);
-    if (!found) return -1;
+    if (found === undefined) return -1;
     this.complete();
     const degree = this.copy(this.tape.rowOf(found.atom.node), found.factor, out);
     return Number.isFinite(out[0] + out[degree]) ? degree : -1;

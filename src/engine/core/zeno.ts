@@ -113,7 +113,7 @@ export class ZenoWatch {
     if (this.count >= powerLawCount && (this.count & (this.count - 1)) === 0) {
       this.doublings.push({ time: state.time, values: state.values.slice() });
       const found = this.powerLaw();
-      if (found) return found;
+      if (found !== undefined) return found;
     }
     if (!shrunk) return void (this.unresolved = 0);
     this.unresolved = !jumped && gap < noiseShare * state.time ? this.unresolved + 1 : 0;

@@ -26,12 +26,18 @@ export class End implements StepEnd {
 
   /** Evaluates a piece at `s`. Its truncation errors are those `given`, or else its last terms if it is a `series`. */
   evaluate(tape: Tape, c: number[], s: number, series: boolean, given: ArrayLike<number> | undefined): void {
-    const { variables } = this;
-    const { states, order } = tape;
+    const kernel = tape.kernels.end;
     this.fit(tape);
-    const square = s * s;
     this.at = s;
     this.agrees = false;
+    if (kernel !== undefined && series) kernel(c, this);
+    else this.sum(tape, c, series, given);
+  }
+
+  private sum(tape: Tape, c: number[], series: boolean, given: ArrayLike<number> | undefined): void {
+    const { variables, at: s } = this;
+    const { states, order } = tape;
+    const square = s * s;
     // Both orders are multiples of four.
     let lastPower = series ? 1 : 0;
     if (tape.checked.length > 0) for (let k = 0; k < order; k += 4) lastPower *= square * square;
@@ -64,7 +70,8 @@ export class End implements StepEnd {
       end.value = value;
       end.slope = slope;
       end.size = size;
-      end.error = sumRounding * size + (given ? given[i] : truncated ? tail(c, at + order) * lastPower : 0);
+      end.error =
+        sumRounding * size + (given !== undefined ? given[i] : truncated ? tail(c, at + order) * lastPower : 0);
     }
   }
 }

@@ -7,7 +7,7 @@ import { Signs } from "../core/signs.ts";
 import { State } from "../core/state.ts";
 import { accuracyOf } from "../thresholds.ts";
 import { End } from "./end.ts";
-import { generate, generateStep } from "./generate.ts";
+import { generate, generateEnd, generateStep } from "./generate.ts";
 import { interpret } from "./interpret.ts";
 import { irregular, quickReach } from "./reach.ts";
 import { doubles, stride } from "./tape.ts";
@@ -82,6 +82,9 @@ describe("generated recurrences", () => {
         fc.pre(reach !== irregular && reach < 8);
         plain.evaluate(tape, looped, reach, true, undefined);
         const figures = ({ at, variables }) => [at, ...variables.flatMap(Object.values)].map((each) => each + 0);
+        expect(figures(fast)).toEqual(figures(plain));
+        plain.evaluate(tape, looped, (fast.at = 0.3 * reach), true, undefined);
+        generateEnd(tape)(unrolled, fast);
         expect(figures(fast)).toEqual(figures(plain));
       }),
       { seed: 11, numRuns: 100 },

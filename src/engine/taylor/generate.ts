@@ -1,44 +1,46 @@
 import { Op } from "../compile/operations.ts";
+import { compiled, longestSource, usesBeforeGenerating } from "./compiled.ts";
 import { interpret } from "./interpret.ts";
 import { reachFrom } from "./reach.ts";
-import { stepSource } from "./step-source.ts";
-import type { Kernel, StepKernel, Tape } from "./tape.ts";
+import { endSource, stepSource } from "./step-source.ts";
+import { noKernels, type EndKernel, type Kernel, type Kernels, type StepKernel, type Tape } from "./tape.ts";
 import { Unrolling } from "./unrolling.ts";
 
-/** Generated code starts cold, so it is made only for a shape of tape that has been expanded this often. */
-const usesBeforeGenerating = 200;
-/** V8 does not optimise functions much longer than this many characters of our source, at about this many a term. */
-const longestSource = 60_000;
+/** A term takes about this many characters of source. */
 const charactersPerTerm = 10;
 const mostShapes = 500;
 
 /** Tapes of one shape share their code, whatever their constants: a hundred rooms compile once. */
-const shapes = new Map<string, NonNullable<Tape["usage"]>>();
+const shapes = new Map<string, Kernels>();
 
 /**
  * Expands a tape by the fastest means at hand. Returns whether every row was filled: generated code stores only
  * the flowing variables, the outputs, and what the step size is read from.
  */
 export function expand(tape: Tape, values: number[], time: number, scale: number, series: number[]): boolean {
-  const kernel = tape.kernel ?? warm(tape);
-  if (kernel) kernel(values, time, scale, tape.constants, series);
+  const kernel = tape.kernels.series ?? warm(tape);
+  if (kernel !== undefined) kernel(values, time, scale, tape.constants, series);
   else interpret(tape, values, time, scale, series);
-  return !kernel;
+  return kernel === undefined;
 }
 
 function warm(tape: Tape): Kernel | undefined {
-  const usage = (tape.usage ??= usageOf(tape));
-  if (++usage.count === usesBeforeGenerating) {
-    usage.stepKernel = generateStep(tape);
-    usage.kernel = usage.stepKernel ? undefined : generate(tape);
+  if (tape.kernels === noKernels) tape.kernels = kernelsOf(tape);
+  const { kernels } = tape;
+  if (++kernels.uses === usesBeforeGenerating) {
+    kernels.step = generateStep(tape);
+    kernels.series = kernels.step === undefined ? generate(tape) : undefined;
+    kernels.end = generateEnd(tape);
   }
-  tape.stepKernel = usage.stepKernel;
-  return (tape.kernel = usage.kernel);
+  return kernels.series;
 }
 
-function usageOf(tape: Tape): NonNullable<Tape["usage"]> {
-  const unused = { count: 0, kernel: undefined, stepKernel: undefined };
-  if (tape.op.length * (tape.order + 1) * charactersPerTerm > longestSource) return { ...unused, count: Infinity };
+function kernelsOf(tape: Tape): Kernels {
+  const unused: Kernels = { series: undefined, step: undefined, end: undefined, uses: 0 };
+  if (tape.op.length * (tape.order + 1) * charactersPerTerm > longestSource) {
+    unused.uses = usesBeforeGenerating;
+    return unused;
+  }
   const slots = tape.op.map((op, row) => (op === Op.Slot ? tape.constants[row] : -1));
   const { order, op, a, b, degree, stateRows, flowRows, outputRows, given } = tape;
   const shape = [order, op, a, b, slots, degree, stateRows, flowRows, outputRows, given].join(";");
@@ -59,18 +61,10 @@ export function generate(tape: Tape): Kernel | undefined {
 /** The same, and then all that a regular Taylor step needs: its length, its end and its acceptance. */
 export function generateStep(tape: Tape): StepKernel | undefined {
   if (tape.given || tape.checked.length === 0 || tape.steep.length > 0) return undefined;
-  return compiled<StepKernel>("x,t,h,k,c,o", stepSource(tape));
+  return compiled<StepKernel>("x,t,h,k,c,o", stepSource(tape), { reachFrom });
 }
 
-/** The source holds indices and numbers only, never a user's text. */
-function compiled<T>(parameters: string, body: string): T | undefined {
-  if (body.length > longestSource) return undefined;
-  try {
-    // oxlint-disable-next-line no-implied-eval
-    const make = new Function("reachFrom", `const A=Math.abs;return function(${parameters}){${body}}`);
-    return make(reachFrom) as T;
-  } catch {
-    // A content security policy forbids it; the loops give the same numbers.
-    return undefined;
-  }
+/** What `End.evaluate` does for a Taylor series. */
+export function generateEnd(tape: Tape): EndKernel | undefined {
+  return tape.given || tape.states.length === 0 ? undefined : compiled<EndKernel>("c,o", endSource(tape));
 }

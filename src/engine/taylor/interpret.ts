@@ -29,7 +29,7 @@ export function interpret(
     const code = op[row];
     if (code > Op.Time) c[w] = applyOp(code, c[a[row] * stride], b[row] < 0 ? 0 : c[b[row] * stride]);
     else c[w] = code === Op.Slot ? values[constants[row]] : code === Op.Time ? time : constants[row];
-    if (held) c[w] = held.get(row) ?? c[w];
+    if (held !== undefined) c[w] = held.get(row) ?? c[w];
   }
   if (tape.order > 0) extend(tape, scale, c, held);
 }
@@ -37,7 +37,7 @@ export function interpret(
 /** Fills in the higher terms of rows whose values are there. */
 export function extend(tape: Tape, scale: number, c: number[], held?: ReadonlyMap<number, number>): void {
   const { op, a, b, outer, degree, stateRows, flowRows, order } = tape;
-  const active = held ? tape.active.filter((row) => !held.has(row)) : tape.active;
+  const active = held !== undefined ? tape.active.filter((row) => !held.has(row)) : tape.active;
   for (let row = 0; row < op.length; row++) {
     for (let k = held?.has(row) ? 1 : degree[row] + 1; k <= order; k++) c[row * stride + k] = 0;
     if (op[row] === Op.Time) c[row * stride + 1] = scale;

@@ -17,6 +17,15 @@ export function stepSource(tape: Tape): string {
   return code.lines.join("");
 }
 
+/** The body of an `EndKernel`. */
+export function endSource(tape: Tape): string {
+  const code = new Unrolling(tape);
+  for (const row of tape.stateRows) code.load(row);
+  code.lines.push("var s=o.at;");
+  writeEnds(code, tape);
+  return code.lines.join("");
+}
+
 const tailOf = (code: Unrolling, row: number, end: number): string =>
   code.define(`A(${code.at(row, end)})+${termRatio}*A(${code.at(row, end - 1)})`);
 
@@ -34,7 +43,6 @@ function writeReach(code: Unrolling, { checked, weights, order }: Tape): void {
   });
   code.lines.push(
     `var s=o.at=o.share*Math.min(o.reach=reachFrom(worst,rise,lowest,${order},o.stepTolerance),${greatestGrowth});`,
-    `var q=s*s,power=${`(q*q)*`.repeat(order / 4)}1;`,
   );
 }
 
@@ -46,7 +54,7 @@ interface End {
 }
 
 function writeEnds(code: Unrolling, tape: Tape): End[] {
-  code.lines.push("var ends=o.variables,e;");
+  code.lines.push(`var q=s*s,power=${"(q*q)*".repeat(tape.order / 4)}1,ends=o.variables,e;`);
   return tape.stateRows.map((row, i) => {
     const c = (k: number): string => code.at(row, k);
     const degree = tape.lengthOf(row);

@@ -58,6 +58,20 @@ export type StepKernel = (
   end: StepEnd,
 ) => void;
 
+/** Evaluates the flowing variables of a Taylor series at `end.at`. */
+export type EndKernel = (series: number[], end: StepEnd) => void;
+
+/** The code that has been generated for a shape of tape. */
+export interface Kernels {
+  series: Kernel | undefined;
+  step: StepKernel | undefined;
+  end: EndKernel | undefined;
+  /** How often such tapes have been expanded without it. */
+  uses: number;
+}
+
+export const noKernels: Readonly<Kernels> = { series: undefined, step: undefined, end: undefined, uses: 0 };
+
 export interface TapeRequest {
   readonly flows: readonly Rule[];
   /** Nodes whose series are wanted in full. */
@@ -103,9 +117,7 @@ export class Tape {
   readonly order: number;
   readonly given: boolean;
   /** Generated code, once the tape has been used enough to repay it. */
-  kernel: Kernel | undefined = undefined;
-  stepKernel: StepKernel | undefined = undefined;
-  usage: { count: number; kernel: Kernel | undefined; stepKernel: StepKernel | undefined } | undefined = undefined;
+  kernels: Kernels = noKernels;
 
   constructor(graph: Graph, slotNodes: readonly number[], request: TapeRequest) {
     const { flows, outputs, order, givenDegree } = request;

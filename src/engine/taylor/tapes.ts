@@ -4,7 +4,8 @@ import type { Program } from "../compile/program.ts";
 import { reachable } from "../compile/traversal.ts";
 import { stride, Tape } from "./tape.ts";
 
-const tapesOf = perMode(() => new Map<number, Tape>());
+/** A run uses one order, and at most two methods. */
+const tapesOf = perMode((): { readonly key: number; readonly tape: Tape }[] => []);
 
 /**
  * A mode's tape. Its outputs are the mode's atoms, then its updates. With `givenDegree`, the flowing variables
@@ -14,17 +15,19 @@ const tapesOf = perMode(() => new Map<number, Tape>());
 export function tapeOf(program: Program, mode: Mode, order: number, givenDegree?: number): Tape {
   const tapes = tapesOf(mode, undefined);
   const key = order + stride * (givenDegree ?? 0);
-  let tape = tapes.get(key);
-  if (!tape) {
-    const { graph, slotNodes } = program;
-    const outputs = [...mode.atoms, ...mode.updates].map(({ node }) => node);
-    if (givenDegree !== undefined) {
-      const flows = mode.flows.map(({ node }) => node);
-      outputs.push(...reachable(graph, flows).filter((node) => graph.op[node] > Op.Sqrt));
-    }
-    tapes.set(key, (tape = new Tape(graph, slotNodes, { flows: mode.flows, outputs, order, givenDegree })));
-  }
+  for (let i = 0; i < tapes.length; i++) if (tapes[i].key === key) return tapes[i].tape;
+  const tape = newTape(program, mode, order, givenDegree);
+  tapes.push({ key, tape });
   return tape;
+}
+
+function newTape({ graph, slotNodes }: Program, mode: Mode, order: number, givenDegree: number | undefined): Tape {
+  const outputs = [...mode.atoms, ...mode.updates].map(({ node }) => node);
+  if (givenDegree !== undefined) {
+    const flows = mode.flows.map(({ node }) => node);
+    outputs.push(...reachable(graph, flows).filter((node) => graph.op[node] > Op.Sqrt));
+  }
+  return new Tape(graph, slotNodes, { flows: mode.flows, outputs, order, givenDegree });
 }
 
 /** A tape that gives the plain values of some nodes. */

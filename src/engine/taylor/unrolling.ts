@@ -42,6 +42,11 @@ export class Unrolling {
     }
   }
 
+  /** Adds the lines that read a row's stored terms. */
+  load(row: number): void {
+    for (let k = this.tape.lengthOf(row); k >= 0; k--) this.names[row][k] = this.define(`c[${row * stride + k}]`);
+  }
+
   at(row: number, k: number): string {
     return this.names[row][k] ?? zero;
   }

@@ -126,7 +126,7 @@ export class AngleSteps implements Observer {
       let { count } = this;
       for (;;) {
         count++;
-        if (this.listener) {
+        if (this.listener !== undefined) {
           hand.target = direction * sine;
           this.report(hand, (time = Math.max(time, piece.start + placeOfTarget(hand) * piece.length)));
         }
@@ -155,7 +155,7 @@ export class AngleSteps implements Observer {
           winner = hands[i];
         }
       }
-      if (!winner) return;
+      if (winner === undefined) return;
       place = Math.max(place, least);
       for (let i = 0; i < moving; i++) if (hands[i] !== winner) moveTo(hands[i], place);
       winner.normalised = winner.target;
@@ -200,7 +200,7 @@ export class AngleSteps implements Observer {
   }
 
   private report(winner: Hand, time: number): void {
-    if (this.listener && !this.listener.stepped(winner.dial, winner.aim, time)) this.listener = undefined;
+    if (this.listener !== undefined && !this.listener.stepped(winner.dial, winner.aim, time)) this.listener = undefined;
   }
 }
 

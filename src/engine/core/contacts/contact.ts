@@ -12,7 +12,8 @@ import {
   sumRounding,
   underflow,
 } from "../../thresholds.ts";
-import { dominantPower, exitOf, fallingRoot, shift, spreadOver, valueAt } from "./polynomial.ts";
+import { dominantPower, exitOf, fallingRoot, spreadOver, valueAt } from "./polynomial.ts";
+import { shift } from "./shift.ts";
 
 /** A margin over one piece, signed so that it is positive on its present side. */
 export interface Polynomial {
@@ -74,7 +75,7 @@ export function firstContact(p: Polynomial, end: number): Contact | undefined {
     f[0] < -errorBand * error ? -Number.MIN_VALUE : exitOf(f, 0, degree, (s) => errorBand * errorAt(p, s), p.validity);
   if (exit === 0) return { at: 0, multiplicity: NoRoot.Creeping, uncertainty: 0 };
   const multiple = exit < 0 || p.approaching ? cluster(p, 0, end) : undefined;
-  if (multiple) return multiple;
+  if (multiple !== undefined) return multiple;
   if (exit > 0) return exit < end ? march(p, exit, 1, end) : undefined;
   return f[0] > 0 ? search(p, 0, 1, end) : simple(p, 0, f[1]);
 }
@@ -152,7 +153,7 @@ function march(p: Polynomial, start: number, first: number, end: number): Contac
           continue;
         }
         const contact = lowest > error ? undefined : cluster(p, from, end);
-        if (contact) return contact;
+        if (contact !== undefined) return contact;
         if (f[0] > nearMissBand * error) {
           if (lowest > error) miss ??= { at: from, multiplicity: NoRoot.NearMiss, uncertainty: 0 };
           else lostAt = Math.min(lostAt, from);
@@ -189,7 +190,7 @@ function crossing(p: Polynomial, root: number, end: number): Contact | undefined
   const own = ownError(p, root);
   const error = p.inheritedError(root) + own;
   const multiple = clearance * Math.abs(bend) * error < slope * slope ? undefined : cluster(p, root, end);
-  if (multiple) return multiple;
+  if (multiple !== undefined) return multiple;
   if (clearance * error > Math.abs(slope) * validity) {
     // It may drift through zero without leaving its error, as on an asymptote. If it goes on, a later step will tell.
     shift(f, degree, root, near);

@@ -24,14 +24,6 @@ export function spreadOver(c: readonly number[], at: number, degree: number, s: 
   return (odd + even * s) * s;
 }
 
-/** Writes the coefficients of `f(s + origin)` to `out`. */
-export function shift(f: readonly number[], degree: number, origin: number, out: number[]): void {
-  for (let k = 0; k <= degree; k++) out[k] = f[k];
-  if (origin === 0) return;
-  // Horner's scheme, in the order in which no step of the inner loop waits for the last.
-  for (let i = degree - 1; i >= 0; i--) for (let k = i; k < degree; k++) out[k] += origin * out[k + 1];
-}
-
 /** The root in `[0, width]` of a polynomial that falls there from `f[0] > 0` to `end <= 0`: Newton, kept in a bracket. */
 export function fallingRoot(f: readonly number[], degree: number, width: number, end: number): number {
   let low = 0;

@@ -87,9 +87,9 @@ export class Search implements Polynomial {
       else if (size + spread > underflow || watch.zeroAt === state.instant || watch.offset === watch.offset) {
         const found = firstContact(this.load(row), end);
         const contact = this.swamped(size, spread) ?? found;
-        if (contact) limit = this.note(contact, limit);
+        if (contact !== undefined) limit = this.note(contact, limit);
       }
-      if (step.hit) end = Math.min(end, step.reach * overlap + (clockRounding * state.time) / step.scale);
+      if (step.hit !== undefined) end = Math.min(end, step.reach * overlap + (clockRounding * state.time) / step.scale);
     }
   }
 

@@ -20,7 +20,7 @@ const crossingsOf = perMode(({ margins }, { automata }: Program) => {
   return {
     watched: all.flatMap((node) => {
       const margin = margins.get(node);
-      return margin ? { node, atom: margin.atom, orientation: Math.sign(margin.factor) } : [];
+      return margin !== undefined ? { node, atom: margin.atom, orientation: Math.sign(margin.factor) } : [];
     }),
     unwatched: all.filter((node) => !margins.has(node)),
   };
@@ -56,7 +56,7 @@ export class Arrival {
     const widest = widestWindow(step);
     const crossings = crossingsOf(step.mode, state.program);
     if (!again) {
-      state.timeError = doubt + (hit ? hit.uncertainty * scale : 0);
+      state.timeError = doubt + (hit !== undefined ? hit.uncertainty * scale : 0);
       state.window = step.kind === StepKind.Approach ? state.timeError : Math.min(state.timeError, widest);
       state.version++;
       signs.open();

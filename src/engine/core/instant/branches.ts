@@ -41,15 +41,15 @@ export class Branches implements Answers {
   settle(): Mode {
     const first = this.link();
     const open = first.switches.length > 0 ? this.open(first) : undefined;
-    if (!open || open.length === 0) return first;
+    if (open === undefined || open.length === 0) return first;
     const budget = branchTrials + branchTrialsPerPair * open.length ** 2;
     const found = this.pivot(first, new Set([first]), budget);
-    return found ? this.preferZero(found) : this.insist(this.link());
+    return found !== undefined ? this.preferZero(found) : this.insist(this.link());
   }
 
   answer({ kind, atom, node, factor, slot }: Question): number {
     const { signs, state } = this;
-    if (atom) {
+    if (atom !== undefined) {
       const watch = signs.of(atom, node, factor);
       return signs.isZero(watch) ? watch.branch : signs.now(watch);
     }
@@ -79,7 +79,7 @@ export class Branches implements Answers {
       if (!mode.atoms.includes(atom) || stays(atom)) break;
       if (other.atom === atom || !mode.atoms.includes(other.atom) || stays(other.atom)) continue;
       mode = this.trial(other.atom, sliding);
-      if (!mode.sliding || !this.isSolved(mode.sliding)) mode = this.trial(other.atom, other.branch);
+      if (mode.sliding === undefined || !this.isSolved(mode.sliding)) mode = this.trial(other.atom, other.branch);
     }
     return mode;
   }
@@ -93,7 +93,7 @@ export class Branches implements Answers {
     const { state, signs } = this;
     const mode = state.linker.mode(state, this);
     state.grow();
-    if (mode.sliding && mode.sliding.corrections.length > 0) this.findWeights(mode.sliding);
+    if (mode.sliding !== undefined && mode.sliding.corrections.length > 0) this.findWeights(mode.sliding);
     signs.enter(mode);
     return mode;
   }
@@ -108,7 +108,7 @@ export class Branches implements Answers {
         watch.branch = other;
         const next = this.link();
         const found = seen.has(next) ? undefined : this.pivot(next, seen.add(next), budget);
-        if (found) return found;
+        if (found !== undefined) return found;
       }
       watch.branch = branch;
     }
@@ -118,7 +118,7 @@ export class Branches implements Answers {
   private violations(mode: Mode): Violation[] {
     const { signs } = this;
     const open = this.open(mode);
-    if (mode.sliding && !this.isSolved(mode.sliding)) {
+    if (mode.sliding !== undefined && !this.isSolved(mode.sliding)) {
       const slid = open.filter(({ branch }) => branch === sliding).reverse();
       return slid.map(({ atom }) => ({ watch: signs.of(atom), instead: [1, -1, 0] }));
     }
@@ -129,13 +129,13 @@ export class Branches implements Answers {
       const implication = implications.get(each.atom) ?? each.branch;
       if (implication !== each.branch) return { watch, instead: [implication] };
       const surface = surfaces.get(each);
-      if (surface) {
+      if (surface !== undefined) {
         const [lower, upper] = [surface.lower, surface.upper].map((margin) => this.after(margin));
         if (lower === unknownSign || upper === unknownSign) return { watch, instead: [1, -1] };
         return lower < 0 ? { watch, instead: [-1] } : upper > 0 ? { watch, instead: [1] } : [];
       }
       // Between locations there is no flow for the surface itself.
-      if (each.relay && each.branch === 0) return { watch, instead: [sliding] };
+      if (each.relay !== undefined && each.branch === 0) return { watch, instead: [sliding] };
       const goes = signs.heading(watch);
       if ((goes === 0 && (each.branch < implied || implications.has(each.atom))) || goes === each.branch) return [];
       // A side that pushes back gives up weight until the margin stays, or it has none left.
@@ -147,7 +147,9 @@ export class Branches implements Answers {
   /** Among margins that stay at zero and decide things jointly, those whose sides the others imply, with that branch. */
   private implications(open: readonly Switch[]): Map<Atom, number> {
     const { signs, state } = this;
-    const staying = open.filter(({ atom, joint, relay }) => joint && !relay && signs.heading(signs.of(atom)) === 0);
+    const staying = open.filter(
+      ({ atom, joint, relay }) => joint && relay === undefined && signs.heading(signs.of(atom)) === 0,
+    );
     if (staying.length < 2) return new Map();
     const atoms = staying.map(({ atom }) => atom).sort((a, b) => (state.graph.follows(a.node, b.node) ? 1 : -1));
     const dependents = [...dependentMargins(state, signs.point, atoms)];
@@ -193,7 +195,7 @@ export class Branches implements Answers {
     let mode = found;
     for (const { atom, branch, equality, stepped, joint, relay } of this.open(found)) {
       const watch = signs.of(atom);
-      if (branch === 0 || branch >= implied || relay || !stepped) continue;
+      if (branch === 0 || branch >= implied || relay !== undefined || !stepped) continue;
       const isNew = watch.from !== 0 || watch.foundAt === state.instant;
       if (!equality && !joint && !(isNew && branch !== sliding && signs.heading(watch) === 0)) continue;
       const before = mode;

@@ -87,12 +87,12 @@ export class Chatter {
     const sides = new Map(before);
     for (const [atom, side] of changes) suppose(jumps, sides, atom, side);
     const path = [...start];
-    const enabled: Move[] = [];
     while (path.length - start.length < mostChatterJumps + this.automata.size) {
       const automata = [...this.automata].sort((a, b) => a - b);
       if (this.supposeNearSides(jumps, sides, automata)) continue;
       const { waiting } = jumps.state;
-      if (!automata.some((automaton) => jumps.gather(automaton, enabled))) {
+      const enabled = jumps.firstEnabled(automata);
+      if (enabled.length === 0) {
         if (waiting === jumps.state.waiting) return { jumps, sides, path, next: [] };
         continue;
       }

@@ -1,8 +1,8 @@
 import type { Atom } from "../../compile/atoms.ts";
-import { CheckKind, type Check, type Exit, type Mode } from "../../compile/mode.ts";
+import { CheckKind, noCheck, type Check, type Exit, type Mode } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { Truth, truthOfSign, unknownSign } from "../../compile/test.ts";
-import { objects } from "../shapes.ts";
+import { none, wholes } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
 
@@ -20,44 +20,41 @@ export class Guards {
   late = false;
   private readonly state: State;
   private readonly signs: Signs;
-  /** The margins that the passing of time has just brought to zero, and the side that each came from. */
-  private arrivals: number[] = [];
-  private origins: number[] = [];
-  private passed: Passed[] = objects();
+  /** The margins that the passing of time has just brought to zero, each followed by the side that it came from. */
+  private arrivals = [0, 0];
+  private arrivalsEnd = 0;
+  private passed: readonly Passed[] = none;
   /** By edge, the instant at which it was last taken. */
-  private takenAt: number[] = [];
+  private takenAt: number[];
 
   constructor(state: State, signs: Signs) {
     this.state = state;
     this.signs = signs;
-    for (let i = 0; i < state.program.edgeCount; i++) this.takenAt.push(0);
+    this.takenAt = wholes(state.program.edgeCount);
   }
 
   assign(source: Guards): void {
     this.late = source.late;
     this.arrivals = source.arrivals.slice();
-    this.origins = source.origins.slice();
-    this.passed = source.passed.slice();
+    this.arrivalsEnd = source.arrivalsEnd;
+    this.passed = source.passed;
     this.takenAt = source.takenAt.slice();
   }
 
   open(): void {
     this.late = false;
-    while (this.passed.length > 0) this.passed.pop();
-    while (this.arrivals.length > 0) {
-      this.arrivals.pop();
-      this.origins.pop();
-    }
+    this.passed = none;
+    this.arrivalsEnd = 0;
   }
 
   arrive(margin: number, from: number): void {
-    if (this.arrivals.includes(margin)) return;
-    this.arrivals.push(margin);
-    this.origins.push(from);
+    if (this.originOf(margin) !== 0) return;
+    this.arrivals[this.arrivalsEnd++] = margin;
+    this.arrivals[this.arrivalsEnd++] = from;
   }
 
   pass(passed: Passed): void {
-    this.passed.push(passed);
+    this.passed = [...this.passed, passed];
   }
 
   take(edge: CompiledEdge): void {
@@ -75,28 +72,30 @@ export class Guards {
   /** Whether a check holds at this instant or, with `after`, for some time from it. */
   truth(check: Check, after: boolean, edge?: CompiledEdge): number {
     const { kind, atom, test } = check;
-    if (!atom || !test) {
-      const decisive = kind === CheckKind.And ? Truth.False : Truth.True;
-      let truth = Truth.True - decisive;
-      for (let i = 0; i < check.operands.length; i++) {
-        const each = this.truth(check.operands[i], after, edge);
-        if (each === decisive) return each;
-        if (each === Truth.Unknown) truth = each;
-      }
-      return truth;
-    }
+    if (atom === undefined || test === undefined) return this.truthOfOperands(check, after, edge);
     if (kind !== CheckKind.Sign) {
-      const at = after || (edge && this.wasTaken(edge)) ? -1 : this.arrivals.indexOf(test.margin);
-      const truth = at < 0 ? Truth.False : truthOfSign(this.origins[at], test.signs);
+      const from = after || (edge !== undefined && this.wasTaken(edge)) ? 0 : this.originOf(test.margin);
+      const truth = from === 0 ? Truth.False : truthOfSign(from, test.signs);
       return kind === CheckKind.Crossing ? truth : Truth.True - truth;
     }
     const { signs } = this;
     const watch = signs.of(atom);
     const onStep = check.stepped && this.isOnStep();
-    const ahead = after || (onStep && this.late) || (edge !== undefined && this.hasPassed(atom, edge));
+    const ahead = after || (onStep && this.late) || (this.passed !== none && this.hasPassed(atom, edge));
     if (onStep && !ahead) return truthOfSign(signs.point.sign(test.margin), test.signs);
     const sign = ahead ? signs.after(watch) : signs.now(watch);
     return truthOfSign(sign === unknownSign ? sign : sign * check.orientation, test.signs);
+  }
+
+  /** Whether a guard holds at this instant, or for some time from it. */
+  enables({ guard, edge }: Exit): boolean {
+    if (this.truth(guard, false, edge) === Truth.True) return true;
+    const { kind, atom } = guard;
+    // A crossing holds at an instant only, and a smooth margin that is off zero keeps its sign for a while.
+    if (kind === CheckKind.Crossing) return false;
+    if (kind === CheckKind.Sign && atom !== undefined && !guard.stepped && !this.signs.isZero(this.signs.of(atom)))
+      return false;
+    return this.truth(guard, true, edge) === Truth.True;
   }
 
   holds({ guard, edge }: Exit, after: boolean): boolean {
@@ -105,7 +104,8 @@ export class Guards {
 
   /** Whether an automaton's invariant lets time pass. */
   letsTimePass(mode: Mode, automaton: number): boolean {
-    return this.truth(mode.invariants[automaton], true) !== Truth.False;
+    const invariant = mode.invariants[automaton];
+    return invariant === noCheck || this.truth(invariant, true) !== Truth.False;
   }
 
   /** Whether some `sign`, `floor` or `if` is at its step, where its value is not that of the mode's branch. */
@@ -114,10 +114,26 @@ export class Guards {
     return signs.mode.switches.some(({ atom, stepped }) => stepped && signs.isZero(signs.of(atom)));
   }
 
-  private hasPassed(atom: Atom, edge: CompiledEdge): boolean {
-    return (
-      this.passed.length > 0 && this.passed.some(({ atoms, appliesTo }) => atoms.includes(atom) && appliesTo(edge))
-    );
+  private truthOfOperands({ kind, operands }: Check, after: boolean, edge: CompiledEdge | undefined): number {
+    const decisive = kind === CheckKind.And ? Truth.False : Truth.True;
+    let truth = Truth.True - decisive;
+    for (let i = 0; i < operands.length; i++) {
+      const each = this.truth(operands[i], after, edge);
+      if (each === decisive) return each;
+      if (each === Truth.Unknown) truth = each;
+    }
+    return truth;
+  }
+
+  /** The side from which a margin has just come to zero, or 0. */
+  private originOf(margin: number): number {
+    const { arrivals } = this;
+    for (let i = 0; i < this.arrivalsEnd; i += 2) if (arrivals[i] === margin) return arrivals[i + 1];
+    return 0;
+  }
+
+  private hasPassed(atom: Atom, edge: CompiledEdge | undefined): boolean {
+    return edge !== undefined && this.passed.some(({ atoms, appliesTo }) => atoms.includes(atom) && appliesTo(edge));
   }
 }
 

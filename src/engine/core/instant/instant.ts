@@ -2,7 +2,7 @@ import { limits, type Settings } from "../../../model/index.ts";
 import type { Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { randomAt } from "../../random.ts";
-import { objects } from "../shapes.ts";
+import { none } from "../shapes.ts";
 import type { Jumps } from "./jumps.ts";
 import { endlessEdge, loopEnding } from "./loop.ts";
 import { Slides } from "./slides.ts";
@@ -12,7 +12,7 @@ export class Instant {
   readonly jumps: Jumps;
   readonly slides: Slides;
   /** After `find`: the moves to choose from, all of one automaton. */
-  candidates: Move[] = objects();
+  candidates: readonly Move[] = none;
   /** The random numbers drawn so far. Each part has a stream of its own, so the order in which parts act changes nothing. */
   draws = 0;
   private readonly settings: Settings;
@@ -57,7 +57,7 @@ export class Instant {
         return true;
       }
       const dropped = slides.review();
-      if (dropped) {
+      if (dropped !== undefined) {
         this.wrote(jumps.resets.written);
         slides.resume(dropped);
       } else if (!this.gather()) return this.settings.edges === "latest" && this.unblock();
@@ -68,10 +68,7 @@ export class Instant {
   /** Takes one of the candidates, and returns it. Throws an `Ending` if it would begin another turn of an endless cycle. */
   take(): Move {
     const { jumps, candidates } = this;
-    if (!this.foreseen && this.count > 0 && candidates.some((move) => jumps.guards.wasTaken(move[0]))) {
-      this.foreseen = true;
-      this.endless = endlessEdge(this.copy());
-    }
+    if (this.count > 0 && !this.foreseen) this.foresee();
     const random = candidates.length > 1 && this.settings.ties === "random";
     const move = candidates[random ? Math.floor(randomAt(this.seed, ++this.draws) * candidates.length) : 0];
     const repeats = move[0] === this.endless && jumps.guards.wasTaken(move[0]);
@@ -81,27 +78,40 @@ export class Instant {
     return move;
   }
 
+  /** Once an edge could be taken a second time, a copy finds out whether that goes on for ever. */
+  private foresee(): void {
+    this.foreseen = this.candidates.some((move) => this.jumps.guards.wasTaken(move[0]));
+    if (this.foreseen) this.endless = endlessEdge(this.copy());
+  }
+
   /** The enabled moves of the first automaton that has any. */
   private gather(): boolean {
     const { jumps } = this;
-    jumps.mode();
-    for (let automaton = 0; automaton < jumps.state.locations.length; automaton++) {
-      if (jumps.gather(automaton, this.candidates)) return true;
+    const { exits } = jumps.mode();
+    for (let automaton = 0; automaton < exits.length; automaton++) {
+      const moves = jumps.gather(automaton);
+      if (moves.length === 0) continue;
+      this.candidates = moves;
+      return true;
     }
     return false;
   }
 
   /** Whether the candidates begin a slide. If not, one that would go straight back gives way to one that leads on. */
   private chatters(): boolean {
-    const { slides, candidates, jumps } = this;
+    const { slides, candidates } = this;
     for (let i = 0; i < candidates.length; i++) if (slides.consider(candidates[i])) return true;
-    if (candidates.length === 1) return false;
+    if (candidates.length > 1) this.preferOnward();
+    return false;
+  }
+
+  private preferOnward(): void {
+    const { slides, candidates, jumps } = this;
     const goesBack = ({ automaton, source }: CompiledEdge): boolean =>
       source.from !== source.to &&
       jumps.state.program.automata[automaton].locations[source.to].edges.some((edge) => jumps.guards.wasTaken(edge));
     const onward = candidates.filter((move) => !(move.some(goesBack) && slides.mayChatter(move)));
     if (onward.length > 0) this.candidates = onward;
-    return false;
   }
 
   /** With `edges latest`, an automaton that can neither stay nor leave may yet be freed by another's jump. */
@@ -114,8 +124,7 @@ export class Instant {
     const changes = (move: Move): boolean =>
       move.some(({ source, resets }) => source.from !== source.to || resets.length > 0);
     return automata.some((automaton) => {
-      jumps.gather(automaton, this.candidates, false);
-      this.candidates = this.candidates.filter(changes);
+      this.candidates = jumps.gather(automaton, false).filter(changes);
       return this.candidates.length > 0;
     });
   }

@@ -42,25 +42,36 @@ export class Jumps {
 
   /** The mode in which time would pass from here. */
   mode(): Mode {
+    return this.settledAt === this.state.version ? this.signs.mode : this.settle();
+  }
+
+  private settle(): Mode {
     const { state } = this;
-    if (this.settledAt === state.version) return this.signs.mode;
     this.showMixtures(none);
     const mode = this.branches.settle();
-    if (mode.sliding || state.relays.length > 0) this.showMixtures(mode.updates);
+    if (mode.sliding !== undefined || state.relays.length > 0) this.showMixtures(mode.updates);
     this.settledAt = state.version;
     return mode;
   }
 
-  /** Replaces the contents of `moves` by an automaton's enabled ones. With `edges latest`, only if it must leave. */
-  gather(automaton: number, moves: Move[], forced = this.settings.edges === "latest"): boolean {
+  /** An automaton's enabled moves. With `edges latest`, only if it must leave. */
+  gather(automaton: number, forced = this.settings.edges === "latest"): readonly Move[] {
     const { state } = this;
-    while (moves.length > 0) moves.pop();
     const mode = this.mode();
-    if (mode.exits[automaton].length === 0 || (forced && this.guards.letsTimePass(mode, automaton))) return false;
-    if (state.relays.length > 0 && this.chatters(automaton)) return false;
-    this.moves.enabled(mode, automaton, moves);
+    if (forced && this.guards.letsTimePass(mode, automaton)) return none;
+    if (state.relays.length > 0 && this.chatters(automaton)) return none;
+    const moves = this.moves.enabled(mode, automaton);
     // A move that has begun to wait for its target's invariant changes what is watched.
-    return this.settledAt === state.version ? moves.length > 0 : this.gather(automaton, moves, forced);
+    return this.settledAt === state.version ? moves : this.gather(automaton, forced);
+  }
+
+  /** The enabled moves of the first of some automata that has any. */
+  firstEnabled(automata: readonly number[]): readonly Move[] {
+    for (const automaton of automata) {
+      const moves = this.gather(automaton);
+      if (moves.length > 0) return moves;
+    }
+    return none;
   }
 
   chatters(automaton: number): boolean {
@@ -73,7 +84,7 @@ export class Jumps {
     const mode = this.mode();
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
-      if (!edge.zenoGuard && !guards.holds(exitOf(mode, edge), false)) this.takeStrict(mode, edge, rivals);
+      if (edge.zenoGuard === undefined && !guards.holds(exitOf(mode, edge), false)) this.takeStrict(mode, edge, rivals);
     }
     for (let i = 0; i < move.length; i++) guards.take(move[i]);
     this.resets.apply(move, guards.late);

@@ -2,6 +2,7 @@ import type { Exit, Mode, Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { Truth } from "../../compile/test.ts";
 import { randomAt } from "../../random.ts";
+import { none } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
 import type { Guards } from "./guards.ts";
@@ -25,24 +26,26 @@ export class Moves {
     this.seed = seed;
   }
 
-  /** Adds to `moves` those that are enabled and that have an edge of this automaton. */
-  enabled(mode: Mode, automaton: number, moves: Move[]): void {
-    const { guards } = this;
+  /** The enabled moves that have an edge of this automaton. */
+  enabled(mode: Mode, automaton: number): readonly Move[] {
     const exits = mode.exits[automaton];
+    let moves: readonly Move[] = none;
     for (let i = 0; i < exits.length; i++) {
       const exit = exits[i];
-      if (!guards.holds(exit, false) && !guards.holds(exit, true)) continue;
-      if (exit.edge.source.label !== undefined) this.joint(mode, exit, exit.edge.source.label, moves);
-      else if (this.admits(mode, exit.alone)) moves.push(exit.alone);
+      if (!this.guards.enables(exit)) continue;
+      const { label } = exit.edge.source;
+      if (label !== undefined) moves = moves.concat(this.joint(mode, exit, label));
+      else if (exit.free || this.admits(mode, exit.alone)) moves = moves === none ? exit.only : [...moves, exit.alone];
     }
+    return moves;
   }
 
   /** The guards of a joint move must all hold now, or all just after. An automaton that chatters offers no edge. */
-  private joint(mode: Mode, exit: Exit, label: string, moves: Move[]): void {
+  private joint(mode: Mode, exit: Exit, label: string): readonly Move[] {
     const { guards, state } = this;
     const holdouts = (this.holdouts ??= new Map<string, number>());
     const users = state.program.labels.get(label) ?? [];
-    if (state.relays.some(({ visited }) => users.some((user) => visited.has(user)))) return;
+    if (state.relays.some(({ visited }) => users.some((user) => visited.has(user)))) return none;
     const found = new Map<string, Move>();
     for (const after of [false, true]) {
       if (!guards.holds(exit, after)) continue;
@@ -57,9 +60,9 @@ export class Moves {
       if (holdout !== undefined) holdouts.set(label, holdout);
       else for (const move of this.combinations(offers)) found.set(move.map(({ id }) => id).join(), move);
     }
-    for (const move of found.values()) {
-      if (move.every(({ selfContained }) => selfContained) || this.admits(mode, move)) moves.push(move);
-    }
+    const admitted = (move: Move): boolean =>
+      move.every(({ selfContained }) => selfContained) || this.admits(mode, move);
+    return [...found.values()].filter(admitted);
   }
 
   /** All the ways to take one edge from each list, or a seeded sample of them; the first takes each list's first. */
@@ -81,9 +84,10 @@ export class Moves {
   private admits(mode: Mode, move: Move): boolean {
     const { state, guards } = this;
     const entry = state.linker.entry(mode, state.locations, move);
-    if (!entry || (!guards.leavesSlide(move[0]) && this.signs.point.truth(entry.test) === Truth.True)) return true;
+    if (entry === undefined || (!guards.leavesSlide(move[0]) && this.signs.point.truth(entry.test) === Truth.True))
+      return true;
     const watched = mode.waiting.get(entry);
-    if (watched) return guards.truth(watched, true) === Truth.True;
+    if (watched !== undefined) return guards.truth(watched, true) === Truth.True;
     if (!state.waiting.includes(entry)) {
       state.waiting = [...state.waiting, entry];
       state.version++;

@@ -1,6 +1,5 @@
 import type { Move } from "../../compile/mode.ts";
 import type { CompiledEdge, Rule } from "../../compile/program.ts";
-import { doubles } from "../../taylor/tape.ts";
 import { Ending } from "../ending.ts";
 import type { Errors } from "../errors.ts";
 import { nameOf, undefinedValue } from "../faults.ts";
@@ -10,17 +9,19 @@ import type { State } from "../state.ts";
 /** Makes assignments that all read the values from before any of them. */
 export class Resets {
   /** The slots that were last written. */
-  readonly written: number[] = [];
+  readonly written: number[] = [0];
   private readonly state: State;
   private readonly signs: Signs;
   private readonly errors: Errors;
   /** For each of those: its value, error and rate. */
-  private readonly staged = doubles(0);
+  private readonly staged = [0.5, 0.5, 0.5];
+  private count = 0;
 
   constructor(state: State, signs: Signs, errors: Errors) {
     this.state = state;
     this.signs = signs;
     this.errors = errors;
+    this.written.pop();
   }
 
   /** Makes a move's resets. With `late`, they read steps as they are just after this instant. */
@@ -31,12 +32,11 @@ export class Resets {
     for (let i = 0; i < move.length; i++) this.stageResets(move, move[i]);
     if (late) this.lookAhead(false);
     for (let i = 0; i < move.length; i++) {
-      const { automaton, source } = move[i];
-      const { updates } = state.program.automata[automaton].locations[source.from];
+      const { released } = move[i];
       // An updated variable keeps its last value, unless it is reset too.
-      for (let j = 0; j < updates.length && source.from !== source.to; j++) {
-        const { slot } = updates[j];
-        if (!this.written.includes(slot)) this.stage(slot, state.program.slotNodes[slot]);
+      for (let j = 0; j < released.length; j++) {
+        const { slot } = released[j];
+        if (this.placeOf(slot) < 0) this.stage(slot, state.program.slotNodes[slot]);
       }
     }
     this.commit();
@@ -50,7 +50,7 @@ export class Resets {
   }
 
   private begin(): void {
-    while (this.written.length > 0) this.written.pop();
+    this.count = 0;
   }
 
   private lookAhead(on: boolean): void {
@@ -60,15 +60,23 @@ export class Resets {
 
   private stage(slot: number, node: number): void {
     const { staged } = this;
-    const { point } = this.signs;
-    const at = 3 * (this.written.push(slot) - 1);
-    const value = (staged[at] = point.value(node));
-    staged[at + 1] = this.errors.capped(slot, value, point.error(node));
-    staged[at + 2] = point.rate(node);
+    const { value, error, rate } = this.signs.point.evaluate(node);
+    const at = 3 * this.count;
+    this.written[this.count++] = slot;
+    staged[at] = value;
+    staged[at + 1] = this.errors.capped(slot, value, error);
+    staged[at + 2] = rate;
+  }
+
+  /** Where a slot is among those that have been staged, or -1. */
+  private placeOf(slot: number): number {
+    const at = this.written.indexOf(slot);
+    return at < this.count ? at : -1;
   }
 
   private commit(): void {
     const { written, staged, signs } = this;
+    while (written.length > this.count) written.pop();
     for (let i = 0; i < written.length; i++)
       signs.write(written[i], staged[3 * i], staged[3 * i + 1], staged[3 * i + 2]);
   }
@@ -81,7 +89,7 @@ export class Resets {
       const value = point.value(node);
       if (!Number.isFinite(value))
         throw undefinedValue(state, point, node, `the reset of ${nameOf(state, slot)}`, span);
-      const at = move.length > 1 ? 3 * this.written.indexOf(slot) : -1;
+      const at = move.length > 1 ? 3 * this.placeOf(slot) : -1;
       if (at < 0) {
         this.stage(slot, node);
         continue;

@@ -1,6 +1,7 @@
 import type { Atom } from "../../compile/atoms.ts";
 import { sliding, type Mode, type Move } from "../../compile/mode.ts";
 import { mostChatterStates } from "../../thresholds.ts";
+import { none } from "../shapes.ts";
 import { Chatter, watchedBy, type Dwell, type Outcome } from "./chatter.ts";
 import type { Jumps } from "./jumps.ts";
 import { slideOf, type Slide } from "./relay.ts";
@@ -22,10 +23,10 @@ const noSides: ReadonlyMap<Atom, number> = new Map();
  */
 export class Slides {
   /** Moves that a look ahead has found, which must be taken next. */
-  path: Move[] = [];
+  path: readonly Move[] = none;
   /** The slide that begins after those. */
   private next: Slide | undefined = undefined;
-  private kept: Kept[] = [];
+  private kept: readonly Kept[] = none;
   private readonly jumps: Jumps;
   /** At this instant: the surfaces that the state is known to leave, the looks ahead, and the jumps. */
   private fixed: Map<Atom, number> | undefined = undefined;
@@ -37,8 +38,8 @@ export class Slides {
   }
 
   assign(source: Slides): void {
-    this.path = source.path.slice();
-    this.kept = source.kept.slice();
+    this.path = source.path;
+    this.kept = source.kept;
     this.fixed = source.fixed && new Map(source.fixed);
     ({ next: this.next, looks: this.looks, jumpCount: this.jumpCount } = source);
   }
@@ -54,17 +55,20 @@ export class Slides {
 
   jumped(move: Move): void {
     this.jumpCount++;
-    if (this.path[0] === move) this.path.shift();
+    if (this.path.length > 0 && this.path[0] === move) this.path = this.path.slice(1);
     else this.fixed = undefined;
   }
 
   /** Brings the slides up to date. Returns the slide that it dropped, if any: the instant must then be looked at again. */
   review(): Slide | undefined {
-    if (this.next) this.begin(this.next);
-    if (this.kept.length === 0) return undefined;
+    if (this.next !== undefined) this.begin(this.next);
+    return this.kept.length === 0 ? undefined : this.dropStale();
+  }
+
+  private dropStale(): Slide | undefined {
     const mode = this.jumps.mode();
     const stale = this.kept.find((kept) => this.isLeaving(mode, kept) || this.hasChanged(mode, kept));
-    if (stale) this.drop(mode, stale);
+    if (stale !== undefined) this.drop(mode, stale);
     return stale?.slide;
   }
 
@@ -101,14 +105,14 @@ export class Slides {
     const { jumps } = this;
     if (++this.looks > mostChatterStates + mostChatterStates * jumps.state.locations.length) return false;
     const outcome = this.explore(automata, fixed);
-    if (!outcome) return false;
+    if (outcome === undefined) return false;
     const { locations } = jumps.state;
     const isHere = (dwell: Dwell): boolean =>
       dwell.jumps.state.locations.every((location, i) => location === locations[i]);
     const home = outcome.dwells.find(isHere) ?? outcome.dwells[0];
     const slide = outcome.chatters ? slideOf([home, ...outcome.dwells.filter((dwell) => dwell !== home)]) : undefined;
-    if (!slide && (outcome.chatters || !leaving)) return false;
-    this.path = slide ? this.wayInto(slide, home) : [...home.path];
+    if (slide === undefined && (outcome.chatters || !leaving)) return false;
+    this.path = slide !== undefined ? this.wayInto(slide, home) : [...home.path];
     this.next = slide;
     return slide !== undefined;
   }
@@ -118,9 +122,11 @@ export class Slides {
     const { jumps } = this;
     const others = home.path.filter((move) => !move.every((edge) => edges.includes(edge)));
     const isDue = (move: Move): boolean => {
-      const enabled: Move[] = [];
       if (move.some(({ automaton }) => relay.visited.has(automaton))) return false;
-      return jumps.copy().gather(move[0].automaton, enabled) && enabled.some(([edge]) => edge === move[0]);
+      return jumps
+        .copy()
+        .gather(move[0].automaton)
+        .some(([edge]) => edge === move[0]);
     };
     const returns = [...relay.visited.keys()].every((i) => home.jumps.state.locations[i] === jumps.state.locations[i]);
     return returns && others.every(isDue) ? others : [...home.path];
@@ -156,7 +162,7 @@ export class Slides {
     for (const atom of relay.surfaces.keys()) signs.slide(signs.of(atom));
     const atoms = jumps.mode().relayAtoms.get(relay) ?? [];
     const sides = atoms.map((atom) => signs.after(signs.of(atom)));
-    this.kept.push({ slide, atoms, sides, instant: state.instant, jumps: this.jumpCount });
+    this.kept = [...this.kept, { slide, atoms, sides, instant: state.instant, jumps: this.jumpCount }];
   }
 
   /** Whether the sliding motion takes the state off one of its surfaces, or over a margin that the look ahead left alone. */

@@ -12,12 +12,12 @@ import type { Jumps } from "./jumps.ts";
 export function obstacle(jumps: Jumps, mode: Mode): Ending | undefined {
   const { state, signs, guards } = jumps;
   const { point, watches } = signs;
-  if (mode.fault) return new Ending("undefined", mode.fault.message, mode.fault.span);
+  if (mode.fault !== undefined) return new Ending("undefined", mode.fault.message, mode.fault.span);
   for (let automaton = 0; automaton < mode.invariants.length; automaton++) {
     if (!guards.letsTimePass(mode, automaton) && !jumps.chatters(automaton)) return blocked(jumps, mode, automaton);
   }
   const overflowed = mode.saturated ? overflow(jumps, mode) : undefined;
-  if (overflowed) return overflowed;
+  if (overflowed !== undefined) return overflowed;
   for (let i = 0; i < mode.updates.length; i++) {
     const { slot, node, span } = mode.updates[i];
     if (Number.isNaN(point.value(node)) && !isPole(state, point, node)) {
@@ -47,13 +47,14 @@ function undecided({ state, signs: { point }, guards }: Jumps, mode: Mode): Endi
   const among = (checks: readonly Check[], what: string): Ending | undefined => {
     for (const check of checks) {
       const open = guards.truth(check, true) === Truth.Unknown || check.test?.kind === "crossing";
-      const leaf = open ? leavesOfCheck(check).find(({ atom }) => atom && outside(atom.node)) : undefined;
-      if (leaf?.atom) return undefinedValue(state, point, leaf.atom.node, what, leaf.test?.source?.span);
+      const leaf = open ? leavesOfCheck(check).find(({ atom }) => atom !== undefined && outside(atom.node)) : undefined;
+      if (leaf?.atom !== undefined) return undefinedValue(state, point, leaf.atom.node, what, leaf.test?.source?.span);
     }
     return undefined;
   };
   const condition = mode.switches.find(({ atom }) => outside(atom.node));
-  if (condition) return undefinedValue(state, point, condition.atom.node, "an expression", condition.span);
+  if (condition !== undefined)
+    return undefinedValue(state, point, condition.atom.node, "an expression", condition.span);
   const guardChecks = mode.exits.flat().map(({ guard }) => guard);
   return among(guardChecks, "a guard") ?? among(mode.invariants, "an invariant");
 }

@@ -123,7 +123,7 @@ export class Acceptance {
 
   private probeAt(s: number): { readonly state: State; readonly point: Point } {
     const { state, step } = this.setting;
-    if (!this.probe) {
+    if (this.probe === undefined) {
       const copy = new State(state.linker, state);
       this.probe = { state: copy, point: new Point(copy) };
     }

@@ -5,7 +5,7 @@ import { expand } from "../../taylor/generate.ts";
 import { interpret } from "../../taylor/interpret.ts";
 import { carefulReach, irregular, quickReach, steepReach } from "../../taylor/reach.ts";
 import { doubles, stride, type Tape } from "../../taylor/tape.ts";
-import { fit, tapeOf } from "../../taylor/tapes.ts";
+import { tapeOf } from "../../taylor/tapes.ts";
 import {
   greatestGrowth,
   mostRescalings,
@@ -16,15 +16,17 @@ import {
   type Accuracy,
 } from "../../thresholds.ts";
 import { spreadOver } from "../contacts/polynomial.ts";
-import { unset } from "../shapes.ts";
+import { objects, unset } from "../shapes.ts";
 import type { State } from "../state.ts";
 
 /** A run mostly cycles through a few modes, and each starts again at the scale that it was left with. */
 const rememberedModes = 8;
 
+const noSeries = doubles(0);
+
 /** The Taylor series of a mode at the present instant, in `s = (t - now) / scale`, and how far they hold. */
 export class Expansion {
-  series = doubles(0);
+  series = noSeries;
   mode: Mode | undefined = undefined;
   tape: Tape = unset;
   /** Kept near the step size, so that no coefficient overflows whatever the model's unit of time. */
@@ -39,8 +41,8 @@ export class Expansion {
   private readonly state: State;
   private readonly accuracy: Accuracy;
   private readonly end: End;
-  private readonly keys: number[] = [];
-  private readonly scales = doubles(0);
+  /** The modes that were left last, by their keys, and the scale that each had. */
+  private readonly memory: { key: number; scale: number }[] = objects();
   private modesLeft = 0;
   private held: ReadonlyMap<number, number> | undefined = undefined;
 
@@ -77,33 +79,34 @@ export class Expansion {
   }
 
   private enter(mode: Mode): void {
-    const { scales, keys } = this;
-    if (this.mode) {
-      const at = keys.indexOf(this.mode.key);
-      const place = at >= 0 ? at : this.modesLeft++ % rememberedModes;
-      keys[place] = this.mode.key;
-      scales[place] = this.scale;
-      const known = keys.indexOf(mode.key);
-      if (known >= 0) this.scale = scales[known];
-    }
+    if (this.mode !== undefined) this.exchangeScale(this.mode.key, mode.key);
     this.mode = mode;
     this.tape = tapeOf(this.state.program, mode, this.accuracy.order);
-    if (this.series.length === 0) this.series = doubles(this.tape.op.length * stride);
-    fit(this.series, this.tape);
+    const needed = this.tape.op.length * stride;
+    if (this.series.length < needed) this.series = doubles(needed);
     this.end.fit(this.tape);
+  }
+
+  private exchangeScale(left: number, entered: number): void {
+    const { memory, scale } = this;
+    let at = 0;
+    while (at < memory.length && memory[at].key !== left) at++;
+    if (at < memory.length) memory[at].scale = scale;
+    else memory[this.modesLeft++ % rememberedModes] = { key: left, scale };
+    for (let i = 0; i < memory.length; i++) if (memory[i].key === entered) this.scale = memory[i].scale;
   }
 
   private compute(): void {
     const { tape, series, state, held, scale, end } = this;
     const tolerance = this.accuracy.stepTolerance;
-    const { stepKernel } = tape;
+    const stepKernel = tape.kernels.step;
     let whole = false;
     end.at = -1;
-    if (stepKernel && !held) {
+    if (stepKernel !== undefined && held === undefined) {
       stepKernel(state.values, state.time, scale, tape.constants, series, end);
       this.reach = end.reach;
     } else {
-      if (held) interpret(tape, state.values, state.time, scale, series, held);
+      if (held !== undefined) interpret(tape, state.values, state.time, scale, series, held);
       whole = held !== undefined || expand(tape, state.values, state.time, scale, series);
       this.reach = tape.checked.length === 0 ? Infinity : quickReach(tape, series, tolerance);
     }

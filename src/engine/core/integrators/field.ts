@@ -125,7 +125,7 @@ export class ModeField implements Field {
 
   margin(comparison: Comparison, time: number, x: Float64Array): { value: number; rate: number } {
     const found = this.mode.comparisons.get(comparison);
-    if (!found) return { value: NaN, rate: NaN };
+    if (found === undefined) return { value: NaN, rate: NaN };
     const { program, graph } = this.state;
     const tapes = marginTapesOf(this.mode, undefined);
     const tape = tapes.get(found.atom) ?? valueTape(program, [found.atom.node, slopeOf(graph, this.mode, found.atom)]);

@@ -62,8 +62,8 @@ export class Planner {
     const { step, signs } = this.setting;
     const onBorder = signs.mode.borders.length > 0 && (this.current === this.start || this.touchesBorder());
     // Where another method can take no step, a singular point is near: the series get past it, or say why not.
-    if (sampled && !onBorder && this.tries(sampled, Math.min(bound, remaining))) return;
-    if (implicit && this.current === implicit) {
+    if (sampled !== undefined && !onBorder && this.tries(sampled, Math.min(bound, remaining))) return;
+    if (implicit !== undefined && this.current === implicit) {
       if (!onBorder && implicit.propose(bound)) return;
       stiffness.learn(implicit.paid);
     }
@@ -71,7 +71,7 @@ export class Planner {
     if (!this.isPlain() && this.proposeSingular(bound)) return;
     this.current = this.taylor;
     if (!this.taylor.propose()) this.tries(this.starter(), bound);
-    else if (!sampled && !expansion.degenerate && expansion.reach < Infinity && !step.exact)
+    else if (sampled === undefined && !expansion.degenerate && expansion.reach < Infinity && !step.exact)
       this.considerStiffness(bound);
   }
 
@@ -79,7 +79,12 @@ export class Planner {
   private isPlain(): boolean {
     const { state, signs } = this.setting;
     const { irregular, reach, scale, tape, series } = this.expansion;
-    if (irregular || signs.mode.borders.length > 0 || this.unbounded || reach * scale < clockRounding * state.time)
+    if (
+      irregular ||
+      signs.mode.borders.length > 0 ||
+      this.unbounded !== undefined ||
+      reach * scale < clockRounding * state.time
+    )
       return false;
     const { states } = tape;
     for (let i = 0; i < states.length; i++) if (!Number.isFinite(series[states[i].at + 1])) return false;

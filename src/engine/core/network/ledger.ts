@@ -16,10 +16,10 @@ export class Ledger {
   note(step: Step, program: Program): void {
     const { sliding } = step.mode;
     const end = step.endTime;
-    if (sliding) for (const surface of sliding.surfaces) this.slide(program, step, surface.switch, end);
+    if (sliding !== undefined) for (const surface of sliding.surfaces) this.slide(program, step, surface.switch, end);
     if (step.kind !== StepKind.Implicit) return;
     const last = this.lastStiff[step.part];
-    if (last && last.to >= step.start) last.to = end;
+    if (last !== undefined && last.to >= step.start) last.to = end;
     else this.stiff.push((this.lastStiff[step.part] = { from: step.start, to: end }));
   }
 
@@ -33,7 +33,7 @@ export class Ledger {
     if (this.stiff.length === 0) return merged;
     for (const { from, to } of this.stiff.toSorted((a, b) => a.from - b.from)) {
       const last = merged.at(-1);
-      if (last && last.to >= from) last.to = Math.max(last.to, to);
+      if (last !== undefined && last.to >= from) last.to = Math.max(last.to, to);
       else merged.push({ from, to });
     }
     return merged;

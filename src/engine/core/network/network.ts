@@ -42,7 +42,8 @@ export class Network implements Host {
   readonly parts: PartRun[] = [];
   readonly ledger = new Ledger();
   readonly warnings = new Warnings();
-  readonly warn: Warn = (doubt, span, time) => this.warnings.add(doubt, span, time);
+  // V8 takes an arrow that is assigned to a field for long-lived, and it would keep every short run in memory.
+  readonly warn: Warn = this.warnings.add.bind(this.warnings);
   pieces = 0;
   time = 0.5;
   /** Parts are running ahead of one another, so the network cannot be halted at one time. */
@@ -67,16 +68,16 @@ export class Network implements Host {
     this.own = own;
     this.time = this.doubt = 0;
     for (let i = 0; i < compiled.linkers.length; i++)
-      this.parts.push(new PartRun(i, compiled.linkers[i], this, stepperOf(i)));
+      this.parts.push(new PartRun(i, compiled.linkers[i], compiled.shared[i].length > 0, this, stepperOf(i)));
     this.agenda = new Agenda(this.parts);
   }
 
   /** Lets parts run ahead from now on, if there are many, they share nothing, and no one follows their pieces. */
   scatter(): void {
-    const { parts, compiled, observers } = this;
+    const { parts, observers } = this;
     this.scattered =
       parts.length >= manyParts &&
-      compiled.shared.every(({ length }) => length === 0) &&
+      !parts.some(({ shares }) => shares) &&
       !observers.some((each) => each.piece !== undefined);
   }
 
@@ -84,12 +85,13 @@ export class Network implements Host {
   advance(): readonly PartRun[] {
     const { present } = this;
     const part = this.scattered ? this.nextInBurst() : this.agenda.first;
-    while (present.length > 0) present.pop();
-    if (part.due === Infinity) return present;
-    present.push(part);
-    const together = this.compiled.shared[part.index].length > 0 && part.endsInInstant ? this.dueWith(part) : undefined;
+    const count = part.due === Infinity ? 0 : 1;
+    present[0] = part;
+    while (present.length > count) present.pop();
+    if (count === 0) return present;
+    const together = part.shares && part.endsInInstant ? this.dueWith(part) : undefined;
     part.advance();
-    if (together) for (const other of together) this.wake(other, part.state.time);
+    if (together !== undefined) for (const other of together) this.wake(other, part.state.time);
     return present;
   }
 
@@ -127,7 +129,7 @@ export class Network implements Host {
 
   report({ state, index: part }: PartRun, edge: CompiledEdge, rivals: readonly Move[]): void {
     const { log, own } = this;
-    if (!log.wanted && !own) {
+    if (!log.wanted && own === undefined) {
       log.count++;
       return;
     }
@@ -143,7 +145,7 @@ export class Network implements Host {
     };
     if (label !== undefined) event = { ...event, label };
     const tie = rivals.length > 1 ? tieOf(rivals, edge) : undefined;
-    if (tie) event = { ...event, tie };
+    if (tie !== undefined) event = { ...event, tie };
     own?.jump?.(event, index);
     if (this.scattered) log.hold(event, index, part);
     else log.add(event, index);
@@ -153,7 +155,7 @@ export class Network implements Host {
     const { time } = part.state;
     let left = part.leaveZeno(since, time);
     for (const other of this.parts) {
-      if (other === part || this.compiled.shared[other.index].length === 0) continue;
+      if (other === part || !other.shares) continue;
       this.wake(other, time);
       if (other.leaveZeno(since, time)) left = true;
     }
@@ -165,6 +167,7 @@ export class Network implements Host {
       const cause = `the run has had ${limits.events} events, the most that a result keeps`;
       throw new Ending("limit", `${cause}. Shorten the horizon, or write CSV, which streams.`);
     }
+    if (!part.shares) return;
     const shared = this.compiled.shared[part.index];
     for (let i = 0; i < shared.length; i++) {
       const home = this.compiled.homes[shared[i].variable];
@@ -199,17 +202,15 @@ export class Network implements Host {
   private dueWith(part: PartRun): PartRun[] {
     const doubt = (this.doubt = part.doubt);
     const isDue = (other: PartRun): boolean =>
-      this.compiled.shared[other.index].length > 0 &&
-      other.endsInInstant &&
-      other.due - part.due <= doubt + other.doubt;
+      other.shares && other.endsInInstant && other.due - part.due <= doubt + other.doubt;
     const near = this.agenda.dueBy(part.due * (1 + 2 * mergedShareOfTime));
     return near.filter((other) => other !== part && !other.accumulating && !other.blocked && isDue(other));
   }
 
   private nextInBurst(): PartRun {
     const { agenda, parts } = this;
-    const [last] = this.present;
-    if (!last || (++this.turns % burst !== 0 && last.due < Infinity)) return last ?? agenda.first;
+    const last = this.present.length > 0 ? this.present[0] : undefined;
+    if (last === undefined || (++this.turns % burst !== 0 && last.due < Infinity)) return last ?? agenda.first;
     agenda.move(last);
     this.turns += (burst - (this.turns % burst)) % burst;
     const { due } = agenda.first;
