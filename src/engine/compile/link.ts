@@ -21,7 +21,7 @@ import { Op } from "./operations.ts";
 import type { CompiledEdge, Program, Rule } from "./program.ts";
 import type { Answers } from "./questions.ts";
 import { Resolution, Supposition } from "./resolution.ts";
-import type { Test } from "./test.ts";
+import { Truth, truthOfSign, type Test } from "./test.ts";
 import { reachable } from "./traversal.ts";
 
 /** What selects a mode, beside the answers to its questions. */
@@ -157,7 +157,12 @@ export class Link {
   private exit(edge: CompiledEdge, given: Supposition): Exit {
     const { invariants } = this.program.automata[edge.automaton].source.locations[edge.source.to];
     const alone = [edge];
-    return { edge, guard: this.check(edge.guard, given), alone, only: [alone], free: invariants.length === 0 };
+    const guard = this.check(edge.guard, given);
+    const { kind, test, stepped } = guard;
+    const closed =
+      kind === CheckKind.Crossing ||
+      (kind === CheckKind.Sign && !stepped && truthOfSign(0, test?.signs ?? 0) === Truth.True);
+    return { edge, guard, closed, alone, only: [alone], free: invariants.length === 0 };
   }
 
   private check(test: Test, given: Supposition): Check {

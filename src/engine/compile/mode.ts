@@ -50,6 +50,8 @@ export interface Exit {
   /** The move of this edge alone, and the list of that move alone. */
   readonly alone: Move;
   readonly only: readonly Move[];
+  /** Its guard is a crossing, or compares something smooth without strictness: it cannot hold only after an instant. */
+  readonly closed: boolean;
   /** Its target has no invariant. */
   readonly free: boolean;
 }

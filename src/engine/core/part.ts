@@ -289,7 +289,8 @@ export class PartRun {
     signs.close();
     if (switched && mode.sliding !== undefined) project(state, this.errors, mode.sliding);
     if (switched || state.motion !== this.motion) this.flow.restart();
-    if ((jumped || switched) && zeno.gap > 0) this.accumulation = zeno.note(jumped, mode.key, this.resolution());
+    if ((jumped || switched) && zeno.gap > 0)
+      this.accumulation = zeno.note(jumped, mode.key, zeno.shrunk ? this.resolution() : Resolved.Well);
     if (this.accumulation === undefined) this.obstacle = obstacle(jumps, mode);
     this.jumped = false;
     this.reachedIn = mode;

@@ -86,6 +86,11 @@ export class ZenoWatch {
     this.gap = this.longestGap = 0;
   }
 
+  /** Whether the present gap is far shorter than earlier ones. Until then it does not matter how it was resolved. */
+  get shrunk(): boolean {
+    return this.gap < shrunkShare * this.longestGap;
+  }
+
   taken(edge: CompiledEdge): void {
     this.edgeTimes[this.edgeCount % zenoMemory] = this.state.time;
     this.edges[this.edgeCount++ % zenoMemory] = edge;
@@ -100,13 +105,12 @@ export class ZenoWatch {
 
   /** Notes an instant at which an edge was taken, or else the mode became the one with this key. */
   note(jumped: boolean, modeKey: number, resolved: number): Accumulation | undefined {
-    const { state, gap } = this;
+    const { state, gap, shrunk } = this;
     const at = this.count++ % zenoMemory;
     this.gap = 0;
     this.gaps[at] = gap;
     this.signatures[at] = jumped ? ~this.edges[(this.edgeCount - 1) % zenoMemory].id : modeKey;
     this.longestGap = Math.max(this.longestGap, gap);
-    const shrunk = gap < shrunkShare * this.longestGap;
     const { values } = state;
     const snapshot = at < this.snapshots.length ? this.snapshots[at] : (this.snapshots[at] = values.slice());
     for (let slot = 0; slot < values.length; slot++) snapshot[slot] = values[slot];

@@ -83,13 +83,13 @@ export class Collocation {
       field.derivative(time + nodes[stage] * length, point, slope);
       for (let i = 0; i < size; i++) work[at + i] = slope[i];
     }
-    mix(weights, stages, size, work, correction);
+    weights.apply(size, work, correction);
     const rate = 1 / length;
     for (let at = 0; at < rises.length; at++) correction[at] -= rises[at] * rate;
-    mix(toModes, stages, size, correction, work);
+    toModes.apply(size, correction, work);
     systems[0].solveReal(work, 0);
     for (let k = 1; k < systems.length; k++) systems[k].solveComplex(work, (2 * k - 1) * size);
-    mix(fromModes, stages, size, work, correction);
+    fromModes.apply(size, work, correction);
     for (let at = 0; at < rises.length; at++) rises[at] += correction[at];
   }
 
@@ -133,17 +133,5 @@ export class Collocation {
     field.derivative(time + s * length, point, out);
     for (let i = 0; i < size; i++) out[i] -= slope[i];
     this.real.solveReal(out, 0);
-  }
-}
-
-/** `out = (matrix ⊗ I) vector`. */
-function mix(matrix: Float64Array, stages: number, size: number, vector: Float64Array, out: Float64Array): void {
-  for (let stage = 0; stage < stages; stage++) {
-    const row = stage * stages;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let k = 0, at = i; k < stages; k++, at += size) sum += matrix[row + k] * vector[at];
-      out[stage * size + i] = sum;
-    }
   }
 }

@@ -1,18 +1,19 @@
 import { ShiftedLu } from "./radau-lu.ts";
+import { StageMatrix } from "./radau-stages.ts";
 
-/** Radau IIA with an odd number of stages. Matrices are `stages` by `stages`, row by row. */
+/** Radau IIA with an odd number of stages. */
 export interface Tableau {
   readonly stages: number;
   /** The collocation points `c`, rising to 1. */
   readonly nodes: Float64Array;
   /** `A`: the integral from 0 to `c_i` of the j-th Lagrange polynomial. */
-  readonly weights: Float64Array;
+  readonly weights: StageMatrix;
   /** The real eigenvalue of `A^-1`, then one of each conjugate pair. */
   readonly eigenvalues: readonly Complex[];
   /** `T`: the real eigenvector, then the real part and minus the imaginary part of the others. */
-  readonly fromModes: Float64Array;
+  readonly fromModes: StageMatrix;
   /** `(A T)^-1`. */
-  readonly toModes: Float64Array;
+  readonly toModes: StageMatrix;
   /** Where in the step the polynomial strays furthest from a curve that it meets at 0 and at the nodes. */
   readonly probe: number;
 }
@@ -57,7 +58,15 @@ function build(stages: number): Tableau {
   );
   const middle = (stages - 1) / 2;
   const probe = (nodes[middle - 1] + nodes[middle]) / 2;
-  return { stages, nodes, weights, eigenvalues, fromModes, toModes: inverse(product, stages), probe };
+  return {
+    stages,
+    nodes,
+    weights: new StageMatrix(weights),
+    eigenvalues,
+    fromModes: new StageMatrix(fromModes),
+    toModes: new StageMatrix(inverse(product, stages)),
+    probe,
+  };
 }
 
 function matrix(size: number, entry: (i: number, j: number) => number): Float64Array {

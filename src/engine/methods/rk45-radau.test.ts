@@ -94,10 +94,11 @@ describe("Radau", () => {
   test.each([5, 7, 9])("has a tableau of order 2s - 1 with %i stages", (stages) => {
     const { nodes, weights, eigenvalues, fromModes, toModes } = radauTableau(stages);
     for (let power = 0; power < 2 * stages - 1; power++) {
-      const integral = nodes.reduce((sum, c, j) => sum + weights[(stages - 1) * stages + j] * c ** power, 0);
+      const integral = nodes.reduce((sum, c, j) => sum + weights.entries[(stages - 1) * stages + j] * c ** power, 0);
       expect(integral).toBeCloseTo(1 / (power + 1), 14);
     }
-    const entry = (i, j) => nodes.reduce((sum, _, k) => sum + toModes[i * stages + k] * fromModes[k * stages + j], 0);
+    const entry = (i, j) =>
+      nodes.reduce((sum, _, k) => sum + toModes.entries[i * stages + k] * fromModes.entries[k * stages + j], 0);
     eigenvalues.forEach(([re, im], k) => {
       expect(entry(2 * k, 2 * k)).toBeCloseTo(re, 6);
       if (k > 0) expect(entry(2 * k, 2 * k - 1)).toBeCloseTo(im, 6);

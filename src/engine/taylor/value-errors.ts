@@ -7,8 +7,9 @@ import { reachable } from "../compile/traversal.ts";
 export class ValueErrors {
   /** What the nodes came to when they were last evaluated. */
   readonly outputs: readonly Readonly<Bounded>[];
-  /** The slots and the time, and then the operations in order. */
-  private readonly inputs: Cell[];
+  private readonly slots: Cell[];
+  private readonly clock: Cell | undefined;
+  /** Each comes after its operands. */
   private readonly operations: Cell[];
 
   constructor(graph: Graph, nodes: readonly number[]) {
@@ -18,19 +19,20 @@ export class ValueErrors {
       cell.b = cells.get(graph.b[node]) ?? cell.a;
       if (cell.op === Op.Constant) cell.error = representationError((cell.value = graph.value[node]));
     }
-    this.inputs = [...cells.values()].filter(({ op }) => op === Op.Slot || op === Op.Time);
+    this.slots = [...cells.values()].filter(({ op }) => op === Op.Slot);
+    this.clock = cells.get(graph.time);
     this.operations = [...cells.values()].filter(({ op }) => op > Op.Time);
     this.outputs = nodes.flatMap((node) => cells.get(node) ?? []);
   }
 
   evaluate(values: readonly number[], errors: readonly number[], time: number): void {
-    const { inputs, operations } = this;
-    for (let i = 0; i < inputs.length; i++) {
-      const cell = inputs[i];
-      const { slot } = cell;
-      cell.value = slot < 0 ? time : values[slot];
-      cell.error = slot < 0 ? Number.EPSILON * time : errors[slot];
+    const { slots, clock, operations } = this;
+    for (let i = 0; i < slots.length; i++) {
+      const cell = slots[i];
+      cell.value = values[cell.slot];
+      cell.error = errors[cell.slot];
     }
+    if (clock !== undefined) clock.error = Number.EPSILON * (clock.value = time);
     for (let i = 0; i < operations.length; i++) {
       const cell = operations[i];
       applyWithError(cell.op, cell, cell.a, cell.b);

@@ -71,8 +71,7 @@ export function firstContact(p: Polynomial, end: number): Contact | undefined {
   if (f[0] > error) return search(p, 0, 1, end);
 
   // It starts within its error of zero, or beyond. Where it comes out decides.
-  const exit =
-    f[0] < -errorBand * error ? -Number.MIN_VALUE : exitOf(f, 0, degree, (s) => errorBand * errorAt(p, s), p.validity);
+  const exit = f[0] < -errorBand * error ? -Number.MIN_VALUE : exitFrom(p, f, 0);
   if (exit === 0) return { at: 0, multiplicity: NoRoot.Creeping, uncertainty: 0 };
   const multiple = exit < 0 || p.approaching ? cluster(p, 0, end) : undefined;
   if (multiple !== undefined) return multiple;
@@ -83,6 +82,11 @@ export function firstContact(p: Polynomial, end: number): Contact | undefined {
 /** A bound on the polynomial's error at `s`: what it inherits, its rounding, and its truncation. */
 function errorAt(p: Polynomial, s: number): number {
   return p.inheritedError(s) + ownError(p, s);
+}
+
+/** How far after `origin`, about which its terms are `c`, it comes out of its error, and on which side; 0 if it does not. */
+function exitFrom(p: Polynomial, c: readonly number[], origin: number): number {
+  return exitOf(c, 0, p.degree, (s) => errorBand * errorAt(p, origin + s), Math.max(0, p.validity - origin));
 }
 
 function ownError({ f, degree, truncated }: Polynomial, s: number): number {
@@ -194,8 +198,7 @@ function crossing(p: Polynomial, root: number, end: number): Contact | undefined
   if (clearance * error > Math.abs(slope) * validity) {
     // It may drift through zero without leaving its error, as on an asymptote. If it goes on, a later step will tell.
     shift(f, degree, root, near);
-    if (exitOf(near, 0, degree, (s) => errorBand * errorAt(p, root + s), Math.max(0, validity - root)) >= 0)
-      return undefined;
+    if (exitFrom(p, near, root) >= 0) return undefined;
   }
   const doubt = own / Math.abs(slope);
   if (p.sharpens && doubt > rootAccuracy * root && root > 0) {

@@ -43,6 +43,8 @@ export class Search implements Polynomial {
   private readonly farShare: number;
   private watch: Watch = unset;
   private measuring = false;
+  /** The latest meeting that may end the step. */
+  private limit = 0.5;
 
   constructor(state: State, signs: Signs, errors: Errors, step: Step, accuracy: Accuracy) {
     this.state = state;
@@ -62,7 +64,7 @@ export class Search implements Polynomial {
     const { step, state } = this;
     const { watches } = this.signs;
     const { tape, series } = step;
-    let limit = firm ? step.reach : step.reach * overlap;
+    this.limit = firm ? step.reach : step.reach * overlap;
     let end = step.reach * overlap;
     this.measuring = false;
     while (this.nearMisses.length > 0) this.nearMisses.pop();
@@ -83,11 +85,11 @@ export class Search implements Polynomial {
       }
       if (!(size + spread < Infinity)) continue;
       this.watch = watch;
-      if (side === 0 || side === unknownSign) this.leaveZero(at, degree, end, limit);
+      if (side === 0 || side === unknownSign) this.leaveZero(at, degree, end);
       else if (size + spread > underflow || watch.zeroAt === state.instant || watch.offset === watch.offset) {
         const found = firstContact(this.load(row), end);
-        const contact = this.swamped(size, spread) ?? found;
-        if (contact !== undefined) limit = this.note(contact, limit);
+        const contact = this.isSwamped(size, spread) ? this.retreat() : found;
+        if (contact !== undefined) this.note(contact);
       }
       if (step.hit !== undefined) end = Math.min(end, step.reach * overlap + (clockRounding * state.time) / step.scale);
     }
@@ -147,15 +149,17 @@ export class Search implements Polynomial {
   }
 
   /** A margin that was well known may be lost in the error of one long step. That step tells nothing, and is cut short. */
-  private swamped(size: number, spread: number): Contact | undefined {
+  private isSwamped(size: number, spread: number): boolean {
     const { far, watch, step } = this;
-    if (!(size > far && watch.error > far && clearance * watch.error > size + spread) || step.exact) return undefined;
-    return { at: (step.reach * far) / watch.error, multiplicity: NoRoot.Unresolved, uncertainty: 0 };
+    return size > far && watch.error > far && clearance * watch.error > size + spread && !step.exact;
   }
 
-  /** Returns how far the step may now go. */
-  private note({ at, multiplicity, uncertainty }: Contact, limit: number): number {
-    const { step, watch } = this;
+  private retreat(): Contact {
+    return { at: (this.step.reach * this.far) / this.watch.error, multiplicity: NoRoot.Unresolved, uncertainty: 0 };
+  }
+
+  private note({ at, multiplicity, uncertainty }: Contact): void {
+    const { step, watch, limit } = this;
     if (multiplicity > 0) {
       const kind =
         multiplicity === 1 ? MeetingKind.Crossing : multiplicity % 2 ? MeetingKind.Inflection : MeetingKind.Touch;
@@ -166,17 +170,15 @@ export class Search implements Polynomial {
       if (watch.clear) this.nearMisses.push({ watch, at });
       if (multiplicity === NoRoot.Creeping) watch.clear = false;
     } else if (at < step.reach) {
-      step.reach = at;
+      step.reach = this.limit = at;
       step.hit = undefined;
       step.end = "accuracy";
-      return at;
     }
-    return limit;
   }
 
   /** A margin that lies on zero, or has no value, may come off it without any other event. */
-  private leaveZero(at: number, degree: number, end: number, limit: number): void {
-    const { step, watch, signs } = this;
+  private leaveZero(at: number, degree: number, end: number): void {
+    const { step, watch, signs, limit } = this;
     if (watch.side === unknownSign) {
       const known = signs.point.sign(watch.atom.node) !== unknownSign;
       if (known) step.meet({ watch, kind: MeetingKind.Break, at: 0, uncertainty: 0 }, limit);

@@ -84,7 +84,8 @@ export class Jumps {
     const mode = this.mode();
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
-      if (edge.zenoGuard === undefined && !guards.holds(exitOf(mode, edge), false)) this.takeStrict(mode, edge, rivals);
+      const exit = edge.zenoGuard === undefined ? exitOf(mode, edge) : undefined;
+      if (exit !== undefined && !exit.closed && !guards.holds(exit, false)) this.takeStrict(mode, edge, rivals);
     }
     for (let i = 0; i < move.length; i++) guards.take(move[i]);
     this.resets.apply(move, guards.late);

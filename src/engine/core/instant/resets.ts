@@ -1,3 +1,4 @@
+import type { Cell } from "../../compile/cell.ts";
 import type { Move } from "../../compile/mode.ts";
 import type { CompiledEdge, Rule } from "../../compile/program.ts";
 import { Ending } from "../ending.ts";
@@ -36,7 +37,7 @@ export class Resets {
       // An updated variable keeps its last value, unless it is reset too.
       for (let j = 0; j < released.length; j++) {
         const { slot } = released[j];
-        if (this.placeOf(slot) < 0) this.stage(slot, state.program.slotNodes[slot]);
+        if (this.placeOf(slot) < 0) this.stage(slot, this.signs.point.evaluate(state.program.slotNodes[slot]));
       }
     }
     this.commit();
@@ -45,7 +46,7 @@ export class Resets {
   /** Gives slots the present values of nodes. */
   assign(nodes: ReadonlyMap<number, number>): void {
     this.begin();
-    for (const [slot, node] of nodes) this.stage(slot, node);
+    for (const [slot, node] of nodes) this.stage(slot, this.signs.point.evaluate(node));
     this.commit();
   }
 
@@ -58,9 +59,8 @@ export class Resets {
     this.state.version++;
   }
 
-  private stage(slot: number, node: number): void {
+  private stage(slot: number, { value, error, rate }: Cell): void {
     const { staged } = this;
-    const { value, error, rate } = this.signs.point.evaluate(node);
     const at = 3 * this.count;
     this.written[this.count++] = slot;
     staged[at] = value;
@@ -86,15 +86,16 @@ export class Resets {
     const { point } = this.signs;
     for (let i = 0; i < edge.resets.length; i++) {
       const { slot, node, span } = edge.resets[i];
-      const value = point.value(node);
+      const found = point.evaluate(node);
+      const { value } = found;
       if (!Number.isFinite(value))
         throw undefinedValue(state, point, node, `the reset of ${nameOf(state, slot)}`, span);
       const at = move.length > 1 ? 3 * this.placeOf(slot) : -1;
       if (at < 0) {
-        this.stage(slot, node);
+        this.stage(slot, found);
         continue;
       }
-      const allowed = staged[at + 1] + point.error(node) + Math.abs(staged[at + 2] - point.rate(node)) * state.window;
+      const allowed = staged[at + 1] + found.error + Math.abs(staged[at + 2] - found.rate) * state.window;
       if (Math.abs(staged[at] - value) > allowed) throw this.disagreement(move, edge, edge.resets[i], staged[at]);
     }
   }
