@@ -131,6 +131,8 @@ export const perturbedStepShare = 0.83;
 
 // Contacts
 
+/** The first interval that is searched ends this many times as far off as the tangent's zero. It bears on speed alone. */
+export const tangentReach = 1.5;
 /** A root is polished by a new expansion if its polynomial's own error moves it by more than this share of the step. */
 export const rootAccuracy = 1e-11;
 /** A step towards a multiple root stops where the margin is still this many times its error. */

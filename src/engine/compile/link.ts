@@ -51,8 +51,8 @@ export class Link {
     this.resolution = new Resolution(program, atoms, this.drivers, answers);
   }
 
-  /** `key` is asked for once every question has been answered. */
-  mode(key: () => number): Mode {
+  /** `identity` is asked for once every question has been answered. */
+  mode(identity: () => Pick<Mode, "key" | "selectedBy">): Mode {
     const { program, configuration, drivers, resolution, crossings, comparisons, deciding } = this;
     const { graph } = program;
     configuration.relays.forEach((relay) => this.switchOnSurfaces(relay));
@@ -77,8 +77,10 @@ export class Link {
     const switches = [...resolution.switches.values()];
     // A switch that only guards read cannot keep the state on its surface.
     const idle = switches.filter(({ branch }) => branch === sliding).length > (solved?.surfaces.length ?? 0);
+    const { key, selectedBy } = identity();
     return {
-      key: key(),
+      key,
+      selectedBy,
       flows,
       updates,
       atoms: [...resolution.watched],

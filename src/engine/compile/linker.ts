@@ -102,16 +102,21 @@ export class Linker {
     }
     let fork = this.forkOf(configuration);
     let key = configuration.locations.reduce((hash, location) => scramble(hash + location + 1), 0);
+    let plain = configuration.relays.length + configuration.waiting.length === 0;
     const recording = {
       answer(question: Question): number {
         const answer = answers.answer(question);
+        plain = false;
         fork.question = question;
         fork = follow(fork, answer);
         key = scramble(key + answer + 2);
         return answer;
       },
     };
-    const mode = new Link(this.program, this.atoms, configuration, recording).mode(() => key >>> 2);
+    const mode = new Link(this.program, this.atoms, configuration, recording).mode(() => ({
+      key: key >>> 2,
+      selectedBy: plain ? configuration.locations.slice() : undefined,
+    }));
     this.cached += modeOverhead + mode.flows.length + mode.atoms.length;
     return (fork.mode = mode);
   }

@@ -144,6 +144,8 @@ export interface Fault {
 export interface Mode {
   /** A hash of what selected it. */
   readonly key: number;
+  /** The locations that select it, if they do so alone: with no relay, no waiting move and no question asked. */
+  readonly selectedBy: readonly number[] | undefined;
   readonly flows: readonly Rule[];
   readonly updates: readonly Rule[];
   readonly atoms: readonly Atom[];

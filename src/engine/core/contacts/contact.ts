@@ -10,6 +10,7 @@ import {
   rootAccuracy,
   settledShare,
   sumRounding,
+  tangentReach,
   underflow,
 } from "../../thresholds.ts";
 import { dominantPower, exitOf, fallingRoot, spreadOver, valueAt } from "./polynomial.ts";
@@ -123,6 +124,8 @@ function march(p: Polynomial, start: number, first: number, end: number): Contac
   const { f, degree } = p;
   let lead = first;
   let width = end - start;
+  // A margin that heads for zero mostly meets it soon after its tangent does, and is monotone up to there.
+  if (start === 0 && f[1] < 0 && f[0] > p.far) width = Math.min(width, (tangentReach * f[0]) / -f[1]);
   let lostAt = Infinity;
   let miss: Contact | undefined;
   for (let from = start, c = start === 0 ? f : shifted(p, start); ;) {

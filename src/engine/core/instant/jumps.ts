@@ -46,7 +46,12 @@ export class Jumps {
   }
 
   private settle(): Mode {
-    const { state } = this;
+    const { state, signs } = this;
+    if (this.settledAt > 0 && this.stillSelects(signs.mode)) {
+      signs.enter(signs.mode);
+      this.settledAt = state.version;
+      return signs.mode;
+    }
     this.showMixtures(none);
     const mode = this.branches.settle();
     if (mode.sliding !== undefined || state.relays.length > 0) this.showMixtures(mode.updates);
@@ -106,6 +111,13 @@ export class Jumps {
         other.automaton === edge.automaton && other.source.to === edge.source.from && !enabled.includes(other),
       slid: false,
     });
+  }
+
+  private stillSelects({ selectedBy }: Mode): boolean {
+    const { locations, relays, waiting } = this.state;
+    if (selectedBy === undefined || relays !== none || waiting !== none) return false;
+    for (let i = 0; i < locations.length; i++) if (locations[i] !== selectedBy[i]) return false;
+    return true;
   }
 
   private showMixtures(mixtures: State["mixtures"]): void {

@@ -210,7 +210,7 @@ export class Slides {
     const mixtures = mode.updates.map(({ slot, node }) => [slot, node] as const);
     resets.assign(new Map([...mixtures.filter(([slot]) => state.program.slotNames[slot] !== undefined), ...outputs]));
     this.kept = this.kept.filter((each) => each !== kept);
-    state.relays = state.relays.filter((each) => each !== relay);
+    state.relays = state.relays.length > 1 ? state.relays.filter((each) => each !== relay) : none;
     state.version++;
     const atoms = kept.atoms.filter((atom) => signs.isZero(signs.of(atom)) && signs.of(atom).from === 0);
     for (const atom of relay.surfaces.keys()) signs.of(atom).branch = this.fixed?.get(atom) ?? 0;

@@ -41,7 +41,7 @@ export class Planner {
 
   /** The flow whose variable is growing without bound. */
   get unbounded(): Rule | undefined {
-    return this.approach?.unbounded;
+    return this.approach === undefined ? undefined : this.approach.unbounded;
   }
 
   /** The dynamics have changed at this instant. Their fast transient is the series' work. */
@@ -77,7 +77,7 @@ export class Planner {
 
   /** Whether the fresh expansion shows no sign of a singular point. */
   private isPlain(): boolean {
-    const { state, signs } = this.setting;
+    const { state, signs, step } = this.setting;
     const { irregular, reach, scale, tape, series } = this.expansion;
     if (
       irregular ||
@@ -86,6 +86,8 @@ export class Planner {
       reach * scale < clockRounding * state.time
     )
       return false;
+    // Flows that agree with their series have values.
+    if (step.flows.at >= 0 && step.flows.agrees) return true;
     const { states } = tape;
     for (let i = 0; i < states.length; i++) if (!Number.isFinite(series[states[i].at + 1])) return false;
     return true;
