@@ -12,6 +12,9 @@ export interface Atom {
   /** If the margin is `lead - level`, for a slot or the time `lead`: those nodes. Otherwise -1. */
   readonly lead: number;
   readonly level: number;
+  /** If that level stays where it is: the slot of the variable that meets it, else -1, and whether it is the time that does. */
+  readonly slot: number;
+  readonly timed: boolean;
 }
 
 /** The atoms of one part. */
@@ -43,7 +46,10 @@ export class Atoms {
     const [lead, level] = this.split(node);
     const mirrors = graph.op[node] === Op.Subtract;
     const negative = mirrors ? graph.subtract(graph.b[node], graph.a[node]) : -1;
-    atom = { id: this.byNode.size, node, negative, partial: graph.has(node, Trait.Partial), lead, level };
+    const fixed = lead >= 0 && !graph.moves(level);
+    const slot = fixed && graph.op[lead] === Op.Slot ? graph.slotOf(lead) : -1;
+    const partial = graph.has(node, Trait.Partial);
+    atom = { id: this.byNode.size, node, negative, partial, lead, level, slot, timed: fixed && slot < 0 };
     this.byNode.set(node, atom);
     for (const each of reachable(graph, [node])) {
       if (graph.op[each] === Op.Slot) (this.readers[graph.slotOf(each)] ??= []).push(atom);
@@ -70,9 +76,4 @@ export class Atoms {
     if (graph.op[node] === Op.Add && leads(b) && !graph.moves(a)) return [b, graph.negate(a)];
     return [-1, -1];
   }
-}
-
-/** Whether an atom is a variable against a level that stays where it is. */
-export function hasFixedLevel(graph: Graph, { lead, level }: Atom): boolean {
-  return lead >= 0 && graph.op[lead] === Op.Slot && !graph.moves(level);
 }

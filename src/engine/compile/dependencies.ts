@@ -18,6 +18,7 @@ export class Dependencies {
   private readonly program: Program;
   private readonly ways: (WayBack | undefined)[] = [];
   private read: boolean[] | undefined = undefined;
+  private steering: boolean[] | undefined = undefined;
   private access: { writers: Map<number, CompiledEdge[]>; listeners: Map<number, Set<number>> } | undefined = undefined;
 
   constructor(program: Program) {
@@ -27,6 +28,12 @@ export class Dependencies {
   /** Whether anything else reads a slot: a guard, an invariant or another variable's flow or update depends on it. */
   isRead(slot: number): boolean {
     return (this.read ??= this.findRead())[slot] === true;
+  }
+
+  /** Whether the trajectory ahead depends on a slot's value. Those that linking adds have no name, and all do. */
+  steers(slot: number): boolean {
+    const steering = this.steering === undefined ? (this.steering = this.findSteering()) : this.steering;
+    return slot >= steering.length || steering[slot];
   }
 
   /** The automata whose guards or invariants read a slot. */
@@ -94,6 +101,11 @@ export class Dependencies {
       return !updaters.has(slot) && graph.isConstant(rate) && others.every((other) => other === rate);
     };
     return slotsOf(graph, [margin]).every((slot) => !graph.moves(slotNodes[slot]) || isClock(slot));
+  }
+
+  private findSteering(): boolean[] {
+    const { graph, slotNames, slotNodes } = this.program;
+    return slotNames.map((name, slot) => name === undefined || graph.moves(slotNodes[slot]) || this.isRead(slot));
   }
 
   private findRead(): boolean[] {

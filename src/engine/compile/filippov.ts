@@ -1,5 +1,5 @@
 import { highestSlidingOrder } from "../thresholds.ts";
-import { hasFixedLevel, type Atom } from "./atoms.ts";
+import type { Atom } from "./atoms.ts";
 import { gradient, rateAlong } from "./calculus.ts";
 import { eliminate } from "./elimination.ts";
 import { Trait, type Graph } from "./graph.ts";
@@ -33,7 +33,7 @@ export class Filippov {
   constructor(program: Program, atoms: readonly Atom[], mixed: readonly Rule[]) {
     const graph = (this.graph = program.graph);
     for (const atom of atoms) {
-      if (hasFixedLevel(graph, atom)) this.known.set(atom.lead, atom.level);
+      if (atom.slot >= 0) this.known.set(atom.lead, atom.level);
       this.known.set(atom.node, graph.zero).set(atom.negative, graph.zero);
       this.unknowns.set(atom.node, program.hiddenSlot(atom.node, Trait.Moving | Trait.Weighted));
     }
@@ -150,7 +150,7 @@ function tied(graph: Graph, atoms: readonly Atom[], flows: readonly Rule[]): Rul
   for (const atom of atoms) {
     const { lead, level } = atom;
     if (lead < 0 || graph.op[lead] !== Op.Slot || (graph.moves(level) && graph.op[level] !== Op.Slot)) continue;
-    const [a, b] = [graph.slotOf(lead), hasFixedLevel(graph, atom) ? fixed : graph.slotOf(level)].map(leaderOf);
+    const [a, b] = [graph.slotOf(lead), atom.slot >= 0 ? fixed : graph.slotOf(level)].map(leaderOf);
     if (a !== b) leaders.set(Math.max(a, b), Math.min(a, b));
   }
   const nodes = new Map(flows.map(({ slot, node }) => [slot, node]));

@@ -196,9 +196,8 @@ export class Errors {
   /** The error to keep for a value that a reset computes. Worst-case bounds would compound from reset to reset. */
   capped(slot: number, value: number, error: number): number {
     const size = Math.abs(value);
-    return clearance * error >= size
-      ? error
-      : Math.min(error, this.cap * Math.max(size, this.histories[slot]?.peak ?? 0));
+    if (clearance * error >= size || error <= this.cap * size) return error;
+    return Math.min(error, this.cap * Math.max(size, this.histories[slot]?.peak ?? 0));
   }
 
   /** A variable has been given a new value and bound. */

@@ -1,7 +1,6 @@
 import type { Settings } from "../../model/index.ts";
 import { Trait } from "../compile/graph.ts";
 import type { Border } from "../compile/mode.ts";
-import { Op } from "../compile/operations.ts";
 import type { Rule } from "../compile/program.ts";
 import { slotsOf } from "../compile/traversal.ts";
 import type { Stepper } from "../methods/method.ts";
@@ -145,13 +144,11 @@ export class Flow {
 
   private schedule(): void {
     const { step, state, errors } = this.setting;
-    const { graph } = state;
     const { hit } = step;
     step.schedule();
     // A step that ends where the time meets a level ends exactly there.
-    const atom = hit !== undefined && step.length > 0 ? hit.watch.atom : undefined;
-    if (atom !== undefined && atom.lead >= 0 && graph.op[atom.lead] === Op.Time && !graph.moves(atom.level)) {
-      step.endTime = Math.max(state.time, errors.point.value(atom.level));
+    if (hit !== undefined && hit.watch.atom.timed && step.length > 0) {
+      step.endTime = Math.max(state.time, errors.point.value(hit.watch.atom.level));
       step.endLow = 0;
     }
     // A zero that is at the horizon as far as its error can tell is at the horizon.

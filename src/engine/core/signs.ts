@@ -144,9 +144,7 @@ export class Signs implements Knowledge {
     state.version++;
     if (value === state.values[slot]) return;
     state.values[slot] = value;
-    const { slotNames, slotNodes } = state.program;
-    if (state.graph.moves(slotNodes[slot]) || slotNames[slot] === undefined || state.linker.dependencies.isRead(slot))
-      state.motion++;
+    if (state.linker.dependencies.steers(slot)) state.motion++;
     const readers = state.linker.atoms.readers[slot];
     if (readers === undefined) return;
     for (let i = 0; i < readers.length; i++) {

@@ -98,11 +98,13 @@ export class Search implements Polynomial {
   /** Follows the margins that are measured from a pinned zero to the end of the step. */
   advance(): void {
     if (!this.measuring) return;
-    const { tape, series, reach, length } = this.step;
+    const { tape, series, reach, length, hit } = this.step;
+    // One that ends the step by meeting zero is measured afresh from there.
+    const met = hit !== undefined && hit.kind === MeetingKind.Crossing ? hit.watch : undefined;
     const { watches } = this.signs;
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
-      if (watch.offset !== watch.offset) continue;
+      if (watch === met || watch.offset !== watch.offset) continue;
       const { at, degree } = tape.outputs[i];
       if (degree > 0) watch.offset += reach * valueAt(series, at + 1, degree - 1, reach);
       watch.offsetError += watch.slopeError * length + sumRounding * spreadOver(series, at, degree, reach);

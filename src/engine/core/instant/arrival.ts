@@ -1,5 +1,6 @@
+import type { Atom } from "../../compile/atoms.ts";
 import { Trait } from "../../compile/graph.ts";
-import { perMode, sliding } from "../../compile/mode.ts";
+import { perMode, sliding, type Mode } from "../../compile/mode.ts";
 import { Op } from "../../compile/operations.ts";
 import type { Program } from "../../compile/program.ts";
 import { unknownSign } from "../../compile/test.ts";
@@ -15,12 +16,13 @@ import { hangsOn } from "./ambiguity.ts";
 import type { Guards } from "./guards.ts";
 
 /** The margins of a part's crossings: those that a mode watches, with their atoms, and those of other locations. */
-const crossingsOf = perMode(({ margins }, { automata }: Program) => {
+const crossingsOf = perMode(({ margins }, { automata, graph }: Program) => {
   const all = [...new Set(automata.flatMap(({ crossings }) => crossings.map(({ margin }) => margin)))];
   return {
     watched: all.flatMap((node) => {
       const margin = margins.get(node);
-      return margin !== undefined ? { node, atom: margin.atom, orientation: Math.sign(margin.factor) } : [];
+      const stepped = graph.has(node, Trait.Stepped);
+      return margin !== undefined ? { node, atom: margin.atom, orientation: Math.sign(margin.factor), stepped } : [];
     }),
     unwatched: all.filter((node) => !margins.has(node)),
   };
@@ -74,12 +76,11 @@ export class Arrival {
     if (step.mode.borders.length > 0 || step.kind >= StepKind.Approach) this.passSingularPoint(step);
 
     for (let i = 0; i < crossings.watched.length; i++) {
-      const { node, atom, orientation } = crossings.watched[i];
+      const { node, atom, orientation, stepped } = crossings.watched[i];
       const watch = signs.of(atom);
       if (watch.from === 0) continue;
       // A step that lands on the level meets it.
-      const stepped = state.graph.has(node, Trait.Stepped) && guards.isOnStep();
-      if (signs.isZero(watch) || (stepped && signs.point.sign(node) === 0))
+      if (signs.isZero(watch) || (stepped && guards.isOnStep() && signs.point.sign(node) === 0))
         guards.arrive(node, watch.from * orientation);
     }
   }
@@ -127,24 +128,36 @@ export class Arrival {
   }
 
   /** Puts a variable that has met a level exactly on it. That is the root's last polish: what error is left is in the time. */
-  private snap({ atom }: Watch, step: Step): void {
+  private snap({ atom }: Watch, { mode }: Step): void {
+    const { state, errors } = this;
+    const { slot, level } = atom;
+    if (slot < 0 && atom.lead >= 0 && !atom.timed) this.join(atom, mode);
+    if (slot < 0) return;
+    state.values[slot] = errors.point.value(level);
+    // At a singular point its own rate is kept, since its flow may have no value there.
+    const singular = isBorder(mode, atom);
+    if (!singular) state.rates[slot] = 0;
+    errors.anchor(slot, mode, level, singular);
+    state.version++;
+  }
+
+  /** The same where the level moves too, and the variable then moves with it. */
+  private join(atom: Atom, mode: Mode): void {
     const { state } = this;
     const { graph, rates } = state;
     let { lead, level } = atom;
-    if (lead < 0) return;
     // Of two variables that meet, the faster is the less certain.
-    const isVariable = graph.op[level] === Op.Slot && graph.moves(level);
     const speed = (node: number): number => (graph.op[node] === Op.Slot ? Math.abs(rates[graph.slotOf(node)]) : -1);
-    if (isVariable && speed(level) > speed(lead)) [lead, level] = [level, lead];
+    if (speed(level) > speed(lead)) [lead, level] = [level, lead];
     if (graph.op[lead] !== Op.Slot) return;
     const slot = graph.slotOf(lead);
-    const { point } = this.errors;
-    const moves = graph.moves(level);
-    state.values[slot] = graph.isConstant(level) ? graph.value[level] : point.value(level);
-    // It now moves with the level. At a singular point its own rate is kept, since its flow may have no value there.
-    const singular = step.mode.borders.length > 0 && step.mode.borders.some((border) => border.atom === atom);
-    if (!singular) rates[slot] = !moves ? 0 : graph.op[level] === Op.Time ? 1 : rates[graph.slotOf(level)];
-    if (!moves) this.errors.anchor(slot, step.mode, level, singular);
+    state.values[slot] = this.errors.point.value(level);
+    if (!isBorder(mode, atom)) rates[slot] = graph.op[level] === Op.Time ? 1 : rates[graph.slotOf(level)];
     state.version++;
   }
+}
+
+function isBorder({ borders }: Mode, atom: Atom): boolean {
+  for (let i = 0; i < borders.length; i++) if (borders[i].atom === atom) return true;
+  return false;
 }

@@ -46,9 +46,9 @@ export class EventLog {
     this.told = told;
   }
 
-  /** Whether anyone reads the events, rather than just their count. */
-  get wanted(): boolean {
-    return this.keep || this.observers.length > 0;
+  /** Whether only their count is wanted. */
+  get unread(): boolean {
+    return this.observers.length === 0 && !this.keep;
   }
 
   add(event: JumpEvent, automaton: number): void {

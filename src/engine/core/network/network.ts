@@ -123,13 +123,13 @@ export class Network implements Host {
     this.pieces++;
     if (step.endTime > this.time && !this.scattered) this.time = step.endTime;
     this.ledger.note(step, part.state.program);
-    this.own?.piece?.(step);
+    if (this.own !== undefined) this.own.piece?.(step);
     for (let i = 0; i < observers.length; i++) observers[i].piece?.(step);
   }
 
   report({ state, index: part }: PartRun, edge: CompiledEdge, rivals: readonly Move[]): void {
     const { log, own } = this;
-    if (!log.wanted && own === undefined) {
+    if (own === undefined && log.unread) {
       log.count++;
       return;
     }
