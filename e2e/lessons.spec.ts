@@ -121,6 +121,38 @@ test("the lesson on touches and Zeno is completed", async ({ studio }) => {
   await finish();
 });
 
+for (const [screen, viewport] of Object.entries({
+  desk: { width: 1440, height: 900 },
+  presenting: { width: 1280, height: 720 },
+  phone: { width: 390, height: 844 },
+})) {
+  test.describe(screen, () => {
+    test.use({ viewport, hasTouch: screen === "phone" });
+
+    test("the lesson on stepping shows its whole circle, and the rows that it discusses", async ({ studio, page }) => {
+      const card = cardOf(page);
+      async function expectWhole(...parts: Locator[]): Promise<void> {
+        // A ratio of exactly 1 would fail on a fraction of a pixel.
+        for (const part of parts) await expect(part).toBeInViewport({ ratio: 0.99 });
+      }
+      const picture = studio.view("One step").locator(".step > svg");
+      await learner(studio).open("#lesson=stepping-to-the-guard");
+      if (screen === "presenting") await page.keyboard.press("p");
+      await card.getByRole("textbox").fill("3");
+      await page.keyboard.press("Enter");
+      await expectWhole(card.locator(".lesson-verdict"), studio.view("Circle"));
+      await studio.press("Continue");
+      await expectWhole(picture, page.getByRole("table", { name: "The four arcs" }));
+      await studio.press("Skip");
+      await studio.press("Skip");
+      await expect(page.locator(".step-requests button")).toHaveCount(2);
+      await expectWhole(picture, page.locator(".step-requests"), page.getByRole("slider", { name: "patience" }));
+      await studio.press("Skip");
+      await expectWhole(picture, page.getByRole("table", { name: "Halvings" }).getByRole("row").first());
+    });
+  });
+}
+
 test("a lecturer mends a dropped lesson, and its link opens it elsewhere as plain text", async ({
   studio,
   page,

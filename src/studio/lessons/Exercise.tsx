@@ -92,6 +92,10 @@ function verdictOf(exercise: Prediction | Task, { verdict }: Progress): string {
   return verdict.isRight ? `Right: ${shown}.` : `The run says otherwise: ${shown}.`;
 }
 
+function bringIntoSight(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 /** A step's question or task, the means to answer it, and what the run made of the answer. */
 export function Exercise({ step, progress }: { step: Step; progress: Progress }): ReactElement | undefined {
   const { exercise, explain } = step;
@@ -108,7 +112,10 @@ export function Exercise({ step, progress }: { step: Step; progress: Progress })
       {"answer" in exercise && <NumberAnswer guess={guess} />}
       <div role="status">
         {closing && (
-          <p className={verdict?.isRight === false ? "lesson-verdict wrong" : "lesson-verdict right"}>
+          <p
+            ref={bringIntoSight}
+            className={verdict?.isRight === false ? "lesson-verdict wrong" : "lesson-verdict right"}
+          >
             <strong>{verdictOf(exercise, progress)}</strong> {explain && <Words prose={explain} seen={closing} />}
           </p>
         )}

@@ -15,11 +15,12 @@ export function isArranging(): boolean {
 
 /** Sets the studio up. A model that is on screen as it should be is not run again. */
 export function arrange(setup: Setup, isTask: boolean): void {
-  const { text, sliders, circle, normalisation = "paper", plot, marks, time } = setup;
+  const { text, sliders, circle, normalisation = "paper", rows, plot, marks, time } = setup;
   const now = useDocument.getState();
   const choices = {
     norm: normalisation,
     ...(circle !== undefined && { vec: [circle] }),
+    ...(rows && { "step-rows": rows }),
     ...(plot && { plot }),
     ...(marks && { steps: true }),
   };

@@ -14,6 +14,8 @@ export interface Setup {
   readonly circle?: string;
   /** The circle's; the paper's unless it is given, since that is what the measures use. */
   readonly normalisation?: "paper" | "fitted";
+  /** The rows of One step to scroll to. */
+  readonly rows?: "arcs" | "requests" | "halvings";
   /** The names to plot; without any, the studio's choice. */
   readonly plot?: readonly string[];
   /** Whether the plots mark the steps. */

@@ -12,6 +12,7 @@ export const setupKeys = [
   "show",
   "circle",
   "normalisation",
+  "rows",
   "plot",
   "marks",
   "time",
@@ -56,10 +57,12 @@ function readYesOrNo(text: string): boolean {
   return /^[yt]/i.test(text);
 }
 
-function readNormalisation(text: string): Setup["normalisation"] {
-  const word = text.trim().toLowerCase();
-  if (word !== "paper" && word !== "fitted") throw new Error('Write "paper" or "fitted".');
-  return word;
+function oneOf<const Word extends string>(...words: Word[]): (text: string) => Word {
+  return (text) => {
+    const word = words.find((each) => each === text.trim().toLowerCase());
+    if (!word) throw new Error(`Write ${words.map(quoted).join(" or ")}.`);
+    return word;
+  };
 }
 
 /** Applies a step's changes to how the studio stood before it. A new `model` starts afresh. */
@@ -101,7 +104,8 @@ export function readSetup(fields: ReadonlyMap<string, Field>, before: Stage, pan
       views: views ?? setup.views,
       show: [...(views ? [] : setup.show).filter((id) => !show.includes(id)), ...show],
       circle: namesIn("circle")?.[0] ?? setup.circle,
-      normalisation: fields.get("normalisation")?.read(readNormalisation) ?? setup.normalisation,
+      normalisation: fields.get("normalisation")?.read(oneOf("paper", "fitted")) ?? setup.normalisation,
+      rows: fields.get("rows")?.read(oneOf("arcs", "requests", "halvings")) ?? setup.rows,
       plot: namesIn("plot") ?? setup.plot,
       marks: fields.get("marks")?.read(readYesOrNo) ?? setup.marks,
       time,
