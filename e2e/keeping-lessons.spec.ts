@@ -141,19 +141,22 @@ test.describe("in a new profile", () => {
 
     const there = new Studio(await browser.newPage());
     await answerPersist(there.page, true);
-    await there.open();
+    await there.page.goto("./#lesson=touches-and-zeno&step=2");
     await there.press("Open");
     const [chooser] = await Promise.all([there.page.waitForEvent("filechooser"), there.press("Import…")]);
     await chooser.setFiles({ name, mimeType: "application/json", buffer: content });
     await expect(there.page.locator(".toast")).toContainText("2 models, 1 lesson draft and your progress in 1 lesson");
     await expect(there.page.getByRole("region", { name: "Backup" })).toContainText("has agreed to keep");
+    // The lesson was open meanwhile.
+    await there.page.keyboard.press("Escape");
+    await there.press("Back");
+    await expect(cardOf(there.page)).toContainText("Right. h >= 1 holds at t = 0.5");
+    await there.press("Open");
     await there.page.getByRole("button", { name: /^Café/ }).click();
     await expect(there.page.getByRole("dialog")).toBeHidden();
     expect(await there.text()).toBe('model "Café"\nparam k = 1\nvar θ = k');
     await openWriter(there);
     await expect(sourceOf(there.page)).toHaveValue("title: Half written");
-    await there.page.goto("./#lesson=touches-and-zeno");
-    await expect(cardOf(there.page)).toContainText("Right. h >= 1 holds at t = 0.5");
     await there.page.close();
   });
 });

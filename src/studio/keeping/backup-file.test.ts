@@ -25,6 +25,8 @@ describe("a backup", () => {
       "with its keys sorted",
       JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(file)).sort(([a], [b]) => (a < b ? -1 : 1)))),
     ],
+    ["with a comment on top", `// From the laptop\n${file}`],
+    ["after being saved as Latin-1", Buffer.from(file, "latin1").toString("utf8")],
     ["with fields of a later version", changed({ colours: [] })],
   ])("is read whole %s", (_, text) => {
     expect(isBackup(text.slice(0, 60))).toBe(true);
@@ -36,12 +38,16 @@ describe("a backup", () => {
   });
 
   it.each([
-    [file.slice(0, file.indexOf('"updated"')), "cut short or changed, near line 7"],
+    [file.slice(0, file.indexOf('"updated"')), "cut short or changed, and is not valid JSON near line 7"],
     [changed({ "phasor-studio-backup": 2 }), "newer version"],
     ['{"lessonDrafts": []}', "lacks the line"],
     [changed({ models: Array.from({ length: 10_001 }, () => 0) }), "10,000 entries"],
   ])("that cannot be read says why (%#)", (text, words) => {
     expect(() => readBackup(text)).toThrow(words);
+  });
+
+  it("says where its letters were damaged", () => {
+    expect(readBackup(file.replace("Half", "H\uFFFDlf")).faults).toEqual([expect.stringMatching(/^Line \d+ .* UTF-8/)]);
   });
 
   it("gives what is sound in it, and names the rest", () => {
@@ -53,8 +59,14 @@ describe("a backup", () => {
       '"lessonDrafts"',
       "The progress in lesson 2",
     ]);
-    expect(read.backup).toMatchObject({ models: [{ text: "y", title: undefined }], lessonProgress: { a: course } });
-    expect(new Date(read.backup.models[0].updated).getTime()).not.toBeNaN();
+    expect(read.backup).toMatchObject({
+      models: [
+        { text: "x", sliders: {} },
+        { text: "y", title: undefined },
+      ],
+      lessonProgress: { a: course },
+    });
+    expect(new Date(read.backup.models[1].updated).getTime()).not.toBeNaN();
   });
 });
 

@@ -87,19 +87,22 @@ export function start(lesson: Lesson, index?: number): void {
   noteWork();
   showDialog();
   const link = linkTo(lesson.source);
-  const course = isStoring() ? readCourse(keyOf(link)) : { index: 0, steps: [] };
-  useLesson.setState({ lesson, link, progress: lesson.steps.map((_, i) => course.steps.at(i) ?? {}) });
-  const wanted = index ?? (course.index < lesson.steps.length ? course.index : 0);
+  const left = isStoring() ? readCourse(keyOf(link)).index : 0;
+  useLesson.setState({ lesson, link, progress: lesson.steps.map(() => ({})) });
+  const wanted = index ?? (left < lesson.steps.length ? left : 0);
   goTo(Math.min(Math.max(wanted, 0), lesson.steps.length - 1));
 }
 
 /** Shows a step as it was left, or with the number of steps, the end of the lesson. */
 export function goTo(index: number): void {
   noteWork();
-  const { lesson, link, progress } = useLesson.getState();
+  const { lesson, link, progress: own } = useLesson.getState();
   if (!lesson || index < 0 || index > lesson.steps.length) return;
+  // An earlier visit, an import or another tab may have done the steps that this page has not.
+  const stored = isStoring() ? readCourse(keyOf(link)).steps : [];
+  const progress = own.map((each, i) => (isBegun(each) ? each : (stored.at(i) ?? each)));
   const step = lesson.steps.at(index);
-  useLesson.setState({ index, needed: step ? namesNeeded(step) : new Set() });
+  useLesson.setState({ index, progress, needed: step ? namesNeeded(step) : new Set() });
   store([]);
   if (!step) return arrangeFor([]);
   const setup = setupOf(step, progress[index]);
