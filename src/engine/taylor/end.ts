@@ -1,11 +1,12 @@
 import { residualFactor, sumRounding, type Accuracy } from "../thresholds.ts";
 import { tail } from "./reach.ts";
-import type { StepEnd, Tape, VariableEnd } from "./tape.ts";
+import { doubles, type StepEnd, type Tape, type VariableEnd } from "./tape.ts";
 
 /** The flowing variables at one place along a piece. */
 export class End implements StepEnd {
   at = 0.5;
   readonly variables: VariableEnd[] = [];
+  readonly spreads = doubles(0);
   reach = 0.5;
   agrees = false;
   readonly share: number;

@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parse } from "../../language/index.ts";
 import { compile } from "../compile/compile.ts";
+import { spreadOver } from "../core/contacts/polynomial.ts";
 import { Branches } from "../core/instant/branches.ts";
 import { Signs } from "../core/signs.ts";
 import { State } from "../core/state.ts";
-import { accuracyOf } from "../thresholds.ts";
+import { accuracyOf, overlap } from "../thresholds.ts";
 import { End } from "./end.ts";
 import { generate, generateEnd, generateStep } from "./generate.ts";
 import { interpret } from "./interpret.ts";
@@ -70,7 +71,10 @@ describe("generated recurrences", () => {
     const accuracy = accuracyOf({ method: "fa", tolerance: 1e-9 });
     fc.assert(
       fc.property(expression, expression, (first, second) => {
-        const tape = tapeFor(`var x = 0; var y = 0; x' = ${first}; y' = ${second}`, accuracy.order);
+        const tape = tapeFor(
+          `var x = 0; var y = 0; x' = ${first}; y' = ${second}; location A {}; A -> A when x * y > 9 or t > 9`,
+          accuracy.order,
+        );
         const kernel = generateStep(tape);
         fc.pre(kernel !== undefined);
         const [looped, unrolled] = [0, 1].map(() => doubles(tape.op.length * stride));
@@ -83,6 +87,9 @@ describe("generated recurrences", () => {
         plain.evaluate(tape, looped, reach, true, undefined);
         const figures = ({ at, variables }) => [at, ...variables.flatMap(Object.values)].map((each) => each + 0);
         expect(figures(fast)).toEqual(figures(plain));
+        expect(fast.spreads).toEqual(
+          tape.outputs.map(({ at, degree }) => spreadOver(looped, at, degree, reach * overlap)),
+        );
         plain.evaluate(tape, looped, (fast.at = 0.3 * reach), true, undefined);
         generateEnd(tape)(unrolled, fast);
         expect(figures(fast)).toEqual(figures(plain));

@@ -61,7 +61,10 @@ export function generate(tape: Tape): Kernel | undefined {
 /** The same, and then all that a regular Taylor step needs: its length, its end and its acceptance. */
 export function generateStep(tape: Tape): StepKernel | undefined {
   if (tape.given || tape.checked.length === 0 || tape.steep.length > 0) return undefined;
-  return compiled<StepKernel>("x,t,h,k,c,o", stepSource(tape), { reachFrom });
+  return compiled<StepKernel>("x,t,h,k,c,o", stepSource(tape), {
+    reachFrom,
+    last: new Float64Array(2 * tape.op.length),
+  });
 }
 
 /** What `End.evaluate` does for a Taylor series. */

@@ -1,18 +1,19 @@
 import { Op } from "../compile/operations.ts";
-import { greatestGrowth, sumRounding, underflow } from "../thresholds.ts";
+import { greatestGrowth, overlap, sumRounding, underflow } from "../thresholds.ts";
 import { irregular, termRatio } from "./reach.ts";
 import { endless, type Tape } from "./tape.ts";
 import { Unrolling } from "./unrolling.ts";
 
 /**
- * The body of a `StepKernel`. It does what `interpret`, `quickReach`, `End.evaluate` and `agreesAtEnd` do in turn, with
+ * The body of a `StepKernel`. It does what `interpret`, `quickReach`, `End.evaluate`, `spreadOver` and `agreesAtEnd` do in turn, with
  * the same operations in the same order, while the terms are still in registers.
  */
 export function stepSource(tape: Tape): string {
-  const code = new Unrolling(tape);
+  const code = new Unrolling(tape, true);
   code.series();
   writeReach(code, tape);
   const ends = writeEnds(code, tape);
+  writeSpreads(code, tape);
   writeAcceptance(code, tape, ends);
   return code.lines.join("");
 }
@@ -25,6 +26,9 @@ export function endSource(tape: Tape): string {
   writeEnds(code, tape);
   return code.lines.join("");
 }
+
+const horner = (code: Unrolling, sum: string, by: string, term: string): string =>
+  sum === "0" ? term : code.define(`${sum}*${by}+${term}`);
 
 const tailOf = (code: Unrolling, row: number, end: number): string =>
   code.define(`A(${code.at(row, end)})+${termRatio}*A(${code.at(row, end - 1)})`);
@@ -59,8 +63,7 @@ function writeEnds(code: Unrolling, tape: Tape): End[] {
     const c = (k: number): string => code.at(row, k);
     const degree = tape.lengthOf(row);
     const truncated = tape.degree[row] === endless;
-    const step = (sum: string, by: string, term: string): string =>
-      sum === "0" ? term : code.define(`${sum}*${by}+${term}`);
+    const step = (sum: string, by: string, term: string): string => horner(code, sum, by, term);
     let [value, slope, odd, oddSlope, size] = [c(degree), "0", "0", "0", `A(${c(degree)})`];
     if (truncated) {
       for (let k = degree - 2; k > 0; k -= 2) {
@@ -78,6 +81,17 @@ function writeEnds(code: Unrolling, tape: Tape): End[] {
     const error = `${sumRounding}*${size}${truncated ? `+${tailOf(code, row, tape.order)}*power` : ""}`;
     code.lines.push(`e=ends[${i}];e.value=${value};e.slope=${slope};e.size=${size};e.error=${error};`);
     return { value, slope, size };
+  });
+}
+
+function writeSpreads(code: Unrolling, tape: Tape): void {
+  code.lines.push(`var spreads=o.spreads,r=s*${overlap},p=r*r;`);
+  tape.outputRows.forEach((row, i) => {
+    const size = (k: number): string => `A(${code.at(row, k)})`;
+    let k = tape.lengthOf(row);
+    let [odd, even] = [k % 2 === 1 ? size(k--) : "0", "0"];
+    for (; k > 0; k -= 2) [even, odd] = [horner(code, even, "p", size(k)), horner(code, odd, "p", size(k - 1))];
+    code.lines.push(`spreads[${i}]=(${odd}+${even}*r)*r;`);
   });
 }
 

@@ -26,6 +26,8 @@ export interface StepEnd {
   /** Where the step ends, and whether the flows and outputs there are known to agree with the series. */
   at: number;
   agrees: boolean;
+  /** By output: what `spreadOver` gives up to `overlap` times that place, while `agrees` holds. */
+  readonly spreads: number[];
   /** By flow. */
   readonly variables: readonly VariableEnd[];
 }

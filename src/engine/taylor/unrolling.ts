@@ -10,8 +10,11 @@ export class Unrolling {
   /** The name of each coefficient computed so far, by row. */
   private readonly names: string[][];
   private readonly known = new Map<string, string>();
+  private readonly remembers: boolean;
 
-  constructor(tape: Tape) {
+  /** If it `remembers`, each function's last argument and value are kept in `last`: one step starts where the last was checked. */
+  constructor(tape: Tape, remembers = false) {
+    this.remembers = remembers;
     this.tape = tape;
     this.names = tape.op.map(() => []);
   }
@@ -68,7 +71,11 @@ export class Unrolling {
     if (op <= Op.Time) return op === Op.Constant ? `k[${row}]` : op === Op.Slot ? `x[${tape.constants[row]}]` : time;
     const u = nameOf(tape.a[row]);
     if (op <= Op.Power) return `${u}${["+", "-", "*", "/", "**"][op - Op.Add]}${nameOf(tape.b[row])}`;
-    return op === Op.Negate ? `-${u}` : `Math.${mathNames[op - Op.Sqrt]}(${u})`;
+    if (op === Op.Negate) return `-${u}`;
+    const call = `Math.${mathNames[op - Op.Sqrt]}(${u})`;
+    if (op === Op.Sqrt || !this.remembers) return call;
+    const [argument, value] = [`last[${2 * row}]`, `last[${2 * row + 1}]`];
+    return `${u}===${argument}&&${u}!==0?${value}:(${argument}=${u},${value}=${call})`;
   }
 
   private coefficient(row: number, k: number): string {

@@ -66,6 +66,9 @@ export class Search implements Polynomial {
     const { tape, series } = step;
     this.limit = firm ? step.reach : step.reach * overlap;
     let end = step.reach * overlap;
+    // A step kernel has bounded the margins over its whole step.
+    const { flows } = step;
+    const bounded = flows.at === step.reach && flows.agrees ? end : -1;
     this.measuring = false;
     while (this.nearMisses.length > 0) this.nearMisses.pop();
     for (let i = 0; i < watches.length; i++) {
@@ -75,7 +78,7 @@ export class Search implements Polynomial {
       if (degree === 0) continue;
       const { side } = watch;
       const size = Math.abs(series[at]);
-      const spread = spreadOver(series, at, degree, end);
+      const spread = end === bounded ? flows.spreads[i] : spreadOver(series, at, degree, end);
       if (size > watch.peak) watch.peak = size;
       const fresh = watch.zeroAt === state.instant || ++watch.age > watch.renewal;
       if (side * series[at] - spread > this.farFromZero(watch) && side !== unknownSign && !fresh) {

@@ -62,6 +62,12 @@ export class Expansion {
     this.compute();
   }
 
+  /** Whether a step kernel has found the series regular, the scale suitable and the whole step acceptable. */
+  get settled(): boolean {
+    const { end, reach } = this;
+    return end.at >= 0 && reach * scaleMismatch > 1 && reach < scaleMismatch && end.agrees;
+  }
+
   /** Expands again until the scale suits the series. */
   rescale(): void {
     if (this.singular) this.rescue();

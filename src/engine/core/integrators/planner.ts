@@ -68,6 +68,10 @@ export class Planner {
       stiffness.learn(implicit.paid);
     }
     expansion.expand(signs.mode);
+    if (expansion.settled && sampled === undefined && this.isRegular()) {
+      (this.current = this.taylor).begin();
+      return this.considerStiffness(bound);
+    }
     if (!this.isPlain() && this.proposeSingular(bound)) return;
     this.current = this.taylor;
     if (!this.taylor.propose()) this.tries(this.starter(), bound);
@@ -77,20 +81,19 @@ export class Planner {
 
   /** Whether the fresh expansion shows no sign of a singular point. */
   private isPlain(): boolean {
-    const { state, signs, step } = this.setting;
-    const { irregular, reach, scale, tape, series } = this.expansion;
-    if (
-      irregular ||
-      signs.mode.borders.length > 0 ||
-      this.unbounded !== undefined ||
-      reach * scale < clockRounding * state.time
-    )
-      return false;
-    // Flows that agree with their series have values.
-    if (step.flows.at >= 0 && step.flows.agrees) return true;
+    const { irregular, tape, series } = this.expansion;
     const { states } = tape;
     for (let i = 0; i < states.length; i++) if (!Number.isFinite(series[states[i].at + 1])) return false;
-    return true;
+    return !irregular && this.isRegular();
+  }
+
+  /** The part of that which does not hang on the series' terms. */
+  private isRegular(): boolean {
+    const { state, signs } = this.setting;
+    const { reach, scale } = this.expansion;
+    return (
+      signs.mode.borders.length === 0 && this.unbounded === undefined && !(reach * scale < clockRounding * state.time)
+    );
   }
 
   private proposeSingular(bound: number): boolean {

@@ -18,14 +18,19 @@ export class TaylorSteps implements Integrator {
 
   propose(): boolean {
     const { expansion } = this;
-    const { step, signs, state } = this.setting;
     expansion.rescale();
     if (expansion.singular) return false;
-    const { tape, series, scale } = expansion;
+    this.begin();
+    return this.acceptance.accept(expansion.irregular);
+  }
+
+  /** Begins the step along the series as they are. */
+  begin(): void {
+    const { step, signs, state } = this.setting;
+    const { tape, series, scale, reach } = this.expansion;
     // An exact polynomial holds for ever. It is given a long piece that the horizon has no part in.
     const longest = greatestGrowth * (tape.checked.length === 0 ? Math.max(1, state.time) : 1);
-    step.begin(StepKind.Taylor, signs.mode, tape, series, scale, step.flows.share * Math.min(expansion.reach, longest));
-    return this.acceptance.accept(expansion.irregular);
+    step.begin(StepKind.Taylor, signs.mode, tape, series, scale, step.flows.share * Math.min(reach, longest));
   }
 
   taken(): void {
