@@ -83,3 +83,21 @@ test("a diagram too large for its panel follows the active location", async ({ s
   await expect(canvas.location("S0")).toBeInViewport();
   await expect(canvas.location("S0").locator(".name")).toBeHidden();
 });
+
+test("the diagram and the frequency automaton stand side by side, each with its own view", async ({ studio, page }) => {
+  await studio.open();
+  await studio.show("Frequency automaton");
+  await studio.choose("Move or close Frequency automaton", "Put above");
+  await page.getByRole("menuitem", { name: "Plots", exact: true }).press("Enter");
+  const [diagram, translation] = ["Diagram", "Frequency automaton"].map((title) => studio.view(title));
+  const box = (view: typeof diagram) => view.getByRole("option", { name: /^Location L2/ });
+  await expect(translation.locator(".readings text").first()).toBeVisible();
+  await expect(diagram.locator(".readings")).toHaveCount(0);
+
+  const [own, other] = [(await box(translation).boundingBox())!, await box(diagram).boundingBox()];
+  await box(translation).click();
+  await expect(box(diagram)).toHaveAttribute("aria-selected", "true");
+  await page.keyboard.press("+");
+  await expect.poll(async () => (await box(translation).boundingBox())!.width).toBeGreaterThan(1.3 * own.width);
+  expect((await box(diagram).boundingBox())!.x).toBeCloseTo(other!.x, -1);
+});

@@ -80,6 +80,7 @@ test("a newcomer draws a thermostat from nothing, shares it, and undoes back to 
 test("the keyboard alone draws it too", async ({ studio, page }) => {
   const canvas = new Canvas(page);
   await studio.open("# Empty\n");
+  await studio.show("Diagram");
   await canvas.svg.focus();
   await page.keyboard.press("n");
   await canvas.answer("Location", "off", "x' = -0.1 * x", "20");

@@ -79,7 +79,7 @@ export function Reasons({ trace, step, shown, onShow }: ReasonsProps): ReactElem
         </li>
       )}
       {request ? (
-        <li>
+        <li data-rows="requests">
           <b>The least time.</b>{" "}
           {winner < 0
             ? "No guard won: the step ends before any turn does."
@@ -111,7 +111,7 @@ export function Reasons({ trace, step, shown, onShow }: ReasonsProps): ReactElem
         </li>
       )}
       {method === "fa-linear" && trials.length > 0 && (
-        <li>
+        <li data-rows="halvings">
           <b>The error.</b> One step is compared with two half steps, and halved until they agree to{" "}
           {numberText(step.tolerance)}.
           <table className="step-table" aria-label="Halvings">

@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, Pause } from "lucide-react";
-import { useMemo, useRef, type ReactElement } from "react";
+import { useEffect, useMemo, useRef, type ReactElement } from "react";
 import { create } from "zustand";
 import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
 import { FigureMenu, useStage } from "../../figures/index.ts";
@@ -13,7 +13,7 @@ import {
   vectorColour,
   type ViewProps,
 } from "../../plots/common/index.ts";
-import { choice, pause, seek, useCursor } from "../../state/index.ts";
+import { choice, isOneOf, pause, seek, useCursor } from "../../state/index.ts";
 import { Button, Empty, IconButton, Panel, useSize } from "../../ui/index.ts";
 import { Arcs } from "./Arcs.tsx";
 import { layOutStep } from "./layout.ts";
@@ -21,6 +21,9 @@ import { ArcTable, Reasons } from "./Reasons.tsx";
 import "./step.css";
 
 const chosenAutomaton = choice("step-of", "");
+
+/** The rows to scroll to, for a lesson that discusses them. */
+const chosenRows = choice("step-rows", "", isOneOf("requests", "halvings"));
 
 /** The guard whose arcs were asked for, and in which step. The copy that is drawn for export shows the same. */
 const usePicked = create(() => ({ key: "", index: 0 }));
@@ -46,6 +49,12 @@ function Explained({ trace, step, automaton, tools }: ExplainedProps): ReactElem
   const picked = usePicked();
   const { from, to, requests, winner, trials } = step;
   const key = `${automaton} ${from} ${to} ${requests.length}`;
+  const rows = chosenRows.use();
+  useEffect(() => {
+    const words = frame.current?.querySelector(".step-words");
+    const part = rows && words?.querySelector(`[data-rows=${rows}]`);
+    if (words && part) words.scrollTop += part.getBoundingClientRect().top - words.getBoundingClientRect().top;
+  }, [rows, key, size.width, size.height]);
   const shown = picked.key === key ? picked.index : Math.max(0, winner);
   const request = requests.at(shown);
   const drawable = request && Number.isFinite(request.vector.angle + request.guard.normalised);

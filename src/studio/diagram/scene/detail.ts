@@ -8,9 +8,9 @@ export interface Detail {
   readonly tight: boolean;
   /**
    * What the active location's box leaves out is written by the graph: its main lines only, all its lines, or those
-   * and the edges that leave it.
+   * and the edges that leave it. They stand in a column below the graph, in a row beside it, or in a row below it.
    */
-  readonly inset?: { readonly side: "below" | "beside"; readonly holds: "main" | "lines" | "edges" };
+  readonly inset?: { readonly side: "below" | "beside" | "row"; readonly holds: "main" | "lines" | "edges" };
 }
 
 export const fullDetail: Detail = { shows: "all", tight: false };
@@ -26,6 +26,7 @@ export const details: readonly Detail[] = [
   ...withInsets("guards", "lines"),
   { shows: "guards", tight: true },
   ...withInsets("names", "edges"),
+  { shows: "names", tight: true, inset: { side: "row", holds: "edges" } },
   ...withInsets("names", "lines"),
   ...withInsets("names", "main"),
   { shows: "names", tight: true },

@@ -69,6 +69,25 @@ export function planOf({ sketch }: Writing): Plan {
   return { sketch, boxes: placeBoxes(sketch) };
 }
 
+function inserted(
+  passages: readonly Passage[],
+  graph: Box,
+  side: NonNullable<Detail["inset"]>["side"],
+): PlacedPassage[] {
+  const lengths = passages.map(({ width, height }) => (side === "below" ? height : width) + insetGap / 2);
+  const sum = (some: readonly number[]): number => some.reduce((a, b) => a + b, 0);
+  const [right, bottom] = [graph.x + graph.width / 2 + insetGap, graph.y + graph.height / 2 + insetGap];
+  return passages.map((passage, i) => {
+    const along = sum(lengths.slice(0, i)) + lengths[i] / 2;
+    const centres = {
+      below: { x: graph.x, y: bottom + along },
+      beside: { x: right + along, y: graph.y },
+      row: { x: graph.x - sum(lengths) / 2 + along, y: bottom + passage.height / 2 },
+    };
+    return { passage, centre: centres[side] };
+  });
+}
+
 function insetsOf(
   { locations, edges }: Automaton,
   chart: Chart,
@@ -84,14 +103,7 @@ function insetsOf(
         .slice(0, mostInsetEdges)
         .map((i) => boxPassage(`to ${clipName(locations[edges[i].to].name)}`, chart.edges[i])),
     ];
-    const isBelow = inset.side === "below";
-    let edge = (isBelow ? graph.y + graph.height / 2 : graph.x + graph.width / 2) + insetGap;
-    return passages.map((passage) => {
-      const length = isBelow ? passage.height : passage.width;
-      const along = edge + insetGap / 2 + length / 2;
-      edge += length + insetGap / 2;
-      return { passage, centre: isBelow ? { x: graph.x, y: along } : { x: along, y: graph.y } };
-    });
+    return inserted(passages, graph, inset.side);
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Syntax } from "../../../language/index.ts";
 import type { Model } from "../../../model/index.ts";
+import type { Point } from "../layout/index.ts";
 import { details, fillingZoom, margin, type Detail, type Room } from "./detail.ts";
 import { partsOf, sceneOf, type Scene, type SceneOptions } from "./scene.ts";
 
@@ -31,7 +32,14 @@ export interface Wishes {
  * shows a part: of the scene with the most detail in which each automaton fits alone, or else of the one with names.
  */
 export function readableScene(model: Model, syntax: Syntax, options: SceneOptions, room: Room, wishes: Wishes): Scene {
-  const attempt = (detail?: Detail): Scene => sceneOf(model, syntax, { ...options, detail, aspect: aspectOf(room) });
+  // Finding a spacing is the slow part, and an inset does not change it.
+  const spacings = new Map<Detail["shows"] | undefined, Point>();
+  function attempt(detail?: Detail): Scene {
+    const spacing = spacings.get(detail?.shows);
+    const scene = sceneOf(model, syntax, { ...options, detail, spacing, aspect: aspectOf(room) });
+    spacings.set(detail?.shows, scene.spacing);
+    return scene;
+  }
   let last = attempt();
   if (wishes.formulas || fitsLegibly(last, room)) return last;
   const parts = last.groups.reduce((sum, { automaton, interior }) => sum + (interior ? partsOf(automaton) : 0), 0);
