@@ -17,7 +17,6 @@ const screens = [
 
 /** The views that no example opens with. */
 const otherViews = [
-  "Settings",
   "Frequency automaton",
   "One step",
   "Events",
@@ -29,6 +28,7 @@ const otherViews = [
   "Locations",
   "Compare",
   "Sweep",
+  "Settings",
 ];
 
 const filesIn = (path: string): string[] => readdirSync(path).filter((file) => wanted.test(file));

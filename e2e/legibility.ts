@@ -191,7 +191,7 @@ async function inspect({ part, sizes }: { part: string; sizes: typeof least }): 
     const lines = [...range.getClientRects()].filter(({ width, height }) => width > 0 && height > 0);
     if (lines.length === 0) return;
     const { metrics, upright } = measure(element, text);
-    if (element instanceof SVGElement && /\S…|…\S/.test(text)) report("clipped", element, text, "shortened");
+    if (element.closest("svg, .card-head") && text.includes("…")) report("clipped", element, text, "shortened");
     for (const line of lines) {
       const box = inSight(element, text, upright ? inked(line, metrics) : line);
       if (box) pieces.push({ element, text, box });

@@ -1,7 +1,7 @@
 import { ChevronDown, Maximize2, Minimize2 } from "lucide-react";
 import { useId, useState, type CSSProperties, type ReactElement } from "react";
 import { useRun, useView, type Area } from "../state/index.ts";
-import { Button, IconButton, Menu, remSize, textWidth, ToolbarSlot } from "../ui/index.ts";
+import { Button, controlHeight, IconButton, Menu, remSize, textWidth, ToolbarSlot } from "../ui/index.ts";
 import { ArrangeMenu } from "./ArrangeMenus.tsx";
 import { useScreen } from "./arrangement/screen.ts";
 import { frontOf } from "./arrangement/wishes.ts";
@@ -24,7 +24,7 @@ export const areaTitles: Readonly<Record<Area, string>> = {
 const ofTheRun: readonly Area[] = ["scene", "circle", "views"];
 
 /** The measures of a card's head in rem, as card.css has them. */
-const head = { type: 0.8125, aroundTab: 0.875, more: 4.25, edges: 1, button: 1.875 };
+const head = { type: 0.8125, aroundTab: 0.875, more: 4.25, edges: 1 };
 
 function leadsArea(view: ViewDescriptor): boolean {
   return views.find(({ area }) => area === view.area) === view;
@@ -68,7 +68,7 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
 
   const tabs = ids.map((id) => viewNamed(id)!);
   const buttons = alone ? 0 : movable ? 2 : 1;
-  const inRow = fitting(tabs, view, width / remSize() - head.edges - buttons * head.button, more.length > 0);
+  const inRow = fitting(tabs, view, width / remSize() - head.edges - buttons * controlHeight(), more.length > 0);
   const inMenu = [...tabs.filter((tab) => !inRow.includes(tab)), ...more];
   const name = leadsArea(tabs[0]) ? areaTitles[tabs[0].area] : tabs[0].title;
 

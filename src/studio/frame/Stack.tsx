@@ -1,7 +1,7 @@
 import { ChartSpline, CircleGauge, Code, Shapes, SlidersHorizontal, Workflow } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { areas, useView, type Area } from "../state/index.ts";
-import { remSize, type Size } from "../ui/index.ts";
+import { controlHeight, remSize, type Size } from "../ui/index.ts";
 import { isPicture, slidersHeight } from "./arrangement/automatic.ts";
 import { useBasis } from "./arrangement/basis.ts";
 import { isUsualTab, useScreen, type Screen } from "./arrangement/screen.ts";
@@ -23,11 +23,9 @@ const icons = {
 
 /** The most of the height that the sliders take from the picture above them. */
 const slidersShare = 0.5;
-/** Rem by which the sliders' panel is taller where the controls are sized for a finger, for each slider and its head. */
-const fingerRoom = matchMedia("(pointer: coarse)").matches ? 0.375 : 0;
 /** In rem: the gap between two cards, and the height that shows most of the settings. */
 const gap = 0.5;
-const settingsHeight = 14;
+const settingsHeight = 15;
 
 /** The views that are tabs on a small screen, where each area has a card whatever the arrangement. */
 function useTabs({ offered, wishes, arrangement }: Screen): string[] {
@@ -63,7 +61,7 @@ export function Stack({ size }: { size: Size }): ReactElement {
 
   const rem = remSize();
   const isSliders = frontOf(inArea(tabs, "controls"), screen.wishes) === "sliders";
-  const wanted = isSliders ? slidersHeight(sliders, size.width / rem) + fingerRoom * (sliders + 1) : settingsHeight;
+  const wanted = isSliders ? slidersHeight(sliders, size.width / rem, controlHeight()) : settingsHeight;
   const lower = above ? Math.round(Math.min(wanted * rem, slidersShare * size.height)) : 0;
   return (
     <>

@@ -16,7 +16,7 @@ function hasEdges({ automata }: Model): boolean {
 const [laneHeight, chartHeight] = [4.5, 5];
 
 function lanesRoom(lanes: number): Size[] {
-  return [{ width: 20, height: chartHeight + laneHeight * Math.max(1.5, lanes) }];
+  return [{ width: 24, height: chartHeight + laneHeight * Math.max(1.5, lanes) }];
 }
 
 const planeRoom = (): Size[] => [{ width: 20, height: 14 }];

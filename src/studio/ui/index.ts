@@ -3,7 +3,7 @@ export { Dialog } from "./Dialog.tsx";
 export { download } from "./download.ts";
 export { Segments, Select, TextInput, Toggle, type Option } from "./fields.tsx";
 export { leastText, useLeastText } from "./leastText.ts";
-export { remSize, textWidth } from "./measures.ts";
+export { controlHeight, remSize, textWidth } from "./measures.ts";
 export { ExportMenu, Menu, type MenuAction, type MenuItem } from "./Menu.tsx";
 export { counted, formatNumber } from "./numbers.ts";
 export { Empty, Panel, ToolbarSlot } from "./Panel.tsx";

@@ -3,6 +3,11 @@ export function remSize(): number {
   return Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
 
+/** The height of a button or a box, in rem. */
+export function controlHeight(): number {
+  return Number.parseFloat(getComputedStyle(document.getElementById("root")!).getPropertyValue("--control-height"));
+}
+
 let pen: CanvasRenderingContext2D | undefined;
 
 /** The width in pixels of a line in the page's typeface, whose size is in rem. */

@@ -90,6 +90,7 @@ describe("the automatic arrangement", () => {
     tabs: [],
     companions: ["phase"],
     sliders: 2,
+    control: 2,
     modelHidden: false,
     leastZoom: 1,
   };

@@ -20,6 +20,8 @@ export interface Situation {
   /** Those that should be tabs if a view of their area has a pane. */
   readonly companions: readonly string[];
   readonly sliders: number;
+  /** The height of a button or a box, which is greater for a finger. */
+  readonly control: number;
   /** The text and the sliders have their places, but take no room for now. */
   readonly modelHidden: boolean;
   /** 1, or less where it matters more that all are shown than that each is large. */
@@ -30,8 +32,8 @@ export interface Situation {
 const mostPictures = 4;
 /** The text's column holds a line of about 45 characters, and more on a wide screen. */
 const textColumn = { least: 22, share: 0.29, most: 32, mostShare: 0.48 };
-/** The measures of the sliders' panel, as controls.css has them, and of its card's head and gap. */
-const slider = { width: 19, height: 2.25, around: 4 };
+/** The measures of the sliders' panel as controls.css has them, and all else in its card but the height of a control. */
+const slider = { width: 19, gapAcross: 1.25, gapDown: 0.375, around: 1.875 };
 /** Under the text there is room to spare, and the settings want this much. */
 const settingsHeight = 12;
 /** The most of the height that the sliders get. Beyond it they scroll. */
@@ -42,19 +44,21 @@ export function isPicture({ area }: { area: string }): boolean {
 }
 
 /** The height of a card that shows all the sliders, in as many columns as fit its width. */
-export function slidersHeight(count: number, width: number): number {
-  const columns = Math.max(1, Math.floor((width - 0.5) / (slider.width + 1.25)));
-  // With none, the panel says how to get one, in two lines.
-  return slider.around + slider.height * (count > 0 ? Math.ceil(count / columns) : 2);
+export function slidersHeight(count: number, width: number, control: number): number {
+  const columns = Math.max(1, Math.floor((width - 0.5) / (slider.width + slider.gapAcross)));
+  // With none, the panel says how to get one, in the room of three.
+  return slider.around + control + (control + slider.gapDown) * (count > 0 ? Math.ceil(count / columns) : 3);
 }
 
 /** Gives panes to as many of the pictures as can be read, taking them in order of importance. */
 function packPictures(pictures: readonly View[], { views, leastZoom }: Situation, room: Size): Arrangement {
   let chosen = pictures.slice(0, 1);
   let best: Arrangement = { tabs: [pictures[0].id], share: 1 };
+  // Where the room is too small for the first in any case, others may join it that cost it nothing.
+  const zoom = Math.min(leastZoom, Math.max(...pictures[0].shapes.map((shape) => zoomIn(room, shape))));
   for (const picture of pictures.slice(1)) {
     const more = views.filter((view) => view === picture || chosen.includes(view));
-    const packed = chosen.length < mostPictures && pack(more, room, leastZoom);
+    const packed = chosen.length < mostPictures && pack(more, room, zoom);
     if (packed) [chosen, best] = [more, packed];
   }
   return best;
@@ -69,18 +73,18 @@ function stacked(upper: Arrangement, lower: View, height: number, room: Size): A
 
 /** The text at the left with the sliders under it; without the text, the sliders under the pictures. */
 function arrangeLeading(situation: Situation): Arrangement {
-  const { room, views, sliders, modelHidden } = situation;
+  const { room, views, sliders, control, modelHidden } = situation;
   const leading = situation.leading.flatMap((id) => views.find((view) => view.id === id) ?? []);
   const pictures = leading.filter(isPicture);
   const text = leading.find(({ area }) => area === "text");
   const controls = leading.find(({ area }) => area === "controls");
   const controlsHeight = (width: number, least: number): number =>
-    Math.min(Math.max(least, slidersHeight(sliders, width)), slidersShare * room.height);
+    Math.min(Math.max(least, slidersHeight(sliders, width, control)), slidersShare * room.height);
 
   if (!text) {
     if (pictures.length === 0) return { tabs: [(controls ?? views[0]).id], share: 1 };
     if (!controls) return packPictures(pictures, situation, room);
-    const height = controlsHeight(room.width, controls.id === "settings" ? slidersHeight(2, 0) : 0);
+    const height = controlsHeight(room.width, controls.id === "settings" ? settingsHeight : 0);
     const above = modelHidden ? room : { ...room, height: room.height - height };
     return stacked(packPictures(pictures, situation, above), controls, height, room);
   }

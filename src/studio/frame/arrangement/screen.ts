@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { useDocument } from "../../state/document.ts";
 import { useView, type Area } from "../../state/view.ts";
-import type { Size } from "../../ui/index.ts";
+import { controlHeight, type Size } from "../../ui/index.ts";
 import { viewNamed, views, type ViewDescriptor } from "../panels.ts";
 import { useUnveiled } from "../presenting.ts";
 import { arrangeAutomatically, isPicture, type Situation } from "./automatic.ts";
@@ -87,6 +87,7 @@ export function automaticFor(wishes: Wishes, offered = offeredViews()): Arrangem
     room: useRoom.getState(),
     views: offered.map((view) => ({ id: view.id, area: view.area, shapes: roomFor(view, view.area, model, drawing) })),
     sliders,
+    control: controlHeight(),
     modelHidden,
     leastZoom: useView.getState().embed || wishes.only.length > 0 ? chosenZoom : 1,
   });
