@@ -32,6 +32,17 @@ async function linkOf(studio: Studio): Promise<string> {
   return link;
 }
 
+/** The direction from which the 3D view is seen, in degrees. */
+function bearingOf(studio: Studio): Promise<number> {
+  return studio
+    .view("3D")
+    .locator(".plot-graph.js-plotly-plot")
+    .evaluate((graph) => {
+      const { eye } = Reflect.get(graph, "layout").scene.camera;
+      return (Math.atan2(eye.y, eye.x) * 180) / Math.PI;
+    });
+}
+
 async function dragFrom(page: Page, from: readonly [number, number], to: readonly [number, number]): Promise<void> {
   await page.mouse.move(...from);
   await page.mouse.down();
@@ -239,6 +250,29 @@ test("the phase plane has equal scales, the active location's field, and starts 
   expect(await aspect()).toBeCloseTo(1, 2);
 });
 
+test("a start that the text cannot take goes into sliders: one instance's, or an embedded page's", async ({
+  studio,
+  page,
+}) => {
+  const cells = `template Cell() { var x = 1; x' = -x }
+automaton a = Cell(); automaton b = Cell()
+simulate until 1`;
+  const phase = studio.view("Phase");
+  for (const link of [writeLink({ text: cells }), `${writeLink({ text: decay })}&embed=phase`]) {
+    await page.goto("about:blank");
+    await page.goto(`./${link}`);
+    if (!link.includes("embed")) await studio.show("Phase");
+    await page.mouse.click((await ruler(phase, "across"))(0.9), (await ruler(phase, "up"))(0.5));
+    await expect
+      .poll(async () => {
+        const { x, y } = (await curves(studio, "Phase"))[1];
+        return [x[0], y[0]];
+      })
+      .toEqual([expect.closeTo(0.9, 1.5), expect.closeTo(0.5, 1.5)]);
+    if (!link.includes("embed")) expect(await studio.text()).toBe(cells);
+  }
+});
+
 test("3D draws any three variables, and hybrid time tells apart the jumps of one instant", async ({ studio, page }) => {
   await studio.open(`${rotation}automaton Counter { var n = 0
 location A {}; location B {}; location C {}
@@ -270,11 +304,7 @@ A -> B when t >= 2 do n := 5; B -> C do n := 2 * n }`);
   );
   expect(Math.max(...errors)).toBeLessThan(1e-8);
 
-  const bearing = (): Promise<number> =>
-    space.locator(".plot-graph").evaluate((graph) => {
-      const { eye } = Reflect.get(graph, "layout").scene.camera;
-      return (Math.atan2(eye.y, eye.x) * 180) / Math.PI;
-    });
+  const bearing = (): Promise<number> => bearingOf(studio);
   const before = await bearing();
   await tabTo(space.getByRole("application"));
   await page.keyboard.press("ArrowLeft");
@@ -290,7 +320,7 @@ A -> B when t >= 2 do n := 5; B -> C do n := 2 * n }`);
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
-  test("a finger reads values, moves the second cursor, pinches and starts the run", async ({ studio, page }) => {
+  test("a finger reads values, measures, starts the run, pinches and turns the 3D view", async ({ studio, page }) => {
     const session = await page.context().newCDPSession(page);
     async function touch(type: "touchStart" | "touchMove" | "touchEnd", ...points: [number, number][]): Promise<void> {
       await session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
@@ -327,5 +357,14 @@ test.describe("on a phone", () => {
         return (zoomed(1) - zoomed(0)) / (x(1) - x(0));
       })
       .toBeCloseTo(2, 1);
+
+    await studio.show("3D");
+    test.skip(await page.getByText("needs WebGL").isVisible(), "This browser has no WebGL.");
+    const [left, top] = await middleOf(studio.view("3D").locator("canvas").last());
+    const before = await bearingOf(studio);
+    await touch("touchStart", [left, top]);
+    for (const step of [20, 40, 60]) await touch("touchMove", [left + step, top]);
+    await touch("touchEnd");
+    await expect.poll(() => bearingOf(studio)).not.toBeCloseTo(before, 0);
   });
 });

@@ -11,10 +11,18 @@ const widths: readonly (readonly [RegExp, number])[] = [
 ];
 const otherWidth = 0.67;
 
+const known = new Map<string, number>();
+
+function widthOf(character: string): number {
+  if (!known.has(character))
+    known.set(character, widths.find(([pattern]) => pattern.test(character))?.[1] ?? otherWidth);
+  return known.get(character)!;
+}
+
 /** An estimate, so that a chart can be laid out before it is drawn, and whether or not its font has arrived. */
 export function textWidth(text: string, fontSize: number): number {
   let width = 0;
-  for (const character of text) width += widths.find(([pattern]) => pattern.test(character))?.[1] ?? otherWidth;
+  for (const character of text) width += widthOf(character);
   return width * fontSize;
 }
 

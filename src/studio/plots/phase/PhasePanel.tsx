@@ -1,4 +1,4 @@
-import { Maximize } from "lucide-react";
+import { Focus } from "lucide-react";
 import { useMemo, useRef, useState, type ReactElement } from "react";
 import { FigureMenu, type FigureSource } from "../../figures/index.ts";
 import { Empty, IconButton, Panel } from "../../ui/index.ts";
@@ -53,7 +53,7 @@ function Phase({ trace, pair }: ViewProps & { pair: Pair }): ReactElement {
   ];
   const toolbar = (
     <>
-      {(zoomed || steadied) && <IconButton icon={Maximize} label="Fit the plane to the path" onClick={fit} />}
+      {(zoomed || steadied) && <IconButton icon={Focus} label="Fit the plane to the path" onClick={fit} />}
       <WholeRunButton />
       <AxisPickers trace={trace} names={pair} />
       <MeasureButton trace={trace} />

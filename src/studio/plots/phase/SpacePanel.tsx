@@ -1,15 +1,15 @@
 import type { Camera, Data, Layout, PlotRelayoutEvent } from "plotly.js";
-import { useMemo, useRef, type KeyboardEvent, type ReactElement, type Ref } from "react";
+import { useMemo, useRef, type KeyboardEvent, type ReactElement, type Ref, type TouchEvent } from "react";
 import { FigureMenu } from "../../figures/index.ts";
 import { showView } from "../../frame/views.ts";
 import { useCursor } from "../../state/index.ts";
-import { Button, Empty, Panel } from "../../ui/index.ts";
+import { Button, Empty, Panel, useSize } from "../../ui/index.ts";
 import { OptionsMenu, PinButton } from "../chart/tools.tsx";
 import { holdsTime, traced, useWindow, type ViewProps } from "../common/index.ts";
 import { Plot, plotText, type PlotHandle } from "../plotly/index.ts";
 import { useZoomItems, WholeRunButton } from "../time/tools.tsx";
 import { AxisPickers, coordinateMeasured, noVariables, useHeight, usePair, usePath, type Drawn } from "./axes.tsx";
-import { chosenEye, lookFrom, movedBy, usualEye } from "./camera.ts";
+import { chosenAim, chosenEye, lookAsAtFirst, lookFrom, movedBy, type Point } from "./camera.ts";
 import { coordinateAt, type Pair } from "./coordinates.ts";
 import type { Line } from "./path.ts";
 import { useSlowTime } from "./shading.ts";
@@ -43,9 +43,18 @@ function dataOf({ trace, pair, height, flow, resets, jumps, ghost }: Drawn, time
 }
 
 function onRelayout(event: PlotRelayoutEvent): void {
-  const { x = NaN, y = NaN, z = NaN } = (event as { "scene.camera"?: Camera })["scene.camera"]?.eye ?? {};
-  lookFrom([x, y, z]);
+  const camera = (event as { "scene.camera"?: Camera })["scene.camera"];
+  const pointOf = ({ x = NaN, y = NaN, z = NaN }: Camera["eye"]): Point => [x, y, z];
+  if (camera) lookFrom(pointOf(camera.eye), pointOf(camera.center));
 }
+
+/** Plotly reports its camera only when a mouse lets go, and would forget what a finger did at the next redraw. */
+function onTouchEnd({ target }: TouchEvent): void {
+  target.dispatchEvent(new MouseEvent("mouseup"));
+}
+
+/** Plotly fits its box to the height alone. With its labels, the box needs a panel this many times as wide as that. */
+const leastAspect = 1.2;
 
 function onKeyDown(event: KeyboardEvent): void {
   // After a drag the keys are still the transport's; only a view reached with Tab takes them.
@@ -63,7 +72,10 @@ function Space({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactEle
   const time = Math.min(useSlowTime(!playing), trace.end);
   const marked = holdsTime(useWindow(trace), time) && !playing;
   const data = useMemo(() => dataOf(drawn, time, marked), [drawn, time, marked]);
-  const [x, y, z] = chosenEye.use();
+  const [eye, aim] = [chosenEye.use(), chosenAim.use()];
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  const side = Math.min(1, size.width / size.height / leastAspect) || 1;
   const layout = useMemo((): Partial<Layout> => {
     const [xaxis, yaxis, zaxis] = [...pair, height].map((name) => ({
       title: { text: plotText(name) },
@@ -73,17 +85,21 @@ function Space({ drawn, ref }: { drawn: Drawn; ref: Ref<PlotHandle> }): ReactEle
       showspikes: false,
       nticks: 5,
     }));
-    const camera = { eye: { x, y, z }, center: { x: 0, y: 0, z: -0.15 } };
-    return { margin: { l: 0, r: 0, t: 0, b: 0 }, scene: { xaxis, yaxis, zaxis, camera, aspectmode: "cube" } };
-  }, [pair, height, x, y, z]);
+    const pointOf = ([x, y, z]: Point): Camera["eye"] => ({ x, y, z });
+    const camera = { eye: pointOf(eye), center: pointOf(aim) };
+    const box = { aspectmode: "manual", aspectratio: pointOf([side, side, side]) } as const;
+    return { margin: { l: 0, r: 0, t: 0, b: 0 }, scene: { xaxis, yaxis, zaxis, camera, ...box } };
+  }, [pair, height, eye, aim, side]);
   const label = `${pair[0]}, ${pair[1]} and ${height === "t" ? "time" : height} in three dimensions`;
   return (
     <div
+      ref={frame}
       className="chart-stack chart-plane"
       role="application"
       aria-label="The 3D view: the arrow keys turn it"
       tabIndex={0}
       onKeyDown={onKeyDown}
+      onTouchEnd={onTouchEnd}
     >
       <Plot ref={ref} data={data} layout={layout} label={label} onRelayout={onRelayout} />
     </div>
@@ -94,7 +110,7 @@ function SpaceView({ trace, pair }: ViewProps & { pair: Pair }): ReactElement {
   const plot = useRef<PlotHandle>(null);
   const height = useHeight(trace, pair);
   const drawn = usePath(trace, pair, height);
-  const options = [{ label: "Turn back to the first view", run: () => lookFrom(usualEye) }, ...useZoomItems(trace)];
+  const options = [{ label: "Turn back to the first view", run: lookAsAtFirst }, ...useZoomItems(trace)];
   const toolbar = (
     <>
       <WholeRunButton />

@@ -1,24 +1,45 @@
 import { choice } from "../../state/index.ts";
 
-/** Where the 3D view is seen from, in Plotly's units, in which its box is about 1 wide and centred on the origin. */
-export type Eye = readonly [x: number, y: number, z: number];
+/** A point in Plotly's units, in which the 3D view's box is about 1 wide and centred on the origin. */
+export type Point = readonly [x: number, y: number, z: number];
 
-/** Nearer than the least the eye is inside the path, and beyond the most the box is a speck. */
-const [nearest, farthest] = [0.1, 20];
+/** From farther than this the box is a speck. */
+const farthest = 20;
 
-function isEye(value: unknown): boolean {
-  if (!Array.isArray(value) || value.length !== 3 || !value.every(Number.isFinite)) return false;
-  const distance = Math.hypot(...(value as number[]));
-  return distance >= nearest && distance <= farthest;
+function isPoint(value: unknown): boolean {
+  return (
+    Array.isArray(value) &&
+    value.length === 3 &&
+    value.every((part) => Number.isFinite(part) && Math.abs(part) <= farthest)
+  );
 }
 
-export const usualEye: Eye = [1.45, -1.6, 0.7];
+/** An eye on the upright through the middle of the box could not tell which way is up. */
+function isEye(value: unknown): boolean {
+  return isPoint(value) && Math.hypot((value as Point)[0], (value as Point)[1]) > 0;
+}
+
+const usualEye: Point = [1.45, -1.6, 0.7];
+/** A little below the middle, which leaves room for the labels under the box. */
+const usualAim: Point = [0, 0, -0.15];
+
+/** Where the view is seen from, and the point that it looks at. */
 export const chosenEye = choice("eye", usualEye, isEye);
+export const chosenAim = choice("aim", usualAim, isPoint);
 
 /** Three decimals are finer than a pixel, and keep a link short. */
-export function lookFrom(eye: Eye): void {
-  const [x, y, z] = eye.map((part) => Number(part.toFixed(3)));
-  if (isEye([x, y, z])) chosenEye.set([x, y, z]);
+function rounded([x, y, z]: Point): Point {
+  return [Number(x.toFixed(3)), Number(y.toFixed(3)), Number(z.toFixed(3))];
+}
+
+export function lookFrom(eye: Point, aim = chosenAim.get()): void {
+  if (!isEye(rounded(eye)) || !isPoint(aim)) return;
+  chosenEye.set(rounded(eye));
+  chosenAim.set(rounded(aim));
+}
+
+export function lookAsAtFirst(): void {
+  lookFrom(usualEye, usualAim);
 }
 
 const turn = Math.PI / 18;
@@ -37,7 +58,7 @@ const keyMoves = new Map([
 ]);
 
 /** The eye after a key, if the key moves it. */
-export function movedBy(key: string, [x, y, z]: Eye): Eye | undefined {
+export function movedBy(key: string, [x, y, z]: Point): Point | undefined {
   const move = keyMoves.get(key);
   if (!move) return undefined;
   const bearing = Math.atan2(y, x) + move[0];

@@ -97,9 +97,11 @@ function distinct(entries: readonly KeyEntry[]): KeyEntry[] {
 
 /** The locations in sight whose names stand over none of their bands. */
 function unnamedBands(trace: Trace, axis: TimeAxis, lanes: readonly PlacedLane[], fontSize: number): KeyEntry[] {
+  // Bands of two automata share their colours, so a key serves only those with the same locations, as instances have.
+  const lists = lanes.map(({ automaton }) => trace.model.automata[automaton].locations.map(({ name }) => name).join());
+  if (new Set(lists).size > 1) return [];
   return lanes.flatMap(({ automaton, headed }) => {
-    // Bands of two automata share their colours, so a key could not tell them apart.
-    if (lanes.some((lane) => lane.automaton !== automaton) || (!headed && lanes.some((lane) => lane.headed))) return [];
+    if (!headed && lanes.some((lane) => lane.headed)) return [];
     const visits = legibleVisits({ trace, axis }, automaton).filter(({ from, to }) => to > from);
     const named = new Set((headed ? namedStays({ trace, axis }, visits, fontSize) : []).map((stay) => stay.location));
     return visits
