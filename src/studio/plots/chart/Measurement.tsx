@@ -1,5 +1,5 @@
 import { Ruler } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import { useMemo, type ReactElement, type ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { parseNumber } from "../../../language/index.ts";
 import { choice, useCursor } from "../../state/index.ts";
@@ -37,10 +37,15 @@ function differences(measured: readonly Measured[], first: number, second: numbe
   ];
 }
 
-export function measurementNotes(trace: Trace, measured: readonly Measured[]): KeyEntry[] {
-  const second = secondCursor.get();
-  if (second === null) return [];
-  return differences(measured, Math.min(useCursor.getState().time, trace.end), Math.min(second, trace.end));
+/** The differences as notes for a key, if there is something to measure and the second cursor is out. */
+export function useMeasurementNotes(trace: Trace, measured: readonly Measured[] | undefined): KeyEntry[] {
+  const chosen = useSecondTime(trace);
+  const second = measured && chosen;
+  const first = useCursor(({ time }) => (second === undefined ? 0 : Math.min(time, trace.end)));
+  return useMemo(
+    () => (measured && second !== undefined ? differences(measured, first, second) : []),
+    [measured, first, second],
+  );
 }
 
 interface MeasurementProps {

@@ -4,7 +4,7 @@ import { figureOf, layered, useStage, type Figure, type FigureSource } from "../
 import { useSize } from "../../ui/index.ts";
 import { useTypeScale } from "../common/index.ts";
 import { figureOfPlot } from "../plotly/Plot.tsx";
-import { Measurement, measurementNotes, secondCursor, type Measured } from "./Measurement.tsx";
+import { Measurement, useMeasurementNotes, type Measured } from "./Measurement.tsx";
 import { PaneContext } from "./pane.ts";
 import "./chart.css";
 
@@ -35,12 +35,10 @@ export function Picture({ trace, measured, ref, children }: PictureProps): React
   const { width, height } = useSize(frame);
   const fontSize = 12 * useTypeScale();
   const onPaper = useStage() !== undefined;
-  const pane = useMemo(
-    () => ({ width, height, fontSize, onPaper, notes: onPaper && measured ? measurementNotes(trace, measured) : [] }),
-    [width, height, fontSize, onPaper, trace, measured],
-  );
+  const notes = useMeasurementNotes(trace, onPaper ? measured : undefined);
+  const pane = useMemo(() => ({ width, height, fontSize, onPaper, notes }), [width, height, fontSize, onPaper, notes]);
   useImperativeHandle(ref, () => ({
-    figure: () => figureIn(frame.current!, trace.model.title, measured !== undefined && secondCursor.get() !== null),
+    figure: () => figureIn(frame.current!, trace.model.title, notes.length > 0),
   }));
   return (
     <div className="chart-stack" style={{ fontSize }}>

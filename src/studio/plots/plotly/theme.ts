@@ -65,7 +65,7 @@ export function faded(colour: string, strength: number): string {
 
 /** The colour of a pinned run's curve. */
 export function ghostly(colour: string): string {
-  return faded(colour, 0.35);
+  return faded(colour, 0.42);
 }
 
 const dataKeys = new Set(["x", "y", "z", "text", "customdata", "hovertext"]);
