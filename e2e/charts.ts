@@ -34,7 +34,7 @@ export async function curves(studio: Studio, view = "Plots"): Promise<Drawn[]> {
     .view(view)
     .locator(".plot-graph.js-plotly-plot")
     .evaluate((element) =>
-      (element as unknown as { data: Drawn[] }).data.map(({ name, x, y, z = [] }) => ({
+      (element as unknown as { data: Partial<Drawn>[] }).data.map(({ name, x = [], y = [], z = [] }) => ({
         name,
         x: [...x],
         y: [...y],

@@ -49,3 +49,8 @@ test("a trend has no frequency, and does not hide a ripple", () => {
     expect(peak.frequency).toBeCloseTo(30, 1);
   }
 });
+
+test.each(["sliding-mode", "water-heater"])("the corners of %s make no oscillation", (example) => {
+  const trace = exampleTrace(example);
+  expect(analysed((time) => trace.value(trace.names[0], time), trace.end).peak).toBeUndefined();
+});

@@ -1,3 +1,4 @@
+import { median } from "d3";
 import { extentOf } from "../chart/scale.ts";
 import { peakOf, spectrumOf, type Spectrum } from "./fourier.ts";
 import type { Samples } from "./samples.ts";
@@ -11,6 +12,12 @@ export function spectrumFor({ values, interval }: Samples): Spectrum {
 const fewestCycles = 1.5;
 /** A peak below this share of a trend's is no more than the trend's leakage. */
 const leakage = 1e-3;
+/**
+ * A tone's peak is four cycles wide, and at three or more from its top is under a hundredth of it. The ripples that
+ * corners give a trend's spectrum stand no more than a few times above their surroundings.
+ */
+const surroundings = [-6, -5, -4, -3, 3, 4, 5, 6];
+const leastProminence = 5;
 
 export interface Strongest {
   /** Undefined if nothing oscillates. */
@@ -29,7 +36,9 @@ export function strongestOf(spectrum: Spectrum, duration: number): Strongest {
   let cycles = 2;
   while (amplitudes[binOf(cycles + 1)] <= amplitudes[binOf(cycles)]) cycles++;
   const peak = peakOf({ ...spectrum, amplitudes: amplitudes.slice().fill(0, 0, binOf(cycles)) });
-  return { peak: peak && peak.amplitude > leakage * top.amplitude ? peak : undefined, trend: true };
+  const around = median(surroundings, (offset) => peak && amplitudes[binOf(peak.frequency * duration + offset)]) ?? 0;
+  const isTone = peak && peak.amplitude > Math.max(leakage * top.amplitude, leastProminence * around);
+  return { peak: isTone ? peak : undefined, trend: true };
 }
 
 /** A steady signal keeps its highs and lows to within this share of its swing. */
