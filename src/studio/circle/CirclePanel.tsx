@@ -24,17 +24,21 @@ interface ToolbarProps {
   readonly model: Model;
   /** Joined by line ends, so that the toolbar is not drawn again on each frame. */
   readonly keys: string;
+  /** The vectors' names, joined likewise. The button has no room for a guard's text. */
+  readonly names: string;
   readonly picture: RefObject<SVGSVGElement | null>;
 }
 
-const Toolbar = memo(function Toolbar({ model, keys, picture }: ToolbarProps): ReactElement {
+const Toolbar = memo(function Toolbar({ model, keys, names, picture }: ToolbarProps): ReactElement {
   const options = subjectsOf(model);
   return (
     <>
       <Picker
         label="Vectors to show"
         options={() => options.values()}
-        chosen={keys.split("\n").flatMap((key) => options.get(key) ?? [])}
+        chosen={keys
+          .split("\n")
+          .flatMap((key, index) => (options.has(key) ? { ...options.get(key)!, label: names.split("\n")[index] } : []))}
         most={mostVectors}
         onChange={vectorKeys.set}
       />
@@ -60,7 +64,12 @@ function CirclePanel(props: ViewProps): ReactElement {
   return (
     <Panel
       toolbar={
-        <Toolbar model={trace.model} keys={shown.map(({ option }) => option.key).join("\n")} picture={picture} />
+        <Toolbar
+          model={trace.model}
+          keys={shown.map(({ option }) => option.key).join("\n")}
+          names={shown.map(({ vector }) => vector?.name ?? "guard").join("\n")}
+          picture={picture}
+        />
       }
     >
       <div ref={frame} className="dials-frame" tabIndex={keys && shown.length > 1 ? 0 : undefined}>

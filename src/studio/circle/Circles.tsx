@@ -22,16 +22,17 @@ interface CirclesProps extends ViewProps {
 /** The dials side by side, as one picture. */
 export function Circles({ shown, size, typeScale, handling, ref, ...common }: CirclesProps): ReactElement {
   const { columns, rows, scale, dial } = layOutGrid(size, Math.max(1, shown.length), typeScale);
-  const [width, height] = [columns * dial.width, rows * dial.height];
+  // Whole pixels, so that no scroll bar appears; the view is trimmed with them, so that no text is reduced.
+  const [width, height] = [columns * dial.width, rows * dial.height].map((side) => Math.floor(side * scale));
   const picture = (
     <svg
       ref={ref}
       className="dials"
       role="group"
       aria-label="Unit circle"
-      width={Math.floor(width * scale)}
-      height={Math.floor(height * scale)}
-      viewBox={`0 0 ${width} ${height}`}
+      width={width}
+      height={height}
+      viewBox={`0 0 ${width / scale} ${height / scale}`}
     >
       {shown.map(({ option, vector }, index) => (
         <g
