@@ -1,9 +1,19 @@
 import { PenLine, RotateCcw } from "lucide-react";
-import { useMemo, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
+import { useMemo, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
 import { setValue } from "../../language/edits/values.ts";
 import { parseNumber } from "../../language/index.ts";
 import { applyEdits, setSlider, setSliders, useDocument } from "../state/index.ts";
-import { attempt, Empty, formatNumber, IconButton, Panel, TextInput } from "../ui/index.ts";
+import {
+  attempt,
+  controlHeight,
+  Empty,
+  formatNumber,
+  IconButton,
+  Panel,
+  remSize,
+  TextInput,
+  useSize,
+} from "../ui/index.ts";
 import { adjustable, slidersOf, snapped, stepOf, type SliderSpec } from "./ranges.ts";
 import "./controls.css";
 
@@ -30,7 +40,6 @@ export default function Sliders(): ReactElement {
   const many = all.length > mostShown;
   const found = many ? all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) : all;
   const shown = model ? slidersOf(model, set, found.slice(0, mostShown)) : [];
-  const nameWidth = Math.min(widestName, Math.max(...shown.map(({ name }) => name.length)));
   const still = Object.keys(set).length === 0;
   if (!model) return <Empty>The sliders appear once the text has no errors.</Empty>;
   if (all.length === 0) {
@@ -68,11 +77,30 @@ export default function Sliders(): ReactElement {
           onChange={(event) => setSearch(event.target.value)}
         />
       )}
-      {shown.map((spec) => (
+      {found.length > mostShown && <p className="muted">Search to find the other {found.length - mostShown}.</p>}
+      <Columns sliders={shown} />
+    </Panel>
+  );
+}
+
+/** In rem, as controls.css has them: a short slider without its name, a letter of the name, and the gaps. */
+const measures = { shortest: 11.25, letter: 0.5, across: 1.25, down: 0.375 };
+
+/** Sliders as long as they can be: in one column, or in as many more as it takes to show them all. */
+function Columns({ sliders }: { sliders: readonly SliderSpec[] }): ReactElement {
+  const box = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(box);
+  const { shortest, letter, across, down } = measures;
+  const nameWidth = Math.min(widestName, Math.max(0, ...sliders.map(({ name }) => name.length)));
+  const rows = Math.max(1, Math.floor((height / remSize() + down) / (controlHeight() + down)));
+  const most = Math.floor((width / remSize() + across) / (shortest + letter * nameWidth + across));
+  const columns = Math.max(1, Math.min(most, Math.ceil(sliders.length / rows)));
+  return (
+    <div ref={box} className="slider-columns" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+      {sliders.map((spec) => (
         <Slider key={spec.name} spec={spec} nameWidth={nameWidth} />
       ))}
-      {found.length > mostShown && <p className="muted">Search to find the other {found.length - mostShown}.</p>}
-    </Panel>
+    </div>
   );
 }
 

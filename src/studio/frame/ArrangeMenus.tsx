@@ -62,8 +62,8 @@ export function ViewsMenu(): ReactElement {
   return (
     <Menu
       trigger={
-        <Button variant="quiet" className="roomy" icon={LayoutDashboard}>
-          Views
+        <Button variant="quiet" className="roomy header-action header-views" title="Views" icon={LayoutDashboard}>
+          <span>Views</span>
         </Button>
       }
       items={[menuItem(commands.arrange), "separator", ...items]}

@@ -53,13 +53,15 @@ interface CardProps {
   readonly width: number;
   /** Alone on a small screen, it can be neither moved nor enlarged. */
   readonly alone?: boolean;
+  /** Without its head, as a picture to watch while another card is in use. */
+  readonly bare?: boolean;
   readonly enlarged?: boolean;
   readonly inert?: boolean;
   readonly style?: CSSProperties;
 }
 
 /** One pane of the screen: its tabs, the toolbar of the view in front, and that view. */
-export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: CardProps): ReactElement {
+export function Card({ tabs: ids, more, width, alone, bare, enlarged, inert, style }: CardProps): ReactElement {
   const view = viewNamed(useScreen(({ wishes }) => frontOf(ids, wishes)))!;
   const movable = useView((state) => !state.embed) && !alone;
   const stale = useRun((state) => state.stale && state.trace !== undefined && ofTheRun.includes(view.area));
@@ -83,6 +85,7 @@ export function Card({ tabs: ids, more, width, alone, enlarged, inert, style }: 
       data-area={view.area}
       data-view={view.id}
       data-title={view.title}
+      data-bare={bare || undefined}
       data-buttons={buttons}
       aria-label={name}
       inert={inert}

@@ -116,7 +116,7 @@ export function Header(): ReactElement {
       <IconButton {...buttonProps(commands.help)} className="roomy" />
       <Menu
         trigger={
-          <Button icon={Download} className="header-action">
+          <Button icon={Download} title="Export" className="header-action">
             <span>Export</span>
           </Button>
         }
@@ -132,7 +132,7 @@ export function Header(): ReactElement {
           { heading: "For a picture, use the download button on its panel." },
         ]}
       />
-      <Button variant="primary" icon={Link} className="header-action" onClick={commands.share.run}>
+      <Button variant="primary" icon={Link} title="Share" className="header-action" onClick={commands.share.run}>
         <span>Share</span>
       </Button>
     </header>

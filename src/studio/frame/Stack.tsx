@@ -71,6 +71,7 @@ export function Stack({ size }: { size: Size }): ReactElement {
           <Card
             key={area}
             alone
+            bare={area === above}
             tabs={inArea(tabs, area)}
             more={screen.offered.filter((view) => view.area === area && !tabs.includes(view.id))}
             width={size.width}

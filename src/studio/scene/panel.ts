@@ -6,7 +6,7 @@ export default [
     title: "Scene",
     area: "scene",
     order: 5,
-    about: "The system itself, as its text draws it",
+    about: "the system itself, as its text draws it",
     room: () => [{ width: 18, height: 12 }],
     suits: (model) => model.scene !== undefined,
     load: () => import("./ScenePanel.tsx"),

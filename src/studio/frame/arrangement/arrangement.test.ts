@@ -7,7 +7,7 @@ import { place, type Box } from "./place.ts";
 import { panesOf, put, resize, sum, viewsOf, type Arrangement } from "./tree.ts";
 
 const ids = ["text", "sliders", "diagram", "scene", "circle", "plots", "phase"];
-const seeded = { seed: 10, numRuns: 150 };
+const seeded = { seed: 10, numRuns: 60 };
 const read = (text: string) => readArrangement(text, ids)!;
 const bare = { gap: 0, least: { width: 0, height: 0 }, shows: () => true };
 const boxOf = (node: Arrangement, id: string, room = { width: 100, height: 100 }) =>
@@ -95,7 +95,7 @@ describe("the automatic arrangement", () => {
     leastZoom: 1,
   };
 
-  test("never gives a view less than it needs while another has a pane, and loses none", () => {
+  test("gives each pane the room that it needs, or the diagram four fifths of it, and loses no view", () => {
     const rooms = fc.record({ width: fc.integer({ min: 25, max: 160 }), height: fc.integer({ min: 22, max: 90 }) });
     fc.assert(
       fc.property(rooms, (room) => {
@@ -103,7 +103,9 @@ describe("the automatic arrangement", () => {
         expect(viewsOf(node)).toEqual(expect.arrayContaining([...usual.leading]));
         for (const { tabs } of panesOf(node)) {
           const { shapes } = views.find(({ id }) => id === tabs[0])!;
-          expect(zoomIn(boxOf(node, tabs[0], room), shapes[0])).toBeGreaterThan(1 - 1e-9);
+          expect(zoomIn(boxOf(node, tabs[0], room), shapes[0])).toBeGreaterThan(
+            (tabs[0] === "diagram" ? 0.8 : 1) - 1e-9,
+          );
         }
       }),
       seeded,

@@ -30,9 +30,13 @@ export interface Situation {
 
 /** More pictures than this compete for the eye, whatever the room. */
 const mostPictures = 4;
+/** A scene shows the system itself, which is worth this much of the others' size. */
+const sceneZoom = 0.85;
+/** A diagram repacks itself, so it is still worth a pane at this much of its size. */
+const diagramZoom = 0.8;
 /** The text's column holds a line of about 45 characters, and more on a wide screen. */
-const textColumn = { least: 22, share: 0.29, most: 32, mostShare: 0.48 };
-/** The measures of the sliders' panel as controls.css has them, and all else in its card but the height of a control. */
+const textColumn = { least: 25, share: 0.29, most: 32, mostShare: 0.48 };
+/** A slider of comfortable length, the gaps of controls.css, and all else in its card but the height of a control. */
 const slider = { width: 19, gapAcross: 1.25, gapDown: 0.375, around: 1.875 };
 /** Under the text there is room to spare, and the settings want this much. */
 const settingsHeight = 12;
@@ -50,6 +54,11 @@ export function slidersHeight(count: number, width: number, control: number): nu
   return slider.around + control + (control + slider.gapDown) * (count > 0 ? Math.ceil(count / columns) : 3);
 }
 
+function reduced(view: View): View {
+  const shapes = view.shapes.map(({ width, height }) => ({ width: diagramZoom * width, height: diagramZoom * height }));
+  return { ...view, shapes };
+}
+
 /** Gives panes to as many of the pictures as can be read, taking them in order of importance. */
 function packPictures(pictures: readonly View[], { views, leastZoom }: Situation, room: Size): Arrangement {
   let chosen = pictures.slice(0, 1);
@@ -57,9 +66,14 @@ function packPictures(pictures: readonly View[], { views, leastZoom }: Situation
   // Where the room is too small for the first in any case, others may join it that cost it nothing.
   const zoom = Math.min(leastZoom, Math.max(...pictures[0].shapes.map((shape) => zoomIn(room, shape))));
   for (const picture of pictures.slice(1)) {
-    const more = views.filter((view) => view === picture || chosen.includes(view));
-    const packed = chosen.length < mostPictures && pack(more, room, zoom);
-    if (packed) [chosen, best] = [more, packed];
+    if (chosen.length === mostPictures) break;
+    for (const view of picture.area === "diagram" ? [picture, reduced(picture)] : [picture]) {
+      const more = views.flatMap(({ id }) => [...chosen, view].find((each) => each.id === id) ?? []);
+      const packed = pack(more, room, picture.area === "scene" ? sceneZoom * zoom : zoom);
+      if (!packed) continue;
+      [chosen, best] = [more, packed];
+      break;
+    }
   }
   return best;
 }

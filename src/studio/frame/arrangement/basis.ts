@@ -10,7 +10,7 @@ export interface Basis {
   /** Which document it is, by the count of those opened. */
   readonly opened: number;
   readonly sliders: number;
-  /** Whether the document began empty, and so may be about to be drawn. */
+  /** Whether the document began with nothing to run, and so may be about to be drawn. */
   readonly drawing: boolean;
   /** Whether it has had locations at any time. */
   readonly located: boolean;
@@ -21,7 +21,7 @@ function basisOf({ model, text, opened }: DocumentState, before?: Basis): Basis 
     model,
     opened,
     sliders: model ? adjustable(model, {}).length : 0,
-    drawing: before?.drawing ?? text === "",
+    drawing: before?.drawing ?? (text === "" || (model?.variables.length === 0 && !hasLocations(model))),
     located: before?.located || (model !== undefined && hasLocations(model)),
   };
 }
