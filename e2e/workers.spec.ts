@@ -18,12 +18,15 @@ test("a worker that dies in mid-run with no error event is noticed", async ({ st
   await expect(studio.status).toContainText("stopped at t =");
 });
 
-test("so is a sweep's", async ({ studio, page }) => {
+test("a sweep whose workers die with no error event says so", async ({ studio, page }) => {
   await page.goto(`./#src=${encodeURIComponent(endless.replace("1e9", "1"))}`);
   await studio.ran();
   await page.route(/sweep\.worker/, async (route) => {
     const response = await route.fetch();
-    const dying = `addEventListener("message", (event) => { event.stopImmediatePropagation(); setTimeout(close, 1000); });`;
+    // It takes no request, and dies as soon as it has said that it lives.
+    const dying = `
+      addEventListener("message", (event) => event.stopImmediatePropagation());
+      self.postMessage = ((post) => (message) => (post(message), close()))(postMessage);`;
     await route.fulfill({ response, body: dying + (await response.text()) });
   });
   await studio.show("Sweep");

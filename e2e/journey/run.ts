@@ -41,7 +41,13 @@ async function travel(name: string, browser: Browser, site: string): Promise<voi
 // An interrupt must reach the handlers that end the browsers.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-const server = createServer(sirv("dist/site", { dev: true })).listen(0, "127.0.0.1");
+const files = sirv("dist/site", { dev: true });
+const server = createServer((request, response) => {
+  response.setHeader("Access-Control-Allow-Origin", "*");
+  // This has the effect of a frame's `sandbox` attribute, on a page that WebDriver can still read.
+  if (request.url === "/?sandboxed") response.setHeader("Content-Security-Policy", "sandbox allow-scripts");
+  files(request, response);
+}).listen(0, "127.0.0.1");
 await once(server, "listening");
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...browsers.keys()];
 let failed = 0;

@@ -114,5 +114,13 @@ async function save({ visitor, keep }: Journey): Promise<void> {
   }
 }
 
+async function embed({ visitor, site }: Journey): Promise<void> {
+  const ramp = "var x = 0\nlocation A { x' = 1 }\nA -> A when x >= 3 do x := 0\nsimulate until 10";
+  await visitor.open(`${site}?sandboxed#src=${encodeURIComponent(ramp)}&embed=circle,plots`);
+  expect(await visitor.browser.evaluate("origin")).toBe("null");
+  await expectFirstJump(visitor, 3);
+  await visitor.pointOf(".js-line");
+}
+
 /** Each goes on from where the one before left the studio. */
-export const steps = { open, edit, draw, slide, reload, share, export: save };
+export const steps = { open, edit, draw, slide, reload, share, export: save, embed };

@@ -45,7 +45,7 @@ export default function OpenDialog(): ReactElement {
       onClose={() => showDialog()}
       footer={
         <>
-          <span className="muted kept-hint">Or drop a .ha or SpaceEx file on the page.</span>
+          <span className="muted kept-hint">Or drop a file on the page.</span>
           <Button icon={Plus} onClick={() => void attempt(commands.newModel.run)}>
             New model
           </Button>
