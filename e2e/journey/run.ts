@@ -43,9 +43,12 @@ for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exi
 
 const files = sirv("dist/site", { dev: true });
 const server = createServer((request, response) => {
-  response.setHeader("Access-Control-Allow-Origin", "*");
-  // This has the effect of a frame's `sandbox` attribute, on a page that WebDriver can still read.
-  if (request.url === "/?sandboxed") response.setHeader("Content-Security-Policy", "sandbox allow-scripts");
+  if (request.url?.startsWith("/sandboxed/")) {
+    request.url = request.url.slice("/sandboxed".length);
+    response.setHeader("Access-Control-Allow-Origin", "*");
+    // This has the effect of a frame's `sandbox` attribute, on a page that WebDriver can still read.
+    if (request.url === "/") response.setHeader("Content-Security-Policy", "sandbox allow-scripts");
+  }
   files(request, response);
 }).listen(0, "127.0.0.1");
 await once(server, "listening");

@@ -116,7 +116,7 @@ async function save({ visitor, keep }: Journey): Promise<void> {
 
 async function embed({ visitor, site }: Journey): Promise<void> {
   const ramp = "var x = 0\nlocation A { x' = 1 }\nA -> A when x >= 3 do x := 0\nsimulate until 10";
-  await visitor.open(`${site}?sandboxed#src=${encodeURIComponent(ramp)}&embed=circle,plots`);
+  await visitor.open(`${site}sandboxed/#src=${encodeURIComponent(ramp)}&embed=circle,plots`);
   expect(await visitor.browser.evaluate("origin")).toBe("null");
   await expectFirstJump(visitor, 3);
   await visitor.pointOf(".js-line");
