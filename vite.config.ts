@@ -21,12 +21,18 @@ const policy = [
   "form-action 'none'",
 ].join("; ");
 
-/** The development server needs an inline script, so only the build has the policy. */
+/**
+ * The development server needs an inline script, so only the build has the policy. It follows `start-up.js`, which
+ * must load even in a sandboxed frame in WebKit, where 'self' matches nothing.
+ */
 const securityPolicy: Plugin = {
   name: "security-policy",
   apply: "build",
   transformIndexHtml: (html) =>
-    html.replace(/<meta charset.*/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`),
+    html.replace(
+      /<script .*start-up\.js.*/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+    ),
 };
 
 const offline = VitePWA({

@@ -18,7 +18,7 @@ addEventListener("load", () => {
       element("code", "allow-same-origin"),
       " to the frame's ",
       element("code", "sandbox"),
-      " attribute, or have the studio's host send the header ",
+      " attribute. For browsers other than Safari, it is enough that the studio's host sends the header ",
       element("code", "Access-Control-Allow-Origin: *"),
       ".",
     ),

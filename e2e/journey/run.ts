@@ -26,7 +26,7 @@ async function travel(name: string, browser: Browser, site: string): Promise<voi
   console.log(`${name} ${browser.version}, with screenshots in ${folder}`);
   for (const [index, [title, step]] of Object.entries(steps).entries()) {
     try {
-      await step({ visitor, site, keep });
+      await step({ browserName: name, visitor, site, keep });
       expect(await visitor.errors(), "uncaught errors").toEqual([]);
       console.log(`  ✓ ${title}`);
     } catch (error) {

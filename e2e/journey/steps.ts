@@ -2,6 +2,7 @@ import { Key } from "selenium-webdriver";
 import { expect, type Visitor } from "./visitor.ts";
 
 export interface Journey {
+  readonly browserName: string;
   readonly visitor: Visitor;
   /** The studio's address. */
   readonly site: string;
@@ -114,10 +115,12 @@ async function save({ visitor, keep }: Journey): Promise<void> {
   }
 }
 
-async function embed({ visitor, site }: Journey): Promise<void> {
+async function embed({ browserName, visitor, site }: Journey): Promise<void> {
   const ramp = "var x = 0\nlocation A { x' = 1 }\nA -> A when x >= 3 do x := 0\nsimulate until 10";
   await visitor.open(`${site}sandboxed/#src=${encodeURIComponent(ramp)}&embed=circle,plots`);
   expect(await visitor.browser.evaluate("origin")).toBe("null");
+  // WebKit's reading of the security policy lets a page with no origin load nothing, so there it says what it needs.
+  if (browserName === "webkit") return expect.poll(() => visitor.read("main")).toContain("add allow-same-origin");
   await expectFirstJump(visitor, 3);
   await visitor.pointOf(".js-line");
 }
