@@ -33,6 +33,11 @@ async function measure(browser: Browser, columns: number, rows: number): Promise
   await page.getByRole("button", { name: "Enlarge Diagram" }).click({ timeout: 120_000 });
   const held = page.locator(".location .outline").nth(Math.floor((columns * rows) / 2.2));
   await held.waitFor();
+  // A diagram this large opens with names alone.
+  if (rows > 1) {
+    await page.getByRole("button", { name: "All formulas" }).click();
+    for (let i = 0; i < 3; i++) await page.getByRole("button", { name: "Zoom out", exact: true }).click();
+  }
   await sleep(3000);
 
   // The main thread's own CPU time, which other work on the machine does not inflate.

@@ -1,6 +1,6 @@
 import type { Size } from "../ui/index.ts";
 import type { Disc } from "./geometry.ts";
-import type { Rectangle } from "./labels.ts";
+import type { Box } from "../plots/chart/text.ts";
 
 /** The places of one dial's parts: two lines of heading, the circle with the curve of xn(t) at its right, and the numbers. */
 export interface DialLayout extends Size {
@@ -10,9 +10,9 @@ export interface DialLayout extends Size {
   /** The baselines of the heading. */
   readonly heading: readonly [number, number];
   /** The room of the circle, the curve and their labels. */
-  readonly picture: Rectangle;
+  readonly picture: Box;
   /** The room of the numbers: a row under the picture or, in a low dial, a column beside it. */
-  readonly numbers: Rectangle & { readonly beside: boolean };
+  readonly numbers: Box & { readonly beside: boolean };
   readonly disc: Disc;
   readonly curve: { readonly left: number; readonly right: number };
 }

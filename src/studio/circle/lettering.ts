@@ -1,7 +1,8 @@
 import type { GuardState, VectorState } from "../../engine/trace/index.ts";
+import { textWidth } from "../plots/chart/text.ts";
 import { guardText, numberText, timeText, unitText } from "../plots/common/labels.ts";
 import { heightOf } from "./geometry.ts";
-import { LabelRoom, textWidth, type Label } from "./labels.ts";
+import { LabelRoom, type Label } from "./labels.ts";
 import type { DialLayout } from "./layout.ts";
 import type { Page } from "./Wave.tsx";
 import { ownName, squeezed } from "./wording.ts";

@@ -1,7 +1,7 @@
 import type { Enlargement, Trace, VectorState } from "../../engine/trace/index.ts";
+import { textWidth } from "../plots/chart/text.ts";
 import { numberText, shortened, timeText, unitText } from "../plots/common/labels.ts";
 import type { Normalisation } from "./fit.ts";
-import { textWidth } from "./labels.ts";
 
 /** Normalised values closer than this are one place on the circle. */
 const samePlace = 1e-6;

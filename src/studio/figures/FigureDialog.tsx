@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useState, type ReactElement } from "react";
 import { attempt, Button, Dialog, messageOf, Segments, Select, TextInput } from "../ui/index.ts";
 import type { Figure } from "./figure.ts";
 import { addressOf, type FigureFormat } from "./save.ts";
-import { isSide, rememberedStyle, rememberStyle, sideLimits, textSizes, type FigureStyle } from "./style.ts";
+import { isSide, rememberedStyle, rememberStyle, sideLimits, textSizes, themes, type FigureStyle } from "./style.ts";
 import "./figures.css";
 
 interface FigureDialogProps {
@@ -21,11 +21,6 @@ const sizes = [
   { label: "Square", width: 640, height: 640 },
 ];
 const ownSize = "Your own";
-
-const themes = [
-  { value: "light", label: "Light" },
-  { value: "dark", label: "Dark" },
-] as const;
 
 interface Drawn {
   readonly style: FigureStyle;

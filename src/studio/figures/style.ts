@@ -1,5 +1,5 @@
 import { readPreference, writePreference, type Theme } from "../state/index.ts";
-import type { Size } from "../ui/index.ts";
+import { remSize, type Size } from "../ui/index.ts";
 
 /** The room that a view is to be drawn in, in pixels, and its colours. */
 export interface Sheet extends Size {
@@ -19,6 +19,11 @@ export const usualStyle: FigureStyle = { width: 960, height: 540, theme: "light"
 export const sideLimits = { least: 240, most: 2600 } as const;
 
 export const textSizes: readonly number[] = [12, 14, 18, 24];
+
+export const themes = [
+  { value: "light", label: "Light" },
+  { value: "dark", label: "Dark" },
+] as const;
 
 /** The size of labels on the page, at a root font size of 16 pixels. */
 const labelSize = 12;
@@ -46,6 +51,6 @@ export function rememberStyle({ width, height, theme, textSize }: FigureStyle): 
 
 /** The sheet on which the page's labels, whether presenting or not, have the chosen size once it is enlarged. */
 export function sheetFor({ width, height, theme, textSize }: FigureStyle): Sheet {
-  const onPage = (labelSize * parseFloat(getComputedStyle(document.documentElement).fontSize)) / 16;
+  const onPage = (labelSize * remSize()) / 16;
   return { width: Math.round((width * onPage) / textSize), height: Math.round((height * onPage) / textSize), theme };
 }

@@ -1,13 +1,13 @@
 import type { ReactElement } from "react";
 import type { Model } from "../../model/index.ts";
 import { colourOf } from "../state/index.ts";
-import type { Drawn, Stage } from "./drawing.ts";
+import type { Drawn, Surface } from "./drawing.ts";
 import { leading, sideOf } from "./lettering.ts";
 import { arrowOf, dotRadius, hatchingOf, springOf, through } from "./strokes.ts";
 
 interface MarkProps {
   readonly drawn: Drawn;
-  readonly stage: Stage;
+  readonly surface: Surface;
   readonly model: Model;
 }
 
@@ -29,7 +29,7 @@ export function Mark(props: MarkProps): ReactElement {
   );
 }
 
-function Strokes({ drawn: { surveyed, points, radius, styles }, stage: { unit } }: MarkProps): ReactElement {
+function Strokes({ drawn: { surveyed, points, radius, styles }, surface: { unit } }: MarkProps): ReactElement {
   switch (surveyed.shape.kind) {
     case "circle": {
       const className = radius === undefined ? "scene-dot" : undefined;
@@ -63,9 +63,9 @@ function Strokes({ drawn: { surveyed, points, radius, styles }, stage: { unit } 
 /** From the top of a line of text down to its baseline, in multiples of the font's size. */
 const ascent = 0.98;
 
-function Label({ drawn, stage }: MarkProps): ReactElement {
+function Label({ drawn, surface }: MarkProps): ReactElement {
   const { x, y, width, lines } = drawn.block!;
-  const { fontSize } = stage.type;
+  const { fontSize } = surface.type;
   // It is anchored at the end nearest to its point, where a font of another width must not move it.
   const side = sideOf(drawn.styles).x;
   const anchor = side > 0 ? "start" : side < 0 ? "end" : "middle";

@@ -1,6 +1,6 @@
 import { useMemo, type CSSProperties, type ReactElement, type Ref } from "react";
 import type { Size } from "../ui/index.ts";
-import { drawingOf, steadyFraming, type Stage } from "./drawing.ts";
+import { drawingOf, steadyFraming, type Surface } from "./drawing.ts";
 import { Mark } from "./Mark.tsx";
 import "./scene.css";
 import type { Survey } from "./survey.ts";
@@ -22,7 +22,7 @@ const roomy = 480;
 
 let ruler: CanvasRenderingContext2D | undefined;
 
-function stageOf(size: Size, typeScale: number): Stage {
+function surfaceOf(size: Size, typeScale: number): Surface {
   const growth = Math.sqrt(size.width * size.height) / (roomy * typeScale);
   const unit = typeScale * Math.max(1, Math.min(mostGrowth, growth));
   const fontSize = usualType * unit;
@@ -37,9 +37,9 @@ function stageOf(size: Size, typeScale: number): Stage {
 
 /** A scene at one time, framed for its whole run. */
 export function Picture({ survey, time, size, typeScale, ref }: PictureProps): ReactElement {
-  const stage = useMemo(() => stageOf(size, typeScale), [size, typeScale]);
-  const steady = useMemo(() => steadyFraming(survey, stage), [survey, stage]);
-  const drawing = drawingOf(survey, time, stage, steady);
+  const surface = useMemo(() => surfaceOf(size, typeScale), [size, typeScale]);
+  const steady = useMemo(() => steadyFraming(survey, surface), [survey, surface]);
+  const drawing = drawingOf(survey, time, surface, steady);
   const { model } = survey.trace;
   const words = drawing.flatMap(({ block }) => block?.lines.join(" ") ?? []).slice(0, 10);
   return (
@@ -50,10 +50,10 @@ export function Picture({ survey, time, size, typeScale, ref }: PictureProps): R
       aria-label={[`Scene of ${model.title ?? "the model"}`, ...words].join(". ")}
       width={size.width}
       height={size.height}
-      style={{ fontSize: stage.type.fontSize, "--unit": `${stage.unit}px` } as CSSProperties}
+      style={{ fontSize: surface.type.fontSize, "--unit": `${surface.unit}px` } as CSSProperties}
     >
       {drawing.map((drawn) => (
-        <Mark key={drawn.index} drawn={drawn} stage={stage} model={model} />
+        <Mark key={drawn.index} drawn={drawn} surface={surface} model={model} />
       ))}
     </svg>
   );

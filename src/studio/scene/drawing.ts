@@ -10,7 +10,7 @@ import { brokenAtJumps, recentTrail } from "./trail.ts";
 import { labelText, longestText } from "./words.ts";
 
 /** The room that a scene is drawn in. */
-export interface Stage {
+export interface Surface {
   readonly size: Size;
   readonly type: Type;
   /** Strokes, dots and margins are multiples of this many pixels. */
@@ -34,15 +34,15 @@ export interface Drawn {
 const margin = 8;
 
 const around = (pixels: number): Bounds => ({ low: { x: pixels, y: pixels }, high: { x: pixels, y: pixels } });
-const roomForText = ({ size, unit }: Stage): number => size.width - 2 * margin * unit;
+const roomForText = ({ size, unit }: Surface): number => size.width - 2 * margin * unit;
 
 /** The framing that holds all that is drawn at any time of the run. */
-export function steadyFraming({ shapes }: Survey, stage: Stage): Framing {
-  const { size, type, unit } = stage;
+export function steadyFraming({ shapes }: Survey, surface: Surface): Framing {
+  const { size, type, unit } = surface;
   const claims = shapes.flatMap(({ shape, bounds, styles, ranges }): Claim[] => {
     if (!bounds || shape.kind === "view") return [];
     if (shape.kind !== "label") return [{ bounds, beyond: around(reach * unit) }];
-    const block = blockOf(longestText(shape, ranges), roomForText(stage), type);
+    const block = blockOf(longestText(shape, ranges), roomForText(surface), type);
     const sides = [sideOf([...styles]), sideOf([...styles].reverse())];
     return sides.map((side) => ({ bounds, beyond: reachOf(block, side, type.fontSize) }));
   });
@@ -50,8 +50,8 @@ export function steadyFraming({ shapes }: Survey, stage: Stage): Framing {
 }
 
 /** The scene at a time. The last `view` that applies, if any does, takes the place of the steady framing. */
-export function drawingOf({ trace, shapes }: Survey, time: number, stage: Stage, steady: Framing): Drawn[] {
-  const { size, type, unit } = stage;
+export function drawingOf({ trace, shapes }: Survey, time: number, surface: Surface, steady: Framing): Drawn[] {
+  const { size, type, unit } = surface;
   const moment = momentOf(trace, time);
   const poses = shapes.map(({ shape }) => poseOf(shape, moment));
   const view = poses.findLast((pose, i) => pose && shapes[i].shape.kind === "view");
@@ -75,7 +75,7 @@ export function drawingOf({ trace, shapes }: Survey, time: number, stage: Stage,
     if (shape.kind !== "label") return [drawn];
     const [at] = points;
     if (at.x < 0 || at.x > size.width || at.y < 0 || at.y > size.height) return [];
-    const text = blockOf(labelText(shape, pose.values, ranges), roomForText(stage), type);
+    const text = blockOf(labelText(shape, pose.values, ranges), roomForText(surface), type);
     blocks.push(placed(text, at, sideOf(styles), type, size, blocks));
     return [{ ...drawn, block: blocks.at(-1) }];
   });

@@ -19,9 +19,9 @@ function staged(text, size = { width: 400, height: 300 }) {
   const job = surveyOf(trace, trace.model.scene);
   let step = job.next();
   while (!step.done) step = job.next();
-  const stage = { size, unit: 1, type: { fontSize: 13, widthOf: (words) => 8 * words.length } };
-  const framing = steadyFraming(step.value, stage);
-  return { trace, framing, at: (time) => drawingOf(step.value, time, stage, framing) };
+  const surface = { size, unit: 1, type: { fontSize: 13, widthOf: (words) => 8 * words.length } };
+  const framing = steadyFraming(step.value, surface);
+  return { trace, framing, at: (time) => drawingOf(step.value, time, surface, framing) };
 }
 
 it.each([

@@ -3,6 +3,7 @@ import type { Trace } from "../../engine/trace/index.ts";
 import type { Model } from "../../model/index.ts";
 import type { PanelDescriptor } from "../frame/index.ts";
 import { panels } from "../frame/panels.ts";
+import { themes } from "../figures/style.ts";
 import { viewsInSight } from "../frame/views.ts";
 import { timeText, windowOf } from "../plots/common/index.ts";
 import { fileName, showDialog, useRun, type Theme } from "../state/index.ts";
@@ -20,10 +21,6 @@ const sizes = new Map<string, Size>([
   ["1080 × 1920, upright", { width: 1080, height: 1920 }],
 ]);
 const lengths = ["3", "10", "20", "60"].map((value) => ({ value, label: `${value} seconds` }));
-const themes = [
-  { value: "light", label: "Light" },
-  { value: "dark", label: "Dark" },
-] as const;
 
 /** With more, a view's labels would be too small to read on a slide. */
 const mostViews = 6;

@@ -4,6 +4,7 @@ import { colourIn, type Sheet } from "../figures/index.ts";
 import { stagePanel, type Staged } from "../figures/staging.tsx";
 import type { PanelDescriptor } from "../frame/index.ts";
 import { seek, useCursor } from "../state/index.ts";
+import { remSize } from "../ui/index.ts";
 import { Camera } from "./camera.ts";
 import { cellsFor, type Cell } from "./cells.ts";
 import { encodeVideo, type Video } from "./encode.ts";
@@ -33,7 +34,7 @@ export async function film(
   const { width, height, theme, views, window } = script;
   // Views size their text in rem, so a rem of the page stands for this many pixels of the frame.
   const rem = Math.min(width, height) / (views.length > 2 ? crowdedShortSide : shortSide);
-  const scale = rem / parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const scale = rem / remSize();
   const cells = cellsFor(views.length, { x: 0, y: head * rem, width, height: height - head * rem });
   const pictures = cells.map((cell) => pictureIn(cell, views.length > 1 ? caption * rem : 0));
   const paintGround = groundOf(script, cells, rem);

@@ -1,3 +1,4 @@
+import { remSize } from "../../ui/index.ts";
 import { inSight, toWindow } from "../interact/viewport.ts";
 import { boundsOf, type Box } from "../layout/index.ts";
 import { extentOf, type Item } from "../scene/index.ts";
@@ -21,7 +22,7 @@ function rectOf(item: Item, withEnds: boolean): DOMRect {
 }
 
 function sideWithRoom({ top, right, bottom, left }: DOMRect): Side | undefined {
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rem = remSize();
   const [across, down] = [cardSize.width * rem, cardSize.height * rem];
   const spare = {
     bottom: innerHeight - bottom - down,

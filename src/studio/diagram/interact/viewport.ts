@@ -1,7 +1,7 @@
 import { select, zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from "d3";
 import { create } from "zustand";
 import { useView } from "../../state/index.ts";
-import { leastText } from "../../ui/index.ts";
+import { leastText, remSize } from "../../ui/index.ts";
 import { boxAt, type Box, type Point } from "../layout/index.ts";
 import { fillingZoom, legibleZoom, margin, type Scene } from "../scene/index.ts";
 
@@ -9,7 +9,7 @@ const zoomLimits: [number, number] = [0.01, 4];
 
 /** The zoom at which text has the size of the page's. */
 function natural(): number {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+  return remSize() / 16;
 }
 
 /** A canvas's pan and zoom. */

@@ -4,8 +4,8 @@ export const lineHeight = 1.3;
 /** Widths in font sizes: Inter's at a medium weight, rounded up, so that a label also fits in Arial. */
 const widths: readonly (readonly [RegExp, number])[] = [
   [/[ijlI.,:;'′|! ·]/, 0.3],
-  [/[frt()[\]/²³]/, 0.41],
-  [/[mwMW→―]|[\u2e80-\uffff]/, 0.96],
+  [/[frt()[\]/₁₂²³]/, 0.41],
+  [/[mwMW…→―]|[\u2e80-\uffff]/, 0.96],
   [/[A-Z]/, 0.73],
   [/[a-z]/, 0.6],
 ];

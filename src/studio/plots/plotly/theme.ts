@@ -1,6 +1,7 @@
 import type { Layout } from "plotly.js";
 import { useMemo, useSyncExternalStore } from "react";
 import { colourIn, useStage } from "../../figures/index.ts";
+import { remSize } from "../../ui/index.ts";
 import { useTheme, type Theme } from "../../state/index.ts";
 
 /** What the page looks like now. A new object is made whenever the theme or the type size may have changed. */
@@ -15,7 +16,7 @@ export interface Look {
 export function lookIn(theme: Theme): Look {
   const known = new Map<string, string>();
   return {
-    fontSize: Math.round(0.75 * parseFloat(getComputedStyle(document.documentElement).fontSize)),
+    fontSize: Math.round(0.75 * remSize()),
     colour(css) {
       if (!known.has(css)) known.set(css, colourIn(theme, css));
       return known.get(css)!;
