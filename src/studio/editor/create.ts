@@ -18,6 +18,9 @@ const options: editor.IStandaloneEditorConstructionOptions = {
   fixedOverflowWidgets: true,
   minimap: { enabled: false },
   wordWrap: "on",
+  // By default a line may also break inside 0.5 or 1e+5.
+  wordWrapBreakAfterCharacters: " \t,;)]}",
+  wordWrapBreakBeforeCharacters: "([{",
   wrappingIndent: "same",
   scrollBeyondLastLine: false,
   padding: { top: 8, bottom: 8 },
