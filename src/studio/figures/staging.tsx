@@ -21,19 +21,20 @@ export interface Staged {
 
 /** A view is finished after this many milliseconds without a change: a few frames, since sizes arrive by frames. */
 const quietTime = 80;
-/** One that never rests, as while a long run streams in, is taken as it is after this many such waits. */
+/** One that never rests, as while a long run streams in, or has no picture, is taken as it is after this many waits. */
 const mostRestlessWaits = 25;
 /** One that says it is busy is given up after this many: about a minute. */
 const mostBusyWaits = 750;
 
-async function settle(element: HTMLElement): Promise<void> {
+async function settle(element: HTMLElement, hasPicture: () => boolean): Promise<void> {
   let changed = true;
   const observer = new MutationObserver(() => (changed = true));
   observer.observe(element, { subtree: true, childList: true, attributes: true });
   try {
     for (let waits = 0, restless = 0; waits < mostBusyWaits; waits++) {
       const isBusy = element.querySelector("[aria-busy=true], .plot-waiting") !== null;
-      if (!isBusy && (!changed || ++restless > mostRestlessWaits)) return;
+      // After a slow frame, the timer can come before the render that its new sizes asked for, so quiet is not enough.
+      if (!isBusy && ((!changed && hasPicture()) || ++restless > mostRestlessWaits)) return;
       changed = isBusy;
       await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume, quietTime)));
     }
@@ -64,7 +65,7 @@ export function stage(content: ReactNode, sheet: Sheet): Staged {
   );
   return {
     element,
-    settled: () => settle(element),
+    settled: () => settle(element, () => source.current !== null),
     figure: () => figureFrom(source, useDocument.getState().model?.title),
     close() {
       root.unmount();
