@@ -8,7 +8,7 @@ import {
   useDocument,
   useView,
   writePreference,
-  type Scene,
+  type Snapshot,
 } from "../state/index.ts";
 import { largeText } from "../state/reading.ts";
 import { toast } from "../ui/index.ts";
@@ -54,14 +54,14 @@ function onScreen(): Pick<Kept, "text" | "title" | "sliders" | "choices"> {
 }
 
 /** Opens a link's model, and leaves the link in the address bar until the model is edited. */
-export function openLinked(scene: Scene): void {
+export function openLinked(scene: Snapshot): void {
   const { href } = location;
   openModel(scene);
   history.replaceState(null, "", href);
 }
 
 /** Opens something that no link in the address describes. */
-export function openOwn(scene: Scene): void {
+export function openOwn(scene: Snapshot): void {
   remember({}, false);
   openModel(scene);
 }

@@ -16,7 +16,7 @@ export {
   type Selection,
 } from "./document.ts";
 export { difference, type Edit } from "./history.ts";
-export { openModel, type Scene } from "./open.ts";
+export { openModel, type Snapshot } from "./open.ts";
 export { play, stepTo, togglePlay } from "./playback.ts";
 export { dismissNotice, notify, useNotices } from "./notices.ts";
 export { preferencesUnder, readPreference, writePreference } from "./preferences.ts";
