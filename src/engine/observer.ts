@@ -6,9 +6,9 @@ import type { JumpEvent } from "./result.ts";
  * so the cost of a jump follows what it touches. Each variable and each automaton is in exactly one part.
  */
 export interface Part {
-  /** Indices into the model's `variables`. */
+  /** Indices into the explicit model's `variables`. */
   readonly variables: readonly number[];
-  /** Indices into the model's `automata`. */
+  /** Indices into the explicit model's `automata`, those of rules first. */
   readonly automata: readonly number[];
 }
 
@@ -41,6 +41,6 @@ export const maxDegree = 24;
 /** Follows a run. Events come in order of time, and so do the ends of pieces. */
 export interface Observer {
   piece?(piece: Piece): void;
-  /** `automaton` indexes the model's `automata`. A new visit to `event.to` starts here. */
+  /** `automaton` indexes the explicit model's `automata`. A new visit to `event.to` starts here. */
   jump?(event: JumpEvent, automaton: number): void;
 }

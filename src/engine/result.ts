@@ -1,19 +1,41 @@
-import type { Settings, Span } from "../model/index.ts";
+import { hostOf, implicitLocationName, type Model, type Settings, type Span } from "../model/index.ts";
 import type { Confirmation } from "./confirm/confirmation.ts";
 
 export type Status = "completed" | "blocked" | "loop" | "zeno" | "diverged" | "undefined" | "limit";
 
-/** One automaton's jump. */
+/** One automaton's jump, or one firing of a rule. */
 export interface JumpEvent {
   readonly time: number;
   readonly automaton: string;
   readonly from: string;
   readonly to: string;
-  /** An index into the automaton's `edges`. */
+  /** An index into the automaton's `edges`; -1 for a rule. */
   readonly edge: number;
+  /** An index into the model's `rules`. `from` and `to` are then both the location that it fired in. */
+  readonly rule?: number;
   readonly label?: string;
   /** The automaton's edges that were enabled together, this one included; absent when there was no choice. */
   readonly tie?: readonly number[];
+}
+
+/** The event of a rule. `locationOf` gives the present location of an automaton. */
+export function firingOf(
+  model: Model,
+  rule: number,
+  time: number,
+  locationOf: (automaton: number) => number,
+): JumpEvent {
+  const source = (model.rules ?? [])[rule];
+  const host = hostOf(model, source);
+  const automaton = host < 0 ? "main" : model.automata[host].name;
+  const location =
+    host < 0 ? implicitLocationName : model.automata[host].locations[source.location ?? locationOf(host)].name;
+  return { time, automaton, from: location, to: location, edge: -1, rule };
+}
+
+/** An event's edge in the explicit model, where a rule is an automaton with one edge. */
+export function explicitEdge({ edge }: JumpEvent): number {
+  return Math.max(0, edge);
 }
 
 export interface Interval {

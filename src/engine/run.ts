@@ -1,5 +1,5 @@
-import { evaluate, ModelError, resolveSettings, startValues } from "../model/index.ts";
-import type { Declaration, Lookup, Model, Settings } from "../model/index.ts";
+import { declarationsOf, evaluate, explicit, ModelError, resolveSettings, startValues } from "../model/index.ts";
+import type { Declaration, ExplicitModel, Lookup, Model, Settings } from "../model/index.ts";
 import { compile, type CompiledModel } from "./compile/compile.ts";
 import { algorithm1 } from "./core/algorithm.ts";
 import { Ending } from "./core/ending.ts";
@@ -17,6 +17,8 @@ import { AngleSteps } from "./translation/angle-steps.ts";
 /** A run in progress, advanced in slices so that its caller can stream results and stop. */
 export class Run {
   readonly model: Model;
+  /** What is run. Parts and observers count its variables and automata. */
+  readonly explicit: ExplicitModel;
   readonly settings: Settings;
   readonly parts: readonly Part[];
   /** Parameters and initial values. */
@@ -36,15 +38,20 @@ export class Run {
 
   /** Throws a `ModelError` if the options or start values cannot be used. */
   constructor(model: Model, options: RunOptions = {}) {
-    const lookup = (this.lookup = options.set === undefined ? writtenValues(model) : startValues(model, options.set));
+    const lookup = (this.lookup =
+      options.set === undefined && options.seed === undefined
+        ? writtenValues(model)
+        : startValues(model, options.set, options.seed));
     const asked = resolveSettings(model, lookup, options);
     const settings = (this.settings = withRealTolerance(asked));
     this.perturbed = options.perturbed ?? false;
     checkStart(model.parameters, lookup);
     checkStart(model.variables, lookup);
+    if (model.structure !== undefined) checkStructure(model, model.structure, lookup);
     this.model = model;
+    this.explicit = explicit(model);
     this.pace = new Pace(settings.until);
-    this.compiled = compile(model, settings.method !== "fa" || settings.edges === "latest");
+    this.compiled = compile(this.explicit, settings.method !== "fa" || settings.edges === "latest");
     this.parts = this.compiled.parts;
     this.keepEvents = options.keepEvents ?? true;
     this.observers = options.observers !== undefined ? options.observers.slice() : [];
@@ -133,9 +140,9 @@ export class Run {
     if (!this.ended) this.ending ??= new Ending("limit", message);
   }
 
-  /** Writes every variable's value at a time that an observer's piece covers, and that no earlier piece did. */
-  valuesAt(time: number, out: Float64Array): void {
-    for (let i = 0; i < this.model.variables.length; i++) out[i] = this.network.value(i, time);
+  /** Fills `out` with the first variables' values now, or at a time that an observer's piece covers and no earlier piece did. */
+  valuesAt(time: number | undefined, out: Float64Array): void {
+    for (let i = 0; i < out.length && i < this.explicit.variables.length; i++) out[i] = this.network.value(i, time);
   }
 
   /** Runs to the end, if it has not yet, and gives the result. */
@@ -166,11 +173,21 @@ export class Run {
     };
   }
 
+  /** The values that the implicit names ended with; nothing while the run goes on. */
+  implicitValues(): Map<string, number> | undefined {
+    const { length } = this.model.variables;
+    return this.ended
+      ? new Map(this.explicit.variables.slice(length).map(({ name }, i) => [name, this.network.value(length + i)]))
+      : undefined;
+  }
+
   private finalValues(time: number): Record<string, number> {
     const { model, network } = this;
     const values: Record<string, number> = {};
     model.variables.forEach(({ name }, i) => put(values, name, network.value(i)));
-    const lookup = (name: string): number => (Object.hasOwn(values, name) ? values[name] : this.lookup(name));
+    const implicit = this.explicit === model ? undefined : this.implicitValues();
+    const lookup = (name: string): number =>
+      Object.hasOwn(values, name) ? values[name] : (implicit?.get(name) ?? this.lookup(name));
     for (const { name, value } of this.compiled.definitions) put(values, name, evaluate(value, lookup, time));
     return values;
   }
@@ -202,6 +219,17 @@ function checkStart(declarations: readonly Declaration[], lookup: Lookup): void 
     if (Number.isFinite(lookup(name))) continue;
     const hint = "Look for a division by zero, or a root or logarithm of a negative number.";
     throw new ModelError(`${name} starts as ${lookup(name)}, which is not a finite number. ${hint}`, span);
+  }
+}
+
+function checkStructure(model: Model, structure: Readonly<Record<string, number>>, lookup: Lookup): void {
+  for (const [name, built] of Object.entries(structure)) {
+    if (lookup(name) === built) continue;
+    const cause = `${name} is ${lookup(name)}, but decides what the model holds, and this one was built for ${built}`;
+    throw new ModelError(
+      `${cause}. Give the model's text instead, so that it can be built anew.`,
+      declarationsOf(model).get(name)?.span,
+    );
   }
 }
 

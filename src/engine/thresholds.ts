@@ -211,6 +211,15 @@ export const branchTrialsPerPair = 8;
 export const mostChatterStates = 256;
 export const mostChatterJumps = 64;
 
+// Tables and delays
+
+/** A table's point serves for this share of the way to the next: past the middle, and no round number that a guard might share. */
+export const knotReach = 0.809;
+/** Over one Taylor step, Chebyshev coefficients fall by about 16 a degree, so this degree reaches rounding. */
+export const delayDegree = 12;
+/** A piece of history that no such polynomial fits is halved, at most this often. Each halving gains a factor of 2^12. */
+export const mostHistoryHalvings = 8;
+
 // Zeno behaviour
 
 /** Gaps are looked at once they are this share of the longest: switching that is merely fast has not shrunk. */

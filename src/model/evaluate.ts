@@ -1,4 +1,6 @@
-import type { BinaryOperator, Condition, Expression, FunctionName, Relation } from "./expression.ts";
+import type { BinaryOperator, Condition, Expression, FunctionName, Relation, Table } from "./expression.ts";
+import { scaled, variateName } from "./random.ts";
+import { tableValue } from "./table.ts";
 
 /** Gives the value of a name. */
 export type Lookup = (name: string) => number;
@@ -77,7 +79,23 @@ export function evaluate(expression: Expression, lookup: Lookup, time = 0): numb
       const branch = holds(expression.condition, lookup, time) ? expression.whenTrue : expression.whenFalse;
       return evaluate(branch, lookup, time);
     }
+    case "table": {
+      const args = expression.args.map((arg) => evaluate(arg, lookup, time));
+      return tableValue(expression.table, args, entriesOf(expression.table, lookup), expression.slopeBy);
+    }
+    case "draw": {
+      const args = expression.args.map((arg) => evaluate(arg, lookup, time));
+      return scaled(expression.distribution, lookup(variateName(expression)), args);
+    }
   }
+}
+
+/** A table's values, by their index. */
+export function entriesOf({ values }: Table, lookup: Lookup): (index: number) => number {
+  return (index) => {
+    const value = values[index];
+    return typeof value === "number" ? value : evaluate(value, lookup);
+  };
 }
 
 /** Whether a condition holds at a point. Crossings and `zeno` depend on the past, and count as false. */

@@ -39,11 +39,48 @@ export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 export type Relation = "<" | "<=" | ">" | ">=" | "==" | "!=";
 export type Direction = "rises" | "falls" | "crosses";
 
-/** A number-valued expression. A `name` is the full name of a parameter, variable or definition. */
-export type Expression = Placed &
-  (
+export const distributionArity = { uniform: 2, normal: 2, exponential: 1 } as const;
+export type Distribution = keyof typeof distributionArity;
+
+/**
+ * What a name stands for if the text does not declare it. A run keeps a variable for each such name, so all that
+ * reads a variable can read these too. Equal names must stand for the same thing, and none may be a declared one.
+ */
+export type Implicit =
+  | { readonly kind: "elapsed"; readonly automaton: string }
+  /** 1 while the automaton is in the location, and otherwise 0. */
+  | { readonly kind: "visit"; readonly automaton: string; readonly location: string }
+  /** The rate of change of a `var` or `let`. */
+  | { readonly kind: "rate"; readonly of: string }
+  /** `lag` reads parameters only. */
+  | { readonly kind: "delay"; readonly signal: Expression; readonly lag: Expression }
+  /** In an `after`: the value that an expression had on entry to the location that the edge leaves. */
+  | { readonly kind: "duration"; readonly value: Expression };
+
+/** A function given by its values on a grid. */
+export interface Table extends Placed {
+  readonly name: string;
+  /** One for each argument. Each has a point or more, and rises strictly. */
+  readonly axes: readonly (readonly number[])[];
+  /** One for each point of the grid, the last axis running fastest. An expression reads parameters only. */
+  readonly values: readonly (number | Expression)[];
+  /** `level` and `extend` are straight between points, and differ beyond the ends. */
+  readonly form: "level" | "extend" | "hold";
+}
+
+/** A call of one of the model's own functions, as it was written. */
+export interface Call {
+  readonly name: string;
+  readonly args: readonly Expression[];
+}
+
+/**
+ * A number-valued expression. A `name` is the full name of a parameter, variable or definition, or an implicit one.
+ * The model's own functions are written out: `call` only says how to show the result.
+ */
+export type Expression = Placed & { readonly call?: Call } & (
     | { readonly kind: "number"; readonly value: number; readonly symbol?: "pi" }
-    | { readonly kind: "name"; readonly name: string }
+    | { readonly kind: "name"; readonly name: string; readonly implicit?: Implicit }
     | { readonly kind: "time" }
     | { readonly kind: "negate"; readonly operand: Expression }
     | {
@@ -58,6 +95,15 @@ export type Expression = Placed &
         readonly condition: Condition;
         readonly whenTrue: Expression;
         readonly whenFalse: Expression;
+      }
+    /** With `slopeBy`, which no text gives, it is the table's slope by the argument of that number. */
+    | { readonly kind: "table"; readonly table: Table; readonly args: readonly Expression[]; readonly slopeBy?: number }
+    /** In initial values, resets and durations only. Each draw of a model has a `stream` of its own, named by any text. */
+    | {
+        readonly kind: "draw";
+        readonly distribution: Distribution;
+        readonly args: readonly Expression[];
+        readonly stream: string;
       }
   );
 
@@ -89,6 +135,8 @@ export function childrenOf(node: Expression | Condition): readonly (Expression |
     case "crossing":
       return [node.left, node.right];
     case "call":
+    case "table":
+    case "draw":
       return node.args;
     case "if":
       return [node.condition, node.whenTrue, node.whenFalse];

@@ -6,3 +6,8 @@ export * from "./scene.ts";
 export * from "./settings.ts";
 export * from "./start.ts";
 export * from "./order.ts";
+export * from "./explicit.ts";
+export * from "./implicit.ts";
+export * from "./random.ts";
+export * from "./table.ts";
+export * from "./ticks.ts";

@@ -4,6 +4,16 @@ export const limits = {
   text: 10_000_000,
   /** Brackets, calls and other constructs inside one another. */
   nesting: 200,
+  /** Statements and terms that `for`, `sum` and their like repeat, and steps of inputs, all together. */
+  repetitions: 500_000,
+  /** Points of one table, and of one list of measurements. */
+  tablePoints: 250_000,
+  /** Calls of the model's own functions inside one another. */
+  nestedCalls: 50,
+  /** Numbers, names and operations in a model, with its functions written out. */
+  terms: 5_000_000,
+  /** Polynomial pieces that the delays of a run hold at once, at up to 250 bytes each. */
+  delayPieces: 1_000_000,
   /** Shapes in a scene, those of each instance of a template included. */
   shapes: 1000,
   /** Trails among them. Each is a search of the trace, and up to thousands of points. */

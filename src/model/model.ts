@@ -1,4 +1,4 @@
-import type { Condition, Expression, Placed } from "./expression.ts";
+import type { Condition, Expression, Placed, Table } from "./expression.ts";
 import type { Scene } from "./scene.ts";
 import type { DeclaredSettings } from "./settings.ts";
 
@@ -20,6 +20,43 @@ export interface Model {
   readonly settings: DeclaredSettings;
   /** Absent if the text draws nothing. */
   readonly scene?: Scene;
+  /** In the order of the text. This and the lists below are absent if they would be empty. */
+  readonly rules?: readonly Rule[];
+  readonly inputs?: readonly Input[];
+  /** The engine never reads them. */
+  readonly measurements?: readonly Measurements[];
+  /** The parameters that decide what the model holds, as `N` does in `for i in 1..N`, and the values that it was built for. */
+  readonly structure?: Readonly<Record<string, number>>;
+}
+
+/** `on`, `every` or `at`. A `period` and a `start` read parameters only. */
+export type Rule = Placed & {
+  /** An index into the model's `automata`. Absent at the top level, but for a rule in a location of `main`. */
+  readonly automaton?: number;
+  /** An index into that automaton's `locations`, if the rule stands in one. */
+  readonly location?: number;
+  readonly resets: readonly Assignment[];
+} & (
+    | { readonly kind: "on"; readonly condition: Condition }
+    | { readonly kind: "every"; readonly period: Expression; readonly start?: Expression }
+    | { readonly kind: "at"; readonly start: Expression }
+  );
+
+/** A signal in steps. The definition of the same name reads `table` at the time. */
+export interface Input extends Placed {
+  readonly name: string;
+  readonly period: number;
+  /** The parameter of each step that starts before the horizon. */
+  readonly parameters: readonly string[];
+  readonly table: Table;
+}
+
+/** Measured values, to be drawn over the plot of the `var` or `let` of that name, if there is one. */
+export interface Measurements extends Placed {
+  readonly name: string;
+  /** In order; a time may come twice. */
+  readonly times: readonly number[];
+  readonly values: readonly number[];
 }
 
 export interface Declaration extends Placed {
@@ -47,6 +84,9 @@ export interface Automaton extends Placed {
   readonly flows: readonly Assignment[];
 }
 
+/** The name of the one location of an automaton that declares none. */
+export const implicitLocationName = "always";
+
 export interface Location extends Placed {
   readonly name: string;
   /** Not in the text: the one location of an automaton that declares none. */
@@ -65,6 +105,8 @@ export interface Edge extends Placed {
   readonly to: number;
   /** Absent means true. */
   readonly guard?: Condition;
+  /** The duration in `after`. The guard is then what `timedGuard` makes of it, and `whenOf` gives the rest. */
+  readonly after?: Expression;
   readonly label?: string;
   readonly resets: readonly Assignment[];
 }

@@ -44,18 +44,8 @@ export interface Shape extends Placed {
   readonly styles: readonly { readonly style: Style; readonly when?: Condition }[];
 }
 
-// A scene's expressions read two sorts of name that no model can declare, since each holds a space.
-
+/** The name by which a curve's pair reads its parameter. No model can declare it, since it holds a space. */
 export const curveParameter = "over curve";
-
-/** The name whose value is 1 while an automaton is in a location, and otherwise 0. `in A.L` is `name > 0`. */
-export function visitName(automaton: string, location: string): string {
-  return `in ${automaton}.${location}`;
-}
-
-export function isVisitName(name: string): boolean {
-  return name.startsWith("in ");
-}
 
 /** Every expression and condition of a shape. */
 export function formulasOfShape(shape: Shape): (Expression | Condition)[] {

@@ -1,5 +1,7 @@
 import { evaluate, type Lookup } from "./evaluate.ts";
 import type { Expression, Span } from "./expression.ts";
+import { explicit } from "./explicit.ts";
+import { isVariateName, variatesOf } from "./random.ts";
 import { limits } from "./limits.ts";
 import type { Declaration, Model } from "./model.ts";
 import { memoiseByName } from "./order.ts";
@@ -31,21 +33,24 @@ export function declarationsOf(model: Model): ReadonlyMap<string, Declaration> {
   return found;
 }
 
-/** Looks up any name's value at time 0, before updates and jumps. */
-export function startValues(model: Model, overrides?: Overrides): Lookup {
-  const declarations = declarationsOf(model);
+/** Looks up any name's value at time 0, before updates and jumps. Draws use `seed`, or else the text's. */
+export function startValues(model: Model, overrides?: Overrides, seed?: number): Lookup {
+  const declarations = declarationsOf(explicit(model));
   const known = new Map<string, number>(overrides && Object.entries(overrides));
   for (const name of known.keys()) {
-    const declaration = declarations.get(name);
+    const declaration = declarationsOf(model).get(name);
     if (!declaration || model.definitions.includes(declaration)) {
       throw new ModelError(`"${name}" is not a param or var of this model, so it cannot be set.`);
     }
   }
   const expressionOf = (name: string): Expression | undefined => declarations.get(name)?.value;
+  const seedOf = ({ settings }: Model): number =>
+    settings.seed ? evaluate(settings.seed, lookup) : defaultSettings().seed;
   const lookup: Lookup = memoiseByName(known, expressionOf, (name) => {
     const expression = expressionOf(name);
-    if (!expression) throw new ModelError(`"${name}" is not declared.`);
-    return evaluate(expression, lookup);
+    if (expression) return evaluate(expression, lookup);
+    if (isVariateName(name)) return variatesOf(name, seed ?? seedOf(model))(0);
+    throw new ModelError(`"${name}" is not declared.`);
   });
   return lookup;
 }

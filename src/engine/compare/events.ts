@@ -1,3 +1,5 @@
+import { explicit } from "../../model/index.ts";
+import { explicitEdge } from "../result.ts";
 import type { Interval } from "../result.ts";
 import type { Trace } from "../trace/index.ts";
 import { align } from "./align.ts";
@@ -6,7 +8,7 @@ import { align } from "./align.ts";
 export interface Fault {
   /** `extra` is a jump that only the run took. */
   readonly kind: "missed" | "late" | "early" | "extra";
-  /** Indices into the model's `automata`, and that automaton's `edges`. */
+  /** Indices into the explicit model's `automata`, and that automaton's `edges`. */
   readonly automaton: number;
   readonly edge: number;
   /** When the reference jumped; for `extra`, when the run did. */
@@ -49,11 +51,11 @@ export function compareEvents(run: Trace, reference: Trace): EventComparison {
   const pairs = pairsOf(run, reference);
   const counts = { missed: 0, late: 0, early: 0, extra: 0 };
   const faults: Fault[] = [];
-  const states = reference.model.automata.map(() => ({ lag: 0, astray: false, faulty: false }));
+  const states = explicit(reference.model).automata.map(() => ({ lag: 0, astray: false, faulty: false }));
   let worstError = NaN;
   for (const { automaton, edge, time, taken, extra, slack } of pairs) {
     const state = states[automaton];
-    const { from, to, resets } = reference.model.automata[automaton].edges[edge];
+    const { from, to, resets } = explicit(reference.model).automata[automaton].edges[edge];
     const due = extra ? time : time + state.lag;
     const paired = taken !== undefined && !extra;
     const error = paired ? taken - time : NaN;
@@ -98,13 +100,12 @@ function pairsOf(run: Trace, reference: Trace): Pair[] {
 }
 
 function timesByEdge(trace: Trace, end: number): number[][][] {
-  const { automata } = trace.model;
-  const times = new Map(automata.map(({ name, edges }) => [name, edges.map((): number[] => [])]));
+  const times = explicit(trace.model).automata.map(({ edges }) => edges.map((): number[] => []));
   for (let index = 0; index < trace.eventCount; index++) {
-    const { automaton, edge, time } = trace.event(index);
-    if (time <= end) times.get(automaton)![edge].push(time);
+    const event = trace.event(index);
+    if (event.time <= end) times[trace.automatonOf(index)][explicitEdge(event)].push(event.time);
   }
-  return [...times.values()];
+  return times;
 }
 
 /** In a network, parts step apart, so the step is that of the automaton's own part. */

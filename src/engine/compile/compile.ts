@@ -1,4 +1,4 @@
-import { namesIn, readingOrder, type Expression, type Model } from "../../model/index.ts";
+import { namesIn, readingOrder, type Expression, type ExplicitModel, type Model } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 import { Linker } from "./linker.ts";
 import { partition } from "./partition.ts";
@@ -32,7 +32,7 @@ export interface CompiledModel {
 const caches = [new WeakMap<Model, CompiledModel>(), new WeakMap<Model, CompiledModel>()];
 
 /** Compiles a model once. Parameters and initial values are inputs, so later runs with other values reuse it all. */
-export function compile(model: Model, whole: boolean): CompiledModel {
+export function compile(model: ExplicitModel, whole: boolean): CompiledModel {
   const cache = caches[Number(whole)];
   let compiled = cache.get(model);
   if (compiled) return compiled;
@@ -44,10 +44,13 @@ export function compile(model: Model, whole: boolean): CompiledModel {
   const watched = [...split.watchers].filter(([, parts]) => parts.length > 1);
   const watchedAcrossParts = new Set(watched.map(([variable]) => model.variables[variable].name));
   const scope = { model, variableIndex, definitions, moving: split.moving, watchedAcrossParts };
-  const defaultFlows = new Map(model.flows.map((flow) => [flow.variable, flow]));
+  const flows = new Map(model.flows.map((flow) => [flow.variable, flow]));
+  const updates = new Map(model.updates?.map((update) => [update.variable, update]));
+  const delays = new Map(model.delays?.map((delay) => [delay.name, delay]));
   const linkers = split.parts.map((part) => {
-    const flows = part.variables.flatMap((variable) => defaultFlows.get(model.variables[variable].name) ?? []);
-    return new Linker(new Program(scope, part, flows));
+    const own = <T>(all: ReadonlyMap<string, T>): T[] =>
+      part.variables.flatMap((variable) => all.get(model.variables[variable].name) ?? []);
+    return new Linker(new Program(scope, part, { flows: own(flows), updates: own(updates), delays: own(delays) }));
   });
   const homes: Home[] = [];
   const automatonHomes: Home[] = [];
@@ -58,7 +61,7 @@ export function compile(model: Model, whole: boolean): CompiledModel {
   const watchers = new Map(
     [...split.watchers].map(([variable, parts]) => {
       const { name } = model.variables[variable];
-      const copies = parts.map((part) => ({ part, slot: linkers[part].program.slotNames.indexOf(name) }));
+      const copies = parts.map((part) => ({ part, slot: linkers[part].program.slotOf(name) }));
       return [variable, copies.filter(({ slot }) => slot >= 0)];
     }),
   );

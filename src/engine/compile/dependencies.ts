@@ -36,13 +36,14 @@ export class Dependencies {
     return slot >= steering.length || steering[slot];
   }
 
-  /** The automata whose guards or invariants read a slot. */
+  /** The automata whose guards or invariants read a slot. Rules are left out: they see a slide, and not its chatter. */
   listenersOf(slot: number): Iterable<number> {
     return (this.access ??= this.findAccess()).listeners.get(slot) ?? [];
   }
 
-  /** An edge can chatter unless it waits for a crossing, or counts something that is read. */
-  canChatter({ guard, zenoGuard, resets }: CompiledEdge): boolean {
+  /** An edge can chatter unless it is a rule's, waits for a crossing, or counts or draws something that is read. */
+  canChatter({ automaton, guard, zenoGuard, resets, draws }: CompiledEdge): boolean {
+    if (automaton < this.program.rules.length || draws.some(({ slot }) => this.isRead(slot))) return false;
     const counts = resets.some(({ slot, node, inputs }) => {
       return node !== this.program.slotNodes[slot] && inputs.includes(slot) && this.isRead(slot);
     });
@@ -116,13 +117,18 @@ export class Dependencies {
       ...locations.map(({ invariant }) => invariant),
       ...edges.map((each) => each.zenoGuard ?? each.guard),
     ];
-    const rules = [...defaultFlows, ...locations.flatMap(({ flows, updates }) => [...flows, ...updates])];
+    const rules = [
+      ...defaultFlows,
+      ...this.program.defaultUpdates,
+      ...locations.flatMap(({ flows, updates }) => [...flows, ...updates]),
+    ];
     const margins = tests.flatMap(leavesOf).map(({ margin }) => margin);
     const read = new Set(slotsOf(graph, margins));
     for (const rule of rules) for (const slot of slotsOf(graph, [rule.node])) if (slot !== rule.slot) read.add(slot);
     slotNames.forEach((name, slot) => scope.watchedAcrossParts.has(name ?? "") && read.add(slot));
     const inputs = new Map<number, number[]>();
-    for (const reset of edges.flatMap(({ resets }) => resets)) push(inputs, reset.slot, ...reset.inputs);
+    for (const reset of edges.flatMap(({ resets, entry }) => [...resets, ...entry.durations]))
+      push(inputs, reset.slot, ...reset.inputs);
     for (const slot of read) for (const input of inputs.get(slot) ?? []) read.add(input);
     return slotNames.map((_, slot) => read.has(slot));
   }
@@ -131,7 +137,8 @@ export class Dependencies {
     const { graph, automata } = this.program;
     const writers = new Map<number, CompiledEdge[]>();
     const listeners = new Map<number, Set<number>>();
-    automata.forEach(({ locations }, automaton) => {
+    automata.forEach(({ locations, rule }, automaton) => {
+      if (rule) return;
       const edges = locations.flatMap((location) => location.edges);
       for (const edge of edges) for (const { slot } of edge.resets) push(writers, slot, edge);
       const tests = [...locations.map(({ invariant }) => invariant), ...edges.map(({ guard }) => guard)];

@@ -9,7 +9,7 @@ export class Drivers {
   readonly relays = new Map<number, Relay>();
   fault: Fault | undefined = undefined;
   private readonly program: Program;
-  /** The flows that hold where no relay gives one. */
+  /** The flows and updates that hold where no relay gives one. */
   private readonly otherwise = new Map<number, Rule>();
 
   constructor(program: Program, locations: readonly number[], relays: readonly Relay[]) {
@@ -37,6 +37,8 @@ export class Drivers {
       }
     });
     for (const rule of defaultFlows) (givers.has(rule.slot) ? this.otherwise : this.flows).set(rule.slot, rule);
+    for (const rule of program.defaultUpdates)
+      (givers.has(rule.slot) ? this.otherwise : this.updates).set(rule.slot, rule);
     for (const relay of relays) {
       for (const [slot, node] of statesOf(relay.tree).flatMap(({ outputs }) => [...outputs])) {
         if (!this.updates.has(slot)) this.updates.set(slot, { slot, node, span: undefined });
@@ -56,7 +58,13 @@ export class Drivers {
       const rule = (update ? updates : flows).find((each) => each.slot === slot);
       if (rule) return rule.node;
     }
-    return update ? (outputs.get(slot) ?? update.node) : (this.otherwise.get(slot)?.node ?? graph.zero);
+    const usual = this.otherwise.get(slot)?.node;
+    if (!update) return usual ?? graph.zero;
+    return (
+      outputs.get(slot) ??
+      (this.program.defaultUpdates.some((rule) => rule.slot === slot) ? usual : undefined) ??
+      update.node
+    );
   }
 }
 

@@ -11,7 +11,7 @@ export function entryTest(program: Program, locations: readonly number[], move: 
   if (operands.every((invariant) => "operands" in invariant && invariant.operands.length === 0)) return undefined;
 
   const resets = new Map(move.flatMap((edge) => edge.resets).map(({ slot, node }) => [slot, node]));
-  const updates = new Map<number, number>();
+  const updates = new Map(program.defaultUpdates.map(({ slot, node }) => [slot, node]));
   if (program.updaters.size > 0) {
     const targets = new Map(move.map(({ automaton, source }) => [automaton, source.to]));
     automata.forEach((automaton, i) => {

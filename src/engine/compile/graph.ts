@@ -1,5 +1,5 @@
 import type { Span } from "../../model/index.ts";
-import { scramble } from "../random.ts";
+import { scramble } from "../../model/random.ts";
 import { foldingError } from "../thresholds.ts";
 import { Cell } from "./cell.ts";
 import { applyWithError, Op, representationError } from "./operations.ts";
@@ -181,7 +181,7 @@ export class Graph {
   }
 
   private ownTraits(op: number, b: number): number {
-    if (op === Op.Centre) return Trait.Modal;
+    if (op === Op.Centre || op >= Op.Knot) return Trait.Modal;
     if (op === Op.OpenPower) return Trait.Modal | Trait.Partial;
     if (op === Op.Divide) return this.isConstant(b) && b !== this.zero ? 0 : Trait.Partial;
     return op === Op.Power || op === Op.Sqrt || op === Op.Log || op === Op.Asin || op === Op.Acos ? Trait.Partial : 0;

@@ -18,7 +18,7 @@ import {
   type Sliding,
 } from "./mode.ts";
 import { Op } from "./operations.ts";
-import type { CompiledEdge, Program, Rule } from "./program.ts";
+import type { CompiledEdge, CompiledRule, Program, Rule } from "./program.ts";
 import type { Answers } from "./questions.ts";
 import { Resolution, Supposition } from "./resolution.ts";
 import { Truth, truthOfSign, type Test } from "./test.ts";
@@ -30,6 +30,11 @@ export interface Configuration {
   readonly locations: readonly number[];
   readonly relays: readonly Relay[];
   readonly waiting: readonly Entry[];
+}
+
+/** Whether a rule acts: it stands in no location, or in one that is being visited. */
+export function isActive({ host, location }: CompiledRule, { locations, relays }: Configuration): boolean {
+  return location < 0 || locations[host] === location || relays.some(({ visited }) => visited.get(host)?.has(location));
 }
 
 const leafKinds = { sign: CheckKind.Sign, crossing: CheckKind.Crossing, "no-crossing": CheckKind.NoCrossing };
@@ -67,7 +72,11 @@ export class Link {
 
     const given = filippov ? new Supposition(new Map(), true) : root;
     const locations = program.automata.map((automaton, i) => automaton.locations[configuration.locations[i]]);
-    const exits = locations.map(({ edges }) => edges.map((edge) => this.exit(edge, given)));
+    const exits = locations.map(({ edges }, i) => {
+      const { rule } = program.automata[i];
+      return rule && !isActive(rule, configuration) ? [] : edges.map((edge) => this.exit(edge, given));
+    });
+    for (const { end } of program.delays) resolution.watch(graph.subtract(graph.time, program.slotNodes[end]));
     const invariants = locations.map(({ invariant }) => this.check(invariant, given));
     const waiting = new Map(configuration.waiting.map((entry) => [entry, this.check(entry.test, given)]));
     const relayAtoms = new Map(configuration.relays.map((relay) => [relay, this.watchRelay(relay)]));
@@ -86,6 +95,7 @@ export class Link {
       atoms: [...resolution.watched],
       borders,
       switches,
+      windows: [...resolution.windows.values()],
       sliding: idle ? { surfaces: [], pivots: undefined, corrections: [], ambiguous: [] } : solved,
       exits,
       invariants,

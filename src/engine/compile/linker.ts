@@ -1,4 +1,4 @@
-import { scramble } from "../random.ts";
+import { scramble } from "../../model/random.ts";
 import { Atoms } from "./atoms.ts";
 import { Dependencies } from "./dependencies.ts";
 import { entryTest } from "./entry.ts";

@@ -1,11 +1,13 @@
 import {
   leftSpine,
+  variateName,
   type BinaryOperator,
   type Comparison,
   type Condition,
   type Expression,
   type FunctionName,
 } from "../../model/index.ts";
+import type { Tables } from "./tables.ts";
 import { greatestExponent, leastExponent, tanhSaturation } from "../thresholds.ts";
 import { Trait, type Graph } from "./graph.ts";
 import { Op } from "./operations.ts";
@@ -49,10 +51,12 @@ export function signTest(
 export class Lowering {
   private readonly graph: Graph;
   private readonly nodeOfName: (name: string) => number;
+  private readonly tables: Tables;
   /** For each `abs(u)`, its `u`. */
   private readonly magnitudes = new Map<number, number>();
 
-  constructor(graph: Graph, nodeOfName: (name: string) => number) {
+  constructor(graph: Graph, tables: Tables, nodeOfName: (name: string) => number) {
+    this.tables = tables;
     this.graph = graph;
     this.nodeOfName = nodeOfName;
   }
@@ -81,6 +85,19 @@ export class Lowering {
         const whenFalse = this.expression(expression.whenFalse);
         graph.place = expression.span;
         return graph.select(test, whenTrue, whenFalse, false);
+      }
+      case "table": {
+        const args = expression.args.map((arg) => this.expression(arg));
+        graph.place = expression.span;
+        return this.tables.lower(expression.table, args, expression.slopeBy, (margin, a, b, kink) =>
+          this.branch(margin, Below, a, b, kink),
+        );
+      }
+      case "draw": {
+        const [a, b] = expression.args.map((arg) => this.expression(arg));
+        const variate = this.nodeOfName(variateName(expression));
+        if (expression.distribution === "exponential") return graph.multiply(a, variate);
+        return graph.add(a, graph.multiply(expression.distribution === "uniform" ? graph.subtract(b, a) : b, variate));
       }
     }
   }

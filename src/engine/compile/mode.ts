@@ -134,6 +134,14 @@ export interface Border {
   readonly functions: readonly number[];
 }
 
+/** The stretch of a table's axis in which the point in `slot` serves. The margins are its argument less each end. */
+export interface Window {
+  readonly slot: number;
+  readonly low: Margin;
+  readonly high: Margin;
+  readonly span: Span | undefined;
+}
+
 /** Something that makes the passing of time meaningless in a mode. */
 export interface Fault {
   readonly message: string;
@@ -151,6 +159,7 @@ export interface Mode {
   readonly atoms: readonly Atom[];
   readonly borders: readonly Border[];
   readonly switches: readonly Switch[];
+  readonly windows: readonly Window[];
   readonly sliding: Sliding | undefined;
   /** By automaton. */
   readonly exits: readonly (readonly Exit[])[];

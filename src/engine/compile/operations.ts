@@ -29,6 +29,10 @@ export const Op = {
   OpenPower: 22,
   /** `a` above a surface that is slid along and `b` below it. The node's `value` is the surface's margin. */
   Mix: 23,
+  /** The index of a point near `a` on the table axis numbered `b`. Like `Centre`, it is kept in a slot. */
+  Knot: 24,
+  /** Entry `a` of the table column numbered `b`. It is kept in a slot too. */
+  Entry: 25,
 } as const;
 
 /** The functions of one argument, from `Op.Sqrt` on, by their names in `Math`. */

@@ -1,11 +1,14 @@
 import {
+  hostOf,
+  mentionsZeno,
   walk,
   type Assignment,
   type Automaton,
   type Condition,
   type Edge,
   type Expression,
-  type Model,
+  type ExplicitAutomaton,
+  type ExplicitModel,
 } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 
@@ -48,7 +51,22 @@ function drivers(automaton: Automaton): Assignment[] {
   return [...automaton.flows, ...automaton.locations.flatMap((location) => [...location.flows, ...location.updates])];
 }
 
-function usesOf(model: Model, index: ReadonlyMap<string, number>, moving: readonly boolean[]): Use[] {
+/** What drives variables outside all automata. A delayed value counts as an update by its source. */
+function defaultsOf({ flows, updates = [], delays = [] }: ExplicitModel): Assignment[] {
+  const delayed = delays.map(({ name, source }): Assignment => ({
+    variable: name,
+    value: { kind: "name", name: source },
+  }));
+  return [...flows, ...updates, ...delayed];
+}
+
+/** Rules act before edges, so their automata come first. */
+function rulesFirst(model: ExplicitModel, automata: readonly number[]): number[] {
+  const isRule = (index: number): boolean => model.automata[index].rule !== undefined;
+  return [...automata.filter(isRule), ...automata.filter((index) => !isRule(index))];
+}
+
+function usesOf(model: ExplicitModel, index: ReadonlyMap<string, number>, moving: readonly boolean[]): Use[] {
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
   function variablesIn(
     assignments: readonly Assignment[],
@@ -76,10 +94,13 @@ function usesOf(model: Model, index: ReadonlyMap<string, number>, moving: readon
     if (![...watched].some((variable) => moving[variable] && !targets.includes(variable))) return [];
     return targets.filter((target, i) => !variablesIn([], [resets[i].value]).has(target));
   };
-  const ofAutomaton = (automaton: Automaton): Use => {
+  const ofAutomaton = (automaton: ExplicitAutomaton): Use => {
     const guards = automaton.edges.flatMap(({ guard }) => guard ?? []);
     const invariants = automaton.locations.flatMap((location) => location.invariants);
-    const resets = automaton.edges.flatMap((edge) => edge.resets);
+    const resets = [
+      ...automaton.edges.flatMap((edge) => edge.resets),
+      ...automaton.locations.flatMap(({ entry }) => entry ?? []),
+    ];
     const watched = variablesIn(drivers(automaton), [...guards, ...invariants]);
     // Whether an edge is enabled depends on its resets when its target has an invariant.
     for (const edge of automaton.edges) {
@@ -90,23 +111,26 @@ function usesOf(model: Model, index: ReadonlyMap<string, number>, moving: readon
         watched.add(variable);
       }
     }
-    const switched = automaton.edges.flatMap((edge) => switchedBy(edge, automaton));
+    const switched = automaton.rule === undefined ? automaton.edges.flatMap((edge) => switchedBy(edge, automaton)) : [];
     return { watched, atJumps: variablesIn(resets), switched };
   };
   const ofFlow = (flow: Assignment): Use => ({ watched: variablesIn([flow]), atJumps: new Set(), switched: [] });
-  return [...model.automata.map(ofAutomaton), ...model.flows.map(ofFlow)];
+  return [...model.automata.map(ofAutomaton), ...defaultsOf(model).map(ofFlow)];
 }
 
 /**
  * Splits a model into parts that share no moving variable and no label. With `whole`, it stays in one:
  * the step-by-step methods and `edges latest` are defined on the system as a whole.
  */
-export function partition(model: Model, whole: boolean): Partition {
+export function partition(model: ExplicitModel, whole: boolean): Partition {
   const index = new Map(model.variables.map(({ name }, i) => [name, i]));
   const moving = model.variables.map(() => false);
-  for (const { variable } of [...model.flows, ...model.automata.flatMap(drivers)])
+  for (const { variable } of [...defaultsOf(model), ...model.automata.flatMap(drivers)])
     moving[index.get(variable) ?? 0] = true;
-  const everything = { variables: [...model.variables.keys()], automata: [...model.automata.keys()] };
+  const everything = {
+    variables: [...model.variables.keys()],
+    automata: rulesFirst(model, [...model.automata.keys()]),
+  };
   if (whole || model.automata.length === 1) return { parts: [everything], moving, watchers: new Map() };
 
   const uses = usesOf(model, index, moving);
@@ -123,6 +147,12 @@ export function partition(model: Model, whole: boolean): Partition {
     for (const { label } of model.automata[user]?.edges ?? []) if (label !== undefined) share(label, user);
   });
 
+  // A rule goes with the automaton that it stands in. One at the top level needs `main` only for its `zeno` edges.
+  const ends = model.automata.map(({ edges }) => edges.some(({ guard }) => guard && mentionsZeno(guard)));
+  model.rules?.forEach((rule, i, { length }) => {
+    const host = hostOf(model, rule);
+    if (rule.automaton !== undefined || ends[host]) groups.join(model.automata.length - length + i, host);
+  });
   const parts: { variables: number[]; automata: number[] }[] = [];
   const partOfGroup = new Map<number, number>();
   const users = model.variables.map(() => new Set<number>());
@@ -137,6 +167,7 @@ export function partition(model: Model, whole: boolean): Partition {
   });
   if (parts.length === 1) return { parts: [everything], moving, watchers: new Map() };
 
+  for (const part of parts) part.automata = rulesFirst(model, part.automata);
   // Variables that only resets change, and that several parts use, are recorded by a part of their own.
   let common = -1;
   const watchers = new Map<number, number[]>();

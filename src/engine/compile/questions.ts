@@ -7,6 +7,10 @@ export const QuestionKind = {
   Exponent: 1,
   /** `slot` must hold a whole number near the value of `node`. The answer is always 0. */
   Centre: 2,
+  /** `slot` must hold the index of a point whose window holds the argument of `node`, an `Op.Knot`. The answer is always 0. */
+  Knot: 3,
+  /** `slot` must hold the value of `node`, an `Op.Entry`. The answer is always 0. */
+  Entry: 4,
 } as const;
 
 /** Marks a power whose exponent is not a whole number. */

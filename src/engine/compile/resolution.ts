@@ -3,7 +3,16 @@ import type { Atom, Atoms } from "./atoms.ts";
 import type { Drivers } from "./drivers.ts";
 import { firstSurface, type Filippov } from "./filippov.ts";
 import { Trait, type Graph } from "./graph.ts";
-import { implied, sliding, type Fault, type Margin, type Relay, type RelayTree, type Switch } from "./mode.ts";
+import {
+  implied,
+  sliding,
+  type Fault,
+  type Margin,
+  type Relay,
+  type RelayTree,
+  type Switch,
+  type Window,
+} from "./mode.ts";
 import { Op } from "./operations.ts";
 import type { Program } from "./program.ts";
 import { fractionalExponent, QuestionKind, type Answers } from "./questions.ts";
@@ -38,6 +47,7 @@ export class Resolution {
   watched = new Set<Atom>();
   readonly switches = new Map<Atom, Switch>();
   readonly margins = new Map<number, Margin>();
+  readonly windows = new Map<number, Window>();
   fault: Fault | undefined = undefined;
   /** Set once the flows have been solved, for the guards that read updates. */
   filippov: Filippov | undefined = undefined;
@@ -109,9 +119,10 @@ export class Resolution {
     const a = this.resolve(graph.a[node], given);
     const b = graph.b[node] < 0 ? -1 : this.resolve(graph.b[node], given);
     if (op < Op.Select) return graph.rebuilt(node, a, b);
-    const asked = op === Op.Centre ? a : b;
+    const asked = op === Op.OpenPower ? b : a;
     if (graph.has(asked, Trait.Mixed)) return this.split(this.surfaceIn(asked), given, (on) => this.resolve(node, on));
     graph.place = graph.spans[node];
+    if (op >= Op.Knot) return op === Op.Knot ? this.knot(a, b) : this.kept(QuestionKind.Entry, graph.apply(op, a, b));
     return op === Op.Centre ? this.centre(a) : this.power(a, b);
   }
 
@@ -218,6 +229,27 @@ export class Resolution {
         this.watch(graph.subtract(argument, graph.add(centre, graph.constant(reach))));
     }
     return centre;
+  }
+
+  /** The slot that stands for a table's point or coefficient. */
+  private kept(kind: number, node: number): number {
+    const holder = this.program.hiddenSlot(node, 0);
+    this.answers.answer({ kind, atom: undefined, node, factor: 1, slot: this.graph.slotOf(holder) });
+    return holder;
+  }
+
+  private knot(argument: number, axis: number): number {
+    const { graph } = this;
+    const { tables } = this.program;
+    const span = graph.place;
+    const knot = this.kept(QuestionKind.Knot, graph.apply(Op.Knot, argument, axis));
+    if (!graph.moves(argument)) return knot;
+    const { low: first, high: last } = tables.axes[graph.value[axis]];
+    const [low, high] = [first, last].map((column) =>
+      this.watch(graph.subtract(argument, this.kept(QuestionKind.Entry, tables.entry(knot, column)))),
+    );
+    this.windows.set(knot, { slot: graph.slotOf(knot), low, high, span });
+    return knot;
   }
 
   private power(base: number, exponent: number): number {

@@ -14,7 +14,7 @@ export interface Progress {
 /** A jump of one run that the other does not take at that time. */
 export interface Unmatched {
   readonly which: Which;
-  /** Indices into the model's `automata`, and that automaton's `edges`. */
+  /** Indices into the explicit model's `automata`, and that automaton's `edges`. */
   readonly automaton: number;
   readonly edge: number;
   readonly time: number;
@@ -90,7 +90,7 @@ export class EventPairing {
   }
 
   add(which: Which, automaton: number, jump: Jump): void {
-    this.waiting[automaton][which].push(jump);
+    this.waiting[automaton][which].push(jump.edge < 0 ? { time: jump.time, edge: 0 } : jump);
     this.unsettled.add(automaton);
   }
 

@@ -45,7 +45,7 @@ export class Repeat {
     this.runs = [new Run(model, plain), new Run(model, { ...plain, perturbed: true })];
     this.samples = this.runs.map((run) => new Samples(run, times));
     this.straddling = new Uint8Array(times.length);
-    this.events = new EventPairing(model, this.resolution, end, (from, to) => {
+    this.events = new EventPairing(this.runs[0].explicit, this.resolution, end, (from, to) => {
       for (let k = firstFrom(times, from); times[k] <= to; k++) this.straddling[k] = 1;
     });
     for (const which of [0, 1] as const)

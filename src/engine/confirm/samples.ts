@@ -54,7 +54,7 @@ export class Samples implements Observer {
     }
   }
 
-  jump({ edge }: JumpEvent, automaton: number): void {
-    this.active[automaton] = this.run.model.automata[automaton].edges[edge].to;
+  jump({ edge, rule }: JumpEvent, automaton: number): void {
+    if (rule === undefined) this.active[automaton] = this.run.model.automata[automaton].edges[edge].to;
   }
 }

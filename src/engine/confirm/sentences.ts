@@ -1,4 +1,4 @@
-import type { Model } from "../../model/index.ts";
+import { explicit, type Model } from "../../model/index.ts";
 import type { Agreement, Sensitivity } from "./confirmation.ts";
 import type { Progress, Unmatched } from "./events.ts";
 
@@ -43,9 +43,12 @@ export function otherLocation(model: Model, automaton: number, from: number): Se
 }
 
 export function otherEvent(model: Model, { which, automaton, edge, time, otherTime }: Unmatched): Sensitivity {
-  const { name, locations, edges } = model.automata[automaton];
+  const { name, locations, edges, rule } = explicit(model).automata[automaton];
   const { from, to } = edges[edge];
-  const jump = `${locations[from].name} -> ${locations[to].name}${model.automata.length > 1 ? ` in ${name}` : ""}`;
+  const jump =
+    rule !== undefined
+      ? name
+      : `${locations[from].name} -> ${locations[to].name}${model.automata.length > 1 ? ` in ${name}` : ""}`;
   const [inRun, inRepeat] = which === 0 ? [time, otherTime] : [otherTime, time];
   if (inRepeat === undefined) return sensitivity("events", time, `${jump} is not taken at ${shown(time)}`);
   const instead = inRun === undefined ? ", and in this run it is not" : ` instead of ${shown(inRun)}`;

@@ -188,6 +188,12 @@ export class Errors {
     if (fading) this.fade(step);
   }
 
+  /** By slot, the errors without what is inherited. */
+  ownErrors(): number[] {
+    const { graph, program, errors } = this.state;
+    return errors.map((error, slot) => (graph.moves(program.slotNodes[slot]) ? this.histories[slot].own : error));
+  }
+
   /** The largest size that a variable has had since it was set. */
   peakOf(slot: number): number {
     return this.histories[slot].peak;

@@ -4,7 +4,7 @@ import type { Border } from "../compile/mode.ts";
 import type { Rule } from "../compile/program.ts";
 import { slotsOf } from "../compile/traversal.ts";
 import type { Stepper } from "../methods/method.ts";
-import { randomAt } from "../random.ts";
+import { randomAt } from "../../model/random.ts";
 import { stride, type Row } from "../taylor/tape.ts";
 import { tapeOf } from "../taylor/tapes.ts";
 import { clearance, clockRounding, lostDigitsShare, overflow, overlap, sumRounding, vanished } from "../thresholds.ts";
@@ -53,13 +53,16 @@ export class Flow {
     this.planner.restart();
   }
 
-  /** Plans the next step. The horizon only ever cuts it short, so a longer one changes nothing earlier. */
-  computeDelta(): void {
+  /**
+   * Plans the next step. The horizon only ever cuts it short, so a longer one changes nothing earlier.
+   * The flows are known up to the time `known`, and a method that samples them is kept within that.
+   */
+  computeDelta(known: number): void {
     const { step, state, errors } = this.setting;
     const { maxStep } = this;
     if (this.mustPerturb) this.perturb();
     errors.begin();
-    this.planner.propose(maxStep, this.until - state.time - state.timeLow);
+    this.planner.propose(maxStep, this.until - state.time - state.timeLow, known - state.time - state.timeLow);
     const bounded = step.reach * step.scale >= maxStep;
     if (bounded && !(step.hit !== undefined && step.reach * step.scale === maxStep)) {
       step.reach = maxStep / step.scale;

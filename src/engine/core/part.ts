@@ -1,7 +1,7 @@
-import type { Lookup, Settings } from "../../model/index.ts";
+import { ModelError, type Lookup, type Settings } from "../../model/index.ts";
 import type { Linker } from "../compile/linker.ts";
 import type { Mode, Move } from "../compile/mode.ts";
-import type { CompiledEdge } from "../compile/program.ts";
+import type { CompiledEdge, Entering } from "../compile/program.ts";
 import type { Stepper } from "../methods/method.ts";
 import { End } from "../taylor/end.ts";
 import {
@@ -14,6 +14,7 @@ import {
   unresolvedGap,
   type Accuracy,
 } from "../thresholds.ts";
+import { Delays } from "./delays/delays.ts";
 import { Ending } from "./ending.ts";
 import { Errors } from "./errors.ts";
 import { divergence } from "./faults.ts";
@@ -53,6 +54,8 @@ export class PartRun {
   readonly index: number;
   /** Some of its variables are used by other parts too. */
   readonly shares: boolean;
+  /** Of parts that are due together, the one with the lowest rank goes first. */
+  readonly rank: number;
   readonly state: State;
   readonly step: Step;
   /** When this part next has something to do; Infinity once it has reached the horizon. */
@@ -65,6 +68,7 @@ export class PartRun {
   private readonly arrival: Arrival;
   private readonly flow: Flow;
   private readonly zeno: ZenoWatch;
+  private readonly delays: Delays | undefined;
   private planned = false;
   /** The last instant at which jumps were looked for, and the mode and motion that it was reached in. */
   private openAt = 1;
@@ -93,10 +97,32 @@ export class PartRun {
     const jumps = (this.jumps = new Jumps(state, signs, errors, settings));
     this.instant = new Instant(jumps, settings, settings.seed + index * 2 ** 32, (slots) => this.wrote(slots));
     const setting = { state, signs, errors, step, accuracy };
-    this.arrival = new Arrival(setting, jumps.guards, warn);
+    this.delays = linker.program.delays.length > 0 ? new Delays(setting, settings.tolerance) : undefined;
+    this.arrival = new Arrival(setting, jumps.guards, this.delays, warn);
     this.flow = new Flow(setting, settings, stepper, host.perturbed, warn);
     this.zeno = new ZenoWatch(state);
     this.due = 0;
+    this.rank = jumps.rules !== undefined ? this.rankOf(0) : index;
+    const { automata } = linker.program;
+    for (let i = 0; i < automata.length; i++) {
+      const { entry } = automata[i].locations[state.locations[i]];
+      if (entry.durations.length > 0) this.enterFirst(entry);
+    }
+  }
+
+  private enterFirst(entry: Entering): void {
+    try {
+      this.jumps.resets.enter(entry);
+    } catch (error) {
+      throw error instanceof Ending ? new ModelError(`At the start, ${error.message}`, error.span) : error;
+    }
+  }
+
+  /** Rules act before all automata, and each in the order of the text. */
+  private rankOf(automaton: number): number {
+    const { automata, scope } = this.state.program;
+    const { index, rule } = automata[automaton];
+    return rule === undefined ? index : index - scope.model.automata.length;
   }
 
   /** Whether jumps are looked for when it is due. */
@@ -121,9 +147,9 @@ export class PartRun {
     return this.obstacle !== undefined;
   }
 
-  /** The first automaton that has an enabled edge, by its number in the model, once `enabled` has said so. */
+  /** The rank of the first automaton that has an enabled edge, once `enabled` has said so. */
   get nextAutomaton(): number {
-    return this.state.program.automata[this.instant.candidates[0][0].automaton].index;
+    return this.rankOf(this.instant.candidates[0][0].automaton);
   }
 
   /** Lets time pass to the end of the planned step. */
@@ -154,9 +180,15 @@ export class PartRun {
   enabled(): boolean {
     const { state } = this;
     if (this.openAt !== state.instant || this.accumulation !== undefined) return false;
-    if (this.foundAt !== state.version) this.found = this.instant.find();
+    if (this.foundAt !== state.version)
+      this.found = this.delays === undefined ? this.instant.find() : this.findWith(this.delays);
     this.foundAt = state.version;
     return this.found;
+  }
+
+  private findWith(delays: Delays): boolean {
+    delays.renew(false);
+    return this.instant.find() || (delays.renew(true) && this.instant.find());
   }
 
   /** Takes one of the enabled moves. Jumps without end may be the end of an accumulation whose gaps have vanished. */
@@ -197,7 +229,7 @@ export class PartRun {
       return;
     }
     if (this.accumulation !== undefined) flow.planLimit(this.accumulation);
-    else flow.computeDelta();
+    else flow.computeDelta(this.delays === undefined ? Infinity : this.delays.end);
     this.planned = true;
     this.due = this.step.endTime;
   }
@@ -227,13 +259,18 @@ export class PartRun {
   leaveZeno(since: number, time: number): boolean {
     const { state, jumps } = this;
     const done = new Set<number>();
-    for (const { automaton, source } of this.zeno.edgesSince(since)) {
-      const { edges } = state.program.automata[automaton].locations[source.to];
-      if (done.has(automaton) || edges.some(({ zenoGuard }) => zenoGuard) === undefined) continue;
+    for (const taken of this.zeno.edgesSince(since)) {
+      // A rule's firings accumulate in the location that they happen in.
+      const { rule } = state.program.automata[taken.automaton];
+      const automaton = rule === undefined ? taken.automaton : rule.host;
+      if (automaton < 0 || done.has(automaton)) continue;
+      const location =
+        rule === undefined ? taken.source.to : rule.location < 0 ? state.locations[automaton] : rule.location;
+      if (!state.program.automata[automaton].locations[location].edges.some(({ zenoGuard }) => zenoGuard)) continue;
       this.interrupt(time, clockRounding * time);
-      const moves = zenoMoves(jumps, automaton, source.to);
+      const moves = zenoMoves(jumps, automaton, location);
       if (moves.length === 0) continue;
-      state.locations[automaton] = source.to;
+      state.locations[automaton] = location;
       state.version++;
       this.instant.candidates = moves;
       for (const edge of this.take()) done.add(edge.automaton);
@@ -260,6 +297,7 @@ export class PartRun {
       this.host.piece(this, step);
       this.planned = false;
       zeno.gap += step.length;
+      if (this.delays !== undefined) this.delays.record();
       this.flow.advance(opens);
     } else state.time = step.endTime;
     this.planned = false;
@@ -286,6 +324,7 @@ export class PartRun {
     const switched = mode !== this.reachedIn;
     if (mode.switches.length > 0 && (switched || state.motion !== this.motion))
       reportAmbiguity(this.instant, this.host.warn);
+    if (jumps.rules !== undefined) jumps.rules.close(mode);
     signs.close();
     if (switched && mode.sliding !== undefined) project(state, this.errors, mode.sliding);
     if (switched || state.motion !== this.motion) this.flow.restart();
@@ -313,7 +352,9 @@ export class PartRun {
   private passLimit(): void {
     const { state, signs, accumulation } = this;
     if (accumulation === undefined) return;
-    const slots = [...accumulation.limits.keys()].filter((slot) => state.program.slotNames[slot] !== undefined);
+    const slots = [...accumulation.limits.keys()].filter((slot) =>
+      state.program.scope.variableIndex.has(state.program.slotNames[slot] ?? ""),
+    );
     for (const slot of slots) {
       const { value, error } = accumulation.limits[slot];
       signs.write(slot, value, state.errors[slot] + error, 0);

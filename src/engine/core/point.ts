@@ -95,7 +95,10 @@ export class Point {
       const mixture = state.mixtures.length > 0 ? state.mixtures.find((rule) => rule.slot === slot) : undefined;
       if (mixture !== undefined && mixture.node !== node) return mixture.node;
       const updaters = graph.has(node, Trait.Modal) ? state.program.updaters.get(slot) : undefined;
-      return updaters?.find(({ automaton, location }) => state.locations[automaton] === location)?.node ?? -1;
+      return (
+        updaters?.find(({ automaton, location }) => automaton < 0 || state.locations[automaton] === location)?.node ??
+        -1
+      );
     }
     const test = graph.tests.get(node);
     const truth = test !== undefined ? this.truth(test) : Truth.Unknown;
@@ -188,7 +191,7 @@ export class Point {
     if (a.version < this.version) this.compute(a);
     if (b.version < this.version) this.compute(b);
     this.depth--;
-    if (op === Op.Centre) return this.store(cell, Math.round(a.value), 0, 0);
+    if (op >= Op.Centre && op !== Op.OpenPower) return this.look(cell, a.value, b.value);
     if (op === Op.Divide) {
       if (Math.abs(b.value) <= poleBand * this.doubt(b) && Number.isFinite(b.value)) b = this.moved(b, NaN);
     } else if (op > Op.Multiply && op !== Op.Negate) {
@@ -199,6 +202,13 @@ export class Point {
     applyWithError(op, cell, a, b);
     cell.rate = a.rate === 0 && b.rate === 0 ? 0 : chainRule(op, cell.value, a.value, b.value, a.rate, b.rate);
     cell.version = this.version;
+  }
+
+  /** What changes only in steps: the whole number near a `floor`'s argument, or a table's point or coefficient. */
+  private look(cell: Cell, a: number, b: number): void {
+    const { program, lookup } = this.state;
+    const value = cell.op === Op.Centre ? Math.round(a) : program.tables.evaluate(cell.op, a, b, lookup);
+    this.store(cell, value, cell.op === Op.Entry ? representationError(value) : 0, 0);
   }
 
   /** An operand that is put on a pole or on the edge of a domain, for one operation. */

@@ -56,6 +56,11 @@ export class Signs implements Knowledge {
     return watch;
   }
 
+  /** Whether a margin's side is known at this instant. */
+  isWatched(atom: Atom): boolean {
+    return this.watchOf(atom).readAt === this.state.instant;
+  }
+
   /** Makes `mode` the present one. */
   enter(mode: Mode): void {
     const { watches } = this;
@@ -153,6 +158,15 @@ export class Signs implements Knowledge {
     }
   }
 
+  /** Sets one of several values that together leave every margin where it is. Sides are kept, and headings are not. */
+  restate(slot: number, value: number, error: number): void {
+    const { state } = this;
+    state.values[slot] = value;
+    state.errors[slot] = error;
+    state.version++;
+    state.motion++;
+  }
+
   isZero(watch: Watch): boolean {
     return watch.zeroAt === this.state.instant && watch.supposed === 0;
   }
@@ -205,7 +219,8 @@ export class Signs implements Knowledge {
 
   signOf(node: number): number | undefined {
     const resolved = this.ahead ? this.mode.margins.get(node) : undefined;
-    if (resolved !== undefined) {
+    // Off zero the value tells, since the mode may measure a `floor` or a table from another point than the nearest.
+    if (resolved !== undefined && this.of(resolved.atom).zeroAt === this.state.instant) {
       const side = this.after(this.of(resolved.atom));
       return side === unknownSign ? side : side * Math.sign(resolved.factor);
     }

@@ -12,6 +12,8 @@ export class State {
   readonly linker: Linker;
   readonly program: Program;
   readonly graph: Graph;
+  /** Parameters and start values. */
+  readonly lookup: Lookup;
   /** By slot: the value, a bound on its error, and how fast it was changing as this instant was reached. */
   readonly values: number[];
   readonly errors: number[];
@@ -39,6 +41,7 @@ export class State {
     this.linker = linker;
     this.program = linker.program;
     this.graph = linker.program.graph;
+    this.lookup = source instanceof State ? source.lookup : source;
     const { slotNames, automata } = this.program;
     this.values = doubles(slotNames.length);
     this.errors = doubles(slotNames.length);

@@ -47,8 +47,8 @@ export class LinearSteps implements Observer {
     return this.steppers[part];
   }
 
-  jump(_event: JumpEvent, automaton: number): void {
-    this.dials.leave(automaton);
+  jump(event: JumpEvent, automaton: number): void {
+    this.dials.leave(automaton, event);
   }
 
   piece({ part }: Piece): void {

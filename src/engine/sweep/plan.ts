@@ -1,5 +1,5 @@
 import { declarationsOf, evaluate, ModelError, startValues, type Model, type Overrides } from "../../model/index.ts";
-import { scramble } from "../random.ts";
+import { scramble } from "../../model/random.ts";
 
 /** A parameter or an initial value, and the range to vary it over. */
 export interface SweepAxis {

@@ -12,6 +12,8 @@ export interface RecordedPart extends Part {
 export interface TraceChunk {
   /** In a run's first chunk only. */
   readonly header?: { readonly settings: Settings; readonly parts: readonly RecordedPart[] };
+  /** In its last chunk only: the values that the implicit names ended with. */
+  readonly implicit?: ReadonlyMap<string, number>;
   /** Records one after another. Each starts with its `head`; `fields` gives the rest. */
   readonly records: Float64Array;
 }

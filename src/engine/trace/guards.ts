@@ -1,5 +1,6 @@
 import {
   evaluate,
+  explicit,
   memoiseByName,
   type Comparison,
   type Expression,
@@ -27,7 +28,7 @@ const cache = new WeakMap<Model, ReadonlyMap<Subject, readonly number[]>>();
 /** The automata with a guard that is, or gives levels to, the subject. */
 export function watchersOf(model: Model, subject: Subject): readonly number[] {
   let watchers = cache.get(model);
-  if (!watchers) cache.set(model, (watchers = findWatchers(model)));
+  if (!watchers) cache.set(model, (watchers = findWatchers(explicit(model))));
   return watchers.get(subject) ?? [];
 }
 
@@ -89,7 +90,7 @@ export function levelSpans(
   for (const automaton of watchersOf(store.model, name)) {
     const latest = new Map<Comparison, number[]>();
     const mentions = new Map<number, Mention[]>();
-    const visits = store.visits(automaton, from, to, most).filter((visit) => visit.to > visit.from);
+    const visits = activeVisits(store, automaton, from, to, most).filter((visit) => visit.to > visit.from);
     for (const visit of visits) {
       const here = mentions.get(visit.location) ?? mentionsOf(store.model, visit, name);
       mentions.set(visit.location, here);
@@ -107,6 +108,14 @@ export function levelSpans(
     }
   }
   return spans.filter((span) => span.to > span.from);
+}
+
+/** A rule that stands in a location has that location's visits. */
+function activeVisits(store: Store, automaton: number, from: number, to: number, most: number): Visit[] {
+  const place = store.placeOf(automaton);
+  if (!place) return store.visits(automaton, from, to, most);
+  const visits = store.visits(place.automaton, from, to, most).filter(({ location }) => location === place.location);
+  return visits.map((visit) => ({ ...visit, automaton, location: 0 }));
 }
 
 /** Adds a span, or lengthens one of `earlier` that it continues, and returns its index. */

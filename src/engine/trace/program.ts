@@ -1,4 +1,7 @@
 import {
+  entriesOf,
+  tableValue,
+  type Table,
   functions,
   leftSpine,
   operators,
@@ -10,7 +13,7 @@ import {
   type Lookup,
   type Model,
 } from "../../model/index.ts";
-import { named } from "../translation/algebra.ts";
+import { named } from "../../model/algebra.ts";
 import { namesOf, type Names } from "../translation/names.ts";
 
 /** The rate of `y = f(a, b)`, given the rates `da` and `db`. */
@@ -136,6 +139,14 @@ export class Program {
         const emit = (a: number, b: number): number => this.emit(functions[node.name], rules[node.name], a, b);
         return args.length === 1 ? emit(args[0], args[0]) : args.reduce(emit);
       }
+      case "table":
+        return this.table(
+          node.table,
+          node.args.map((arg) => this.compile(arg)),
+          node.slopeBy,
+        );
+      case "draw":
+        return this.slot();
       case "if":
         return this.emit(
           Number,
@@ -145,6 +156,15 @@ export class Program {
           this.test(node.condition),
         );
     }
+  }
+
+  /** A table has one argument or two. */
+  private table(table: Table, args: readonly number[], slopeBy: number | undefined): number {
+    const entries = entriesOf(table, this.lookup);
+    const at = (a: number, b: number, by?: number): number =>
+      tableValue(table, args.length > 1 ? [a, b] : [a], entries, by);
+    const rule: Rule = (a, da, _y, b, db) => at(a, b, 0) * da + (args.length > 1 ? at(a, b, 1) * db : 0);
+    return this.emit((a, b) => at(a, b, slopeBy), slopeBy === undefined ? rule : flat, args[0], args.at(-1));
   }
 
   private declare(name: string): number {

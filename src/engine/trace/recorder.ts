@@ -1,8 +1,8 @@
 import { limits, namesIn, type Model } from "../../model/index.ts";
 import { maxDegree, type Observer, type Part, type Piece } from "../observer.ts";
-import type { JumpEvent } from "../result.ts";
+import { explicitEdge, type JumpEvent } from "../result.ts";
 import type { Run } from "../run.ts";
-import { named } from "../translation/algebra.ts";
+import { named } from "../../model/algebra.ts";
 import { AngleSteps } from "../translation/angle-steps.ts";
 import { Course, valueAt } from "../translation/course.ts";
 import type { Aim, Dial, StepListener } from "../translation/dial.ts";
@@ -32,7 +32,7 @@ export class Recorder implements Observer, StepListener {
   private full = false;
 
   constructor(run: Run, byteLimit: number = limits.traceBytes) {
-    const { model, settings, lookup } = run;
+    const { explicit: model, settings, lookup } = run;
     const parts = withDefinitions(model, run.parts);
     this.run = run;
     this.byteLimit = byteLimit;
@@ -40,7 +40,8 @@ export class Recorder implements Observer, StepListener {
     this.definitions = parts.map(({ variables, definitions }) => {
       const outputs = definitions.map((index) => named(model.definitions[index].name));
       const program = new Program(model, lookup, outputs);
-      return { program, indices: program.inputs.map(({ variable }) => variables.indexOf(variable)) };
+      const places = new Map(variables.map((variable, i) => [variable, i]));
+      return { program, indices: program.inputs.map(({ variable }) => places.get(variable) ?? -1) };
     });
     const steps =
       run.angleSteps ?? run.linearSteps ?? (this.ownSteps = new AngleSteps(model, parts, { angle: Math.PI }, lookup));
@@ -56,7 +57,7 @@ export class Recorder implements Observer, StepListener {
   /** What was recorded since the last flush, and the buffers that a message may transfer. */
   flush(): { chunk: TraceChunk; transfer: ArrayBuffer[] } {
     const records = this.records.slice(0, this.size);
-    const chunk = { header: this.header, records };
+    const chunk = { header: this.header, implicit: this.run.implicitValues(), records };
     this.flushedBytes += this.pendingBytes;
     this.header = undefined;
     this.size = 0;
@@ -92,7 +93,7 @@ export class Recorder implements Observer, StepListener {
     const { tie = [] } = event;
     const at = this.open(fields.jump.tie + tie.length);
     this.records[at + fields.jump.automaton] = automaton;
-    this.records[at + fields.jump.edge] = event.edge;
+    this.records[at + fields.jump.edge] = explicitEdge(event);
     this.records[at + fields.jump.time] = event.time;
     this.closeWith(kind.jump, fields.jump.tie, tie);
   }

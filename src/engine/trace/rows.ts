@@ -1,5 +1,5 @@
-import type { Lookup, Model } from "../../model/index.ts";
-import { named } from "../translation/algebra.ts";
+import { explicit, type Lookup, type Model } from "../../model/index.ts";
+import { named } from "../../model/algebra.ts";
 import { Program } from "./program.ts";
 import type { Side } from "./readings.ts";
 import { variableAt } from "./signal.ts";
@@ -23,10 +23,13 @@ export class RowBuffer implements Row {
   time = 0;
   readonly values: Float64Array;
   readonly locations: Int32Array;
+  /** The variables of the explicit model. */
+  readonly state: Float64Array;
   readonly #program: Program;
 
   constructor(model: Model, lookup: Lookup) {
     this.values = new Float64Array(model.variables.length + model.definitions.length);
+    this.state = new Float64Array(explicit(model).variables.length);
     this.locations = Int32Array.from(model.automata, ({ initial }) => initial);
     this.#program = new Program(
       model,
@@ -35,12 +38,13 @@ export class RowBuffer implements Row {
     );
   }
 
-  /** Call once the variables' values are written. */
+  /** Call once the `state` is written. */
   complete(time: number): this {
     const { inputs, outputs, values } = this.#program;
-    for (const { variable, slot } of inputs) values[slot] = this.values[variable];
+    for (const { variable, slot } of inputs) values[slot] = this.state[variable];
     this.#program.run(time);
     const first = this.values.length - outputs.length;
+    for (let i = 0; i < first; i++) this.values[i] = this.state[i];
     for (let i = 0; i < outputs.length; i++) this.values[first + i] = values[outputs[i]];
     this.time = time;
     return this;
@@ -63,13 +67,13 @@ export function isPast(time: number, end: number): boolean {
 }
 
 /** A row at the start, at the end of each step and after each instant's jumps; or one at each multiple of `interval`. */
-export function* rowsOf(store: Store, interval: number | undefined): Generator<Row> {
-  const { model, jumps } = store;
+export function* rowsOf(model: Model, store: Store, interval: number | undefined): Generator<Row> {
+  const { jumps } = store;
   const row = new RowBuffer(model, store.lookup);
-  const variables = model.variables.map(({ name }) => ({ name, track: store.tracks.get(name) }));
+  const variables = store.model.variables.map(({ name }) => ({ name, track: store.tracks.get(name) }));
 
   function rowAt(time: number, side: Side): Row {
-    variables.forEach(({ name, track }, i) => (row.values[i] = variableAt(store, name, track, time, side)));
+    variables.forEach(({ name, track }, i) => (row.state[i] = variableAt(store, name, track, time, side)));
     model.automata.forEach((_, i) => (row.locations[i] = store.visitAt(i, time, side).location));
     return row.complete(time);
   }

@@ -69,13 +69,15 @@ export class Sampler implements Observer {
       if (this.rows === 0) this.send(this.fill(0, this.run.lookup));
       this.entered = this.lastTime = event.time;
     }
-    this.row.locations[automaton] = this.run.model.automata[automaton].edges[event.edge].to;
+    if (event.rule === undefined)
+      this.row.locations[automaton] = this.run.model.automata[automaton].edges[event.edge].to;
   }
 
   /** Sends the last rows. */
   finish({ time, final }: Result): void {
     const { interval } = this;
-    const valueOf = (name: string): number => final.values[name];
+    const implicit = this.run.implicitValues();
+    const valueOf = (name: string): number => implicit?.get(name) ?? final.values[name];
     if (interval === undefined) {
       if (!isSameTime(time, this.lastTime)) this.release(time);
       this.send(this.fill(time, valueOf));
@@ -90,12 +92,12 @@ export class Sampler implements Observer {
   }
 
   private read(time: number): Row {
-    this.run.valuesAt(time, this.row.values);
+    this.run.valuesAt(time, this.row.state);
     return this.row.complete(time);
   }
 
   private fill(time: number, valueOf: (name: string) => number): Row {
-    this.run.model.variables.forEach(({ name }, i) => (this.row.values[i] = valueOf(name)));
+    this.run.explicit.variables.forEach(({ name }, i) => (this.row.state[i] = valueOf(name)));
     return this.row.complete(time);
   }
 

@@ -1,5 +1,5 @@
 import type { Expression } from "../../model/index.ts";
-import { named } from "../translation/algebra.ts";
+import { named } from "../../model/algebra.ts";
 import { Course } from "../translation/course.ts";
 import { probes } from "./chunk.ts";
 import type { Timeline } from "./column.ts";
@@ -191,10 +191,10 @@ export class Signal {
 
 /** Pieces hold no value from before a jump at the first instant, or from after one at the last. */
 export function variableAt(store: Store, name: string, track: Track | undefined, time: number, side: Side): number {
-  if (side === "right" && time >= store.end && store.result) return store.result.final.values[name];
+  if (side === "right" && time >= store.end && store.result) return store.finalValue(name);
   if (side === "left" && time === 0 && store.jumps.count(0, "right") > 0) return store.lookup(name);
   const piece = track ? track.pieces.locate(time, side) : -1;
-  if (!track || piece < 0) return store.result?.final.values[name] ?? store.lookup(name);
+  if (!track || piece < 0) return store.result ? store.finalValue(name) : store.lookup(name);
   return track.pieces.value(piece, track.index, track.pieces.placeOf(piece, time));
 }
 

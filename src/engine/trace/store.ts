@@ -1,5 +1,14 @@
-import { resolveSettings, type Lookup, type Model, type Settings } from "../../model/index.ts";
-import type { JumpEvent, Result } from "../result.ts";
+import {
+  explicit,
+  resolveSettings,
+  startValues,
+  type ExplicitModel,
+  type Overrides,
+  type Lookup,
+  type Model,
+  type Settings,
+} from "../../model/index.ts";
+import { firingOf, type JumpEvent, type Result } from "../result.ts";
 import { watchesOf, type Watch } from "../translation/watches.ts";
 import { fields, kind, kindOf, sizeOf, type TraceChunk } from "./chunk.ts";
 import { Timeline } from "./column.ts";
@@ -14,8 +23,9 @@ export interface Track {
 
 /** A trace's records, indexed by time as they arrive. */
 export class Store {
-  readonly model: Model;
-  readonly lookup: Lookup;
+  readonly model: ExplicitModel;
+  /** Parameters and start values. Those that are drawn follow the run's seed from its first chunk on. */
+  readonly lookup: Lookup = (name) => this.start(name);
   readonly records = new Records();
   readonly jumps = new Timeline();
   /** Each automaton's own jumps. */
@@ -32,10 +42,15 @@ export class Store {
   version = 0;
   private given: Settings | undefined;
 
-  constructor(model: Model, lookup: Lookup) {
-    this.model = model;
-    this.lookup = lookup;
-    this.jumpsOf = model.automata.map(() => new Timeline());
+  private start: Lookup;
+  private readonly startFor: (seed?: number) => Lookup;
+  private implicit: TraceChunk["implicit"];
+
+  constructor(model: Model, set: Overrides | undefined) {
+    this.model = explicit(model);
+    this.startFor = (seed) => startValues(model, set, seed);
+    this.start = this.startFor();
+    this.jumpsOf = this.model.automata.map(() => new Timeline());
   }
 
   /** The run's settings; until its first chunk, those of the text. */
@@ -43,7 +58,8 @@ export class Store {
     return this.given ?? resolveSettings(this.model, this.lookup);
   }
 
-  append({ header, records }: TraceChunk): void {
+  append({ header, implicit, records }: TraceChunk): void {
+    this.implicit ??= implicit;
     if (header) this.begin(header);
     const base = this.records.add(records);
     for (let at = 0; at < records.length; at += sizeOf(records[at])) this.index(records, at, base + at);
@@ -56,6 +72,28 @@ export class Store {
     this.end = result.time;
     for (const pieces of this.parts) pieces.settle(result.time);
     this.version++;
+  }
+
+  /** Once the run has finished, the value that a variable ended with. */
+  finalValue(name: string): number {
+    return this.implicit?.get(name) ?? this.result?.final.values[name] ?? this.lookup(name);
+  }
+
+  /** For a rule that stands in a location: its automaton and that location. */
+  placeOf(automaton: number): { readonly automaton: number; readonly location: number } | undefined {
+    const { automaton: host, location } = this.model.rules?.[this.model.automata[automaton].rule ?? -1] ?? {};
+    return host === undefined || location === undefined ? undefined : { automaton: host, location };
+  }
+
+  /** False only for a rule whose location is not being visited. */
+  isActive(automaton: number, time: number, side: Side): boolean {
+    const place = this.placeOf(automaton);
+    return !place || this.visitAt(place.automaton, time, side).location === place.location;
+  }
+
+  /** The automaton of the explicit model that an event belongs to. */
+  automatonOf(index: number): number {
+    return this.records.field(this.jumps.addresses.get(index), fields.jump.automaton);
   }
 
   /** The nearest time that the trace covers. */
@@ -73,7 +111,10 @@ export class Store {
       throw new RangeError(`There is no event ${index}: the trace has ${this.jumps.length}, counted from 0.`);
     }
     const address = this.jumps.addresses.get(index);
-    const { name, locations, edges } = this.model.automata[this.records.field(address, fields.jump.automaton)];
+    const { name, locations, edges, rule } = this.model.automata[this.automatonOf(index)];
+    if (rule !== undefined) {
+      return firingOf(this.model, rule, this.jumps.times.get(index), (host) => this.locationBefore(host, address));
+    }
     const edge = this.records.field(address, fields.jump.edge);
     const { from, to, label } = edges[edge];
     const tie = this.records.rest(address, fields.jump.tie);
@@ -88,6 +129,14 @@ export class Store {
     };
   }
 
+  /** Where an automaton was when the jump at an address was recorded. */
+  private locationBefore(automaton: number, address: number): number {
+    const jumps = this.jumpsOf[automaton];
+    let count = jumps.count(this.records.field(address, fields.jump.time), "left");
+    while (count < jumps.length && jumps.addresses.get(count) < address) count++;
+    return this.visit(automaton, count).location;
+  }
+
   /** The visit that follows the automaton's first `index` jumps. */
   visit(automaton: number, index: number): Visit {
     const { times, addresses, length } = this.jumpsOf[automaton];
@@ -98,7 +147,11 @@ export class Store {
   }
 
   visitAt(automaton: number, time: number, side: Side): Visit {
-    return this.visit(automaton, this.jumpsOf[automaton].count(this.clamp(time), side));
+    const visit = this.visit(automaton, this.jumpsOf[automaton].count(this.clamp(time), side));
+    const place = this.placeOf(automaton);
+    if (!place) return visit;
+    const { from, to } = this.visitAt(place.automaton, time, side);
+    return { ...visit, from: Math.max(from, visit.from), to: Math.min(to, visit.to) };
   }
 
   visits(automaton: number, from: number, to: number, most: number): Visit[] {
@@ -120,6 +173,7 @@ export class Store {
   private begin({ settings, parts }: NonNullable<TraceChunk["header"]>): void {
     const { variables, definitions } = this.model;
     this.given = settings;
+    this.start = this.startFor(settings.seed);
     this.parts = parts.map((part) => {
       const pieces = new Pieces(part, this.records);
       const tracked = [...part.variables.map((i) => variables[i]), ...part.definitions.map((i) => definitions[i])];

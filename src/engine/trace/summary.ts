@@ -1,4 +1,4 @@
-import type { Model } from "../../model/index.ts";
+import { explicit, type Model } from "../../model/index.ts";
 import type { StepExplanation } from "./readings.ts";
 
 function short(value: number): string {
@@ -14,11 +14,13 @@ export function summarise(step: Omit<StepExplanation, "summary">, model: Model):
   switch (step.cause) {
     case "guard": {
       if (!request) return `${vector} reaches its guard's angle.`;
-      const { locations, edges } = model.automata[request.guard.automaton];
+      const { locations, edges, rule } = explicit(model).automata[request.guard.automaton];
       const { from, to } = edges[request.guard.edge];
+      const guard =
+        rule === undefined ? `the guard of ${locations[from].name} → ${locations[to].name}` : "a rule's condition";
       return (
-        `${vector} is ${short(Math.abs(request.turn))} rad from the guard of ${locations[from].name} → ` +
-        `${locations[to].name}. That is within the maximum angle, so the step ends on the guard.`
+        `${vector} is ${short(Math.abs(request.turn))} rad from ${guard}. ` +
+        `That is within the maximum angle, so the step ends on the guard.`
       );
     }
     case "angle":

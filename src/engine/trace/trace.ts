@@ -1,11 +1,4 @@
-import {
-  startValues,
-  type Expression,
-  type Lookup,
-  type Model,
-  type Overrides,
-  type Settings,
-} from "../../model/index.ts";
+import { type Expression, type Lookup, type Model, type Overrides, type Settings } from "../../model/index.ts";
 import type { JumpEvent, Result } from "../result.ts";
 import type { TraceChunk } from "./chunk.ts";
 import { explain } from "./explain.ts";
@@ -35,7 +28,8 @@ const mostDrawn = 2000;
 
 /**
  * A recorded run, to be read at any time. It grows by chunks while the run goes on, and generates no code.
- * A time outside it is read as its nearer end. An automaton is an index into the model's `automata`.
+ * A time outside it is read as its nearer end. An automaton is an index into the `automata` of
+ * `explicit(model)`: the model's own, and then one for each rule.
  */
 export class Trace {
   readonly model: Model;
@@ -51,8 +45,8 @@ export class Trace {
   constructor(model: Model, set?: Overrides) {
     this.model = model;
     this.names = columnsOf(model);
-    this.lookup = startValues(model, set);
-    this.#store = new Store(model, this.lookup);
+    this.#store = new Store(model, set);
+    this.lookup = this.#store.lookup;
     this.#signals = new Signals(this.#store);
     this.#vectors = new Vectors(this.#store, this.#signals);
   }
@@ -116,7 +110,7 @@ export class Trace {
   /** Every value at each step and on both sides of each jump, or at each multiple of `interval`. */
   rows(interval?: number): Iterable<Row> {
     checkInterval(interval);
-    return rowsOf(this.#store, interval);
+    return rowsOf(this.model, this.#store, interval);
   }
 
   get eventCount(): number {
@@ -125,6 +119,11 @@ export class Trace {
 
   event(index: number): JumpEvent {
     return this.#store.event(index);
+  }
+
+  /** The automaton that an event belongs to. */
+  automatonOf(event: number): number {
+    return this.#store.automatonOf(event);
   }
 
   /** How many events are before `time` (left), or before or at it (right). */
@@ -184,9 +183,9 @@ export class Trace {
     return this.model.automata.map((_, automaton) => this.visit(automaton, time, side).location);
   }
 
-  /** The vectors of the guards out of the active locations. */
+  /** The vectors of the guards out of the active locations, and of the rules that act. */
   vectors(time: number, side: Side = "right"): VectorState[] {
-    return this.model.automata.flatMap((_, automaton) => this.#vectors.ofGuards(automaton, time, side));
+    return this.#store.model.automata.flatMap((_, automaton) => this.#vectors.ofGuards(automaton, time, side));
   }
 
   /** Undefined for a name that is no `var` or `let`, and for a comparison whose location is not active. */

@@ -1,4 +1,4 @@
-import { named } from "../translation/algebra.ts";
+import { named } from "../../model/algebra.ts";
 import { Dial, slack } from "../translation/dial.ts";
 import { namesOf } from "../translation/names.ts";
 import { watchesOf, type Watch } from "../translation/watches.ts";
@@ -48,6 +48,7 @@ export class Vectors {
 
   /** The vectors of the guards out of an automaton's location. */
   ofGuards(automaton: number, time: number, side: Side): VectorState[] {
+    if (!this.store.isActive(automaton, time, side)) return [];
     const visit = this.store.visitAt(automaton, time, side);
     return this.watches(visit).map((watch) => {
       const subject = watch.kind === "variable" ? watch.name : watch.targets[0].comparison;
@@ -128,7 +129,7 @@ export class Vectors {
     for (const automaton of watchersOf(store.model, subject)) {
       const visit = store.visitAt(automaton, time, side);
       const source = this.watches(visit).find((watch) => shows(watch, subject));
-      if (source) return { source, visit };
+      if (source && store.isActive(automaton, time, side)) return { source, visit };
     }
     const { variables, definitions } = namesOf(store.model);
     if (typeof subject !== "string" || !(variables.has(subject) || definitions.has(subject))) return undefined;

@@ -45,8 +45,8 @@ export class AngleSteps implements Observer {
     this.sine = Math.sin(this.angle);
   }
 
-  jump(_event: JumpEvent, automaton: number): void {
-    this.dials.leave(automaton);
+  jump(event: JumpEvent, automaton: number): void {
+    this.dials.leave(automaton, event);
   }
 
   piece(piece: Piece): void {

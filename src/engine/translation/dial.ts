@@ -1,4 +1,5 @@
-import type { Lookup, Model } from "../../model/index.ts";
+import type { JumpEvent } from "../result.ts";
+import { explicit, type ExplicitModel, type Lookup, type Model } from "../../model/index.ts";
 import type { Part } from "../observer.ts";
 import { levelAhead, levelOnEntry, levelsOf, type Levels } from "./levels.ts";
 import { watchesOf, type Watch } from "./watches.ts";
@@ -110,19 +111,26 @@ export class Dial {
 
 /** One run's dials, made when their location is first visited. */
 export class Dials {
-  private readonly model: Model;
+  private readonly model: ExplicitModel;
+  /** Each automaton's location, and the automata of the rules that stand in its locations. */
+  private readonly locations: number[] = [];
+  private readonly rulesOf: number[][] = [];
   private readonly parts: readonly Part[];
   private readonly lookup: Lookup;
   private readonly made: (readonly Dial[] | undefined)[][] = [];
   private readonly active: (readonly Dial[] | undefined)[] = [];
 
-  constructor(model: Model, parts: readonly Part[], lookup: Lookup) {
-    this.model = model;
+  constructor(source: Model, parts: readonly Part[], lookup: Lookup) {
+    const model = (this.model = explicit(source));
     this.parts = parts;
     this.lookup = lookup;
     for (let i = 0; i < model.automata.length; i++) {
       this.made.push([]);
       this.active.push(undefined);
+      this.locations.push(model.automata[i].initial);
+      this.rulesOf.push([]);
+      const rule = model.rules?.[model.automata[i].rule ?? -1];
+      if (rule?.automaton !== undefined && rule.location !== undefined) this.rulesOf[rule.automaton].push(i);
     }
   }
 
@@ -132,11 +140,18 @@ export class Dials {
   }
 
   /** Ends the automaton's visit. */
-  leave(automaton: number): void {
+  leave(automaton: number, { edge }: JumpEvent): void {
+    const rules = this.rulesOf[automaton];
     this.active[automaton] = undefined;
+    if (rules.length === 0) return;
+    this.locations[automaton] = this.model.automata[automaton].edges[edge].to;
+    for (const rule of rules) this.active[rule] = undefined;
   }
 
   private visit(part: number, automaton: number, location: number): readonly Dial[] {
+    const rule = this.model.rules?.[this.model.automata[automaton].rule ?? -1];
+    if (rule?.location !== undefined && this.locations[rule.automaton ?? -1] !== rule.location)
+      return (this.active[automaton] = []);
     const dials = this.made[automaton][location] ?? this.make(part, automaton, location);
     for (let i = 0; i < dials.length; i++) dials[i].entered = false;
     return (this.active[automaton] = dials);

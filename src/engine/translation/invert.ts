@@ -1,5 +1,5 @@
 import type { Comparison, Expression, FunctionName, Location } from "../../model/index.ts";
-import { binary, call, literal, named, negate, number, pi } from "./algebra.ts";
+import { binary, call, literal, named, negate, number, pi } from "../../model/algebra.ts";
 import type { Names } from "./names.ts";
 
 /** A constant that solves an equation, provided that none of `checks` is negative. */

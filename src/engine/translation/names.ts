@@ -1,4 +1,12 @@
-import { declarationsOf, memoiseByName, namesIn, type Expression, type Model } from "../../model/index.ts";
+import {
+  declarationsOf,
+  explicit,
+  memoiseByName,
+  namesIn,
+  type ExplicitModel,
+  type Expression,
+  type Model,
+} from "../../model/index.ts";
 
 /** What the translation needs to know about a model's names. */
 export class Names {
@@ -13,7 +21,7 @@ export class Names {
   private readonly moving = new Map<string, boolean>();
   private readonly nameMoves: (name: string) => boolean;
 
-  constructor(model: Model) {
+  constructor(model: ExplicitModel) {
     this.model = model;
     this.variables = new Map(model.variables.map(({ name }, index) => [name, index]));
     this.definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
@@ -30,7 +38,8 @@ export class Names {
     model.automata.forEach(({ edges }, index) => {
       for (const { resets } of edges) for (const { variable } of resets) this.own(variable, index);
     });
-    for (const { variable } of model.flows) this.moving.set(variable, true);
+    for (const { variable } of [...model.flows, ...(model.updates ?? [])]) this.moving.set(variable, true);
+    for (const { name } of model.delays ?? []) this.moving.set(name, true);
     this.nameMoves = this.throughDefinitions(this.moving, (_, value) => value !== undefined && this.moves(value));
   }
 
@@ -61,7 +70,8 @@ export class Names {
 
 const cache = new WeakMap<Model, Names>();
 
-export function namesOf(model: Model): Names {
+export function namesOf(source: Model): Names {
+  const model = explicit(source);
   let names = cache.get(model);
   if (!names) cache.set(model, (names = new Names(model)));
   return names;

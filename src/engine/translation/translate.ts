@@ -1,5 +1,13 @@
-import type { Assignment, Automaton, Expression, Model } from "../../model/index.ts";
-import { binary, call, literal, named, number } from "./algebra.ts";
+import {
+  explicit,
+  isVisitName,
+  type ExplicitModel,
+  type Assignment,
+  type Automaton,
+  type Expression,
+  type Model,
+} from "../../model/index.ts";
+import { binary, call, literal, named, number } from "../../model/algebra.ts";
 import type { FrequencyAutomaton, FrequencyEdge, GuardAngle, Vector } from "./frequency-automaton.ts";
 import { namesOf, type Names } from "./names.ts";
 import { watchesOf, type Watch } from "./watches.ts";
@@ -8,8 +16,9 @@ type Watched = Pick<Watch, "kind" | "name" | "quantity" | "targets">;
 
 const cache = new WeakMap<Model, readonly FrequencyAutomaton[]>();
 
-/** The frequency automaton of each of a model's automata. */
-export function translate(model: Model): readonly FrequencyAutomaton[] {
+/** The frequency automaton of each of a model's automata, and then of each of its rules. */
+export function translate(source: Model): readonly FrequencyAutomaton[] {
+  const model = explicit(source);
   let automata = cache.get(model);
   if (!automata) cache.set(model, (automata = model.automata.map((each, i) => translateAutomaton(model, each, i))));
   return automata;
@@ -37,7 +46,10 @@ function translateAutomaton(model: Model, automaton: Automaton, index: number): 
     from,
     to,
     guards: guards[edge],
-    resets: [...resets, ...locations[to].vectors.map(({ angle }) => ({ variable: angle, value: number(0) }))],
+    resets: [
+      ...resets.filter(({ variable }) => !isVisitName(variable)),
+      ...locations[to].vectors.map(({ angle }) => ({ variable: angle, value: number(0) })),
+    ],
   }));
   return { name: automaton.name, locations, edges };
 }
@@ -51,8 +63,13 @@ function flowsOf(layers: readonly (readonly Assignment[])[], updates: readonly A
 
 function rateOf({ kind, name }: Watched, flows: ReadonlyMap<string, Expression>, model: Model): Expression {
   if (kind === "time") return number(1);
-  const standsStill = kind === "variable" && model.automata.length === 1;
+  const standsStill = kind === "variable" && model.automata.length === 1 && !follows(model, name);
   return flows.get(name) ?? (standsStill ? number(0) : named(`${name}'`));
+}
+
+/** Whether a name is a rate or a delayed value. */
+function follows({ updates = [], delays = [] }: ExplicitModel, name: string): boolean {
+  return updates.some(({ variable }) => variable === name) || delays.some((delay) => delay.name === name);
 }
 
 function vectorOf({ kind, name, quantity, targets }: Watched, rate: Expression, names: Names): Vector {

@@ -1,5 +1,12 @@
-import { comparisonsOf, type Comparison, type Expression, type Model } from "../../model/index.ts";
-import { binary, number } from "./algebra.ts";
+import {
+  comparisonsOf,
+  explicit,
+  isVisitName,
+  type Comparison,
+  type Expression,
+  type Model,
+} from "../../model/index.ts";
+import { binary, number } from "../../model/algebra.ts";
 import type { Vector } from "./frequency-automaton.ts";
 import { invert, type Inversion, type Stage } from "./invert.ts";
 import { namesOf } from "./names.ts";
@@ -31,7 +38,8 @@ interface Translated {
 const cache = new WeakMap<Model, (Translated | undefined)[]>();
 
 /** Translated on first use, so that a run pays only for the locations that it visits. */
-export function watchesOf(model: Model, automaton: number, location: number): readonly Watch[] {
+export function watchesOf(source: Model, automaton: number, location: number): readonly Watch[] {
+  const model = explicit(source);
   let automata = cache.get(model);
   if (!automata) cache.set(model, (automata = model.automata.map(() => undefined)));
   const { leaving, watches } = (automata[automaton] ??= indexEdges(model, automaton));
@@ -69,6 +77,7 @@ function findWatches(model: Model, automaton: number, location: number, leaving:
   for (const edge of leaving) {
     const { guard } = edges[edge];
     for (const comparison of guard ? comparisonsOf(guard) : []) {
+      if (comparison.left.kind === "name" && isVisitName(comparison.left.name)) continue;
       const inversion = invert(comparison, names, automaton, locations[location]);
       if (inversion?.complete) {
         const stage = inversion.stages[inversion.stages.length - 1];

@@ -101,6 +101,8 @@ export function substitute(expression: Expression, replace: Replace): Expression
       return rest.reduce((left, step): Expression => ({ ...step, left, right: inside(step.right) }), inside(first));
     }
     case "call":
+    case "table":
+    case "draw":
       return { ...expression, args: expression.args.map(inside) };
     case "if": {
       const condition = substituteIn(expression.condition, replace);

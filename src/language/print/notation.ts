@@ -62,6 +62,12 @@ export function write(node: Expression | Condition, notation: Notation): Written
         node.name,
         node.args.map((arg) => part(arg, binding.choice)),
       );
+    case "table":
+    case "draw": {
+      const name = node.kind === "table" ? notation.name(node.table.name) : node.distribution;
+      const args = node.args.map((arg) => part(arg, binding.choice));
+      return { text: `${name}${notation.brackets(args.join(", "))}`, binds: binding.atom };
+    }
     case "if": {
       const cases = [];
       let rest: Expression = node;

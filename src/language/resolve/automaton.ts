@@ -1,3 +1,4 @@
+import { implicitLocationName } from "../../model/model.ts";
 import type { Assignment, Automaton, Edge, Location } from "../../model/index.ts";
 import { shorten } from "../diagnostic.ts";
 import { closest, offer } from "../spelling.ts";
@@ -7,7 +8,13 @@ import { toCondition, toExpression } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
 import { labelParameters } from "./instances.ts";
 
-const implicitLocation: Location = { name: "always", implicit: true, flows: [], updates: [], invariants: [] };
+const implicitLocation: Location = {
+  name: implicitLocationName,
+  implicit: true,
+  flows: [],
+  updates: [],
+  invariants: [],
+};
 
 /** The locations, edges and flows of a frame's scope. */
 export function toAutomaton(frame: Frame): Omit<Automaton, "name"> {

@@ -5,6 +5,7 @@ import { Op } from "../../compile/operations.ts";
 import type { Program } from "../../compile/program.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { clearance, mergedShareOfPiece, mergedShareOfTime } from "../../thresholds.ts";
+import type { Delays } from "../delays/delays.ts";
 import type { Errors } from "../errors.ts";
 import type { Setting } from "../integrators/integrator.ts";
 import type { Signs } from "../signs.ts";
@@ -39,10 +40,12 @@ export class Arrival {
   private readonly signs: Signs;
   private readonly guards: Guards;
   private readonly errors: Errors;
+  private readonly delays: Delays | undefined;
   private readonly farShare: number;
   private readonly warn: Warn;
 
-  constructor({ state, signs, errors, accuracy }: Setting, guards: Guards, warn: Warn) {
+  constructor({ state, signs, errors, accuracy }: Setting, guards: Guards, delays: Delays | undefined, warn: Warn) {
+    this.delays = delays;
     this.farShare = accuracy.farShare;
     this.state = state;
     this.signs = signs;
@@ -74,6 +77,7 @@ export class Arrival {
     for (let i = 0; i < watches.length; i++)
       if (watches[i].pinned && signs.isZero(watches[i])) this.snap(watches[i], step);
     if (step.mode.borders.length > 0 || step.kind >= StepKind.Approach) this.passSingularPoint(step);
+    if (this.delays !== undefined) this.delays.arrive();
 
     for (let i = 0; i < crossings.watched.length; i++) {
       const { node, atom, orientation, stepped } = crossings.watched[i];

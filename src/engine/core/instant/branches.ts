@@ -39,6 +39,28 @@ export class Branches implements Answers {
 
   /** Enters the mode and returns it. Throws an `Ending` if there is none. */
   settle(): Mode {
+    const mode = this.solve();
+    return mode.windows.length === 0 ? mode : this.turnWindows(mode);
+  }
+
+  /** Where an argument is leaving the window of a table's point, takes the next point. */
+  private turnWindows(first: Mode): Mode {
+    const { signs, state } = this;
+    let turns: Map<number, number> | undefined;
+    for (let mode = first; ; mode = this.solve()) {
+      const left = mode.windows.find(({ low, high }) => this.after(low) === -1 || this.after(high) === 1);
+      if (left === undefined) return mode;
+      const turn = this.after(left.high) === 1 ? 1 : -1;
+      if (turns?.get(left.slot) === -turn) {
+        const cause = "the state is held between two points of a table that are closer together than its error";
+        throw new Ending("loop", `${cause}. Move them apart, or make the step with if or hold.`, left.span);
+      }
+      (turns ??= new Map()).set(left.slot, turn);
+      signs.write(left.slot, state.values[left.slot] + turn, 0, 0);
+    }
+  }
+
+  private solve(): Mode {
     const first = this.link();
     const open = first.switches.length > 0 ? this.open(first) : undefined;
     if (open === undefined || open.length === 0) return first;
@@ -53,6 +75,7 @@ export class Branches implements Answers {
       const watch = signs.of(atom, node, factor);
       return signs.isZero(watch) ? watch.branch : signs.now(watch);
     }
+    if (kind >= QuestionKind.Knot) return this.lookUp(kind, node, slot);
     const value = signs.point.value(node);
     if (kind === QuestionKind.Exponent) {
       return Number.isInteger(value) && Math.abs(value) <= largestWholeExponent ? value : fractionalExponent;
@@ -60,6 +83,22 @@ export class Branches implements Answers {
     state.grow();
     if (Math.abs(value - state.values[slot]) > recentreBeyond && Number.isFinite(value))
       signs.write(slot, Math.round(value), 0, 0);
+    return 0;
+  }
+
+  private lookUp(kind: number, node: number, slot: number): 0 {
+    const { signs, state } = this;
+    const { graph, program, lookup } = state;
+    state.grow();
+    if (kind === QuestionKind.Knot) {
+      const { axes, columns } = program.tables;
+      const { low, high } = axes[graph.value[graph.b[node]]];
+      const [u, at] = [signs.point.value(graph.a[node]), state.values[slot]];
+      const doubt = errorBand * signs.point.errorOver(graph.a[node], state.window);
+      if (!(u < columns[low](at, lookup) - doubt || u > columns[high](at, lookup) + doubt)) return 0;
+    }
+    const { value, error } = signs.point.evaluate(node);
+    if (!Object.is(value, state.values[slot])) signs.write(slot, value, error, 0);
     return 0;
   }
 

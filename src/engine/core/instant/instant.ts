@@ -1,7 +1,7 @@
 import { limits, type Settings } from "../../../model/index.ts";
 import type { Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
-import { randomAt } from "../../random.ts";
+import { randomAt } from "../../../model/random.ts";
 import { none } from "../shapes.ts";
 import type { Jumps } from "./jumps.ts";
 import { endlessEdge, loopEnding } from "./loop.ts";

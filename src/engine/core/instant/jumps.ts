@@ -8,6 +8,7 @@ import { State } from "../state.ts";
 import { Branches } from "./branches.ts";
 import { exitOf, Guards } from "./guards.ts";
 import { Moves } from "./moves.ts";
+import { Rules } from "./rules.ts";
 import { Resets } from "./resets.ts";
 
 /** A part at an instant: which moves are enabled, and what taking one does. Looking ahead works on a `copy`. */
@@ -17,25 +18,28 @@ export class Jumps {
   readonly guards: Guards;
   readonly branches: Branches;
   readonly resets: Resets;
+  /** Absent if the part has none. */
+  readonly rules: Rules | undefined;
   private readonly errors: Errors;
   private readonly settings: Settings;
   private readonly moves: Moves;
   private settledAt = 0;
 
-  constructor(state: State, signs: Signs, errors: Errors, settings: Settings) {
+  constructor(state: State, signs: Signs, errors: Errors, settings: Settings, rules?: Rules) {
     this.state = state;
     this.signs = signs;
     this.errors = errors;
     this.settings = settings;
     this.guards = new Guards(state, signs);
     this.branches = new Branches(state, signs);
-    this.resets = new Resets(state, signs, errors);
+    this.resets = new Resets(state, signs, errors, settings.seed);
+    this.rules = state.program.rules.length > 0 ? new Rules(state, signs, this.guards, rules) : undefined;
     this.moves = new Moves(state, signs, this.guards, settings.seed);
   }
 
   copy(): Jumps {
     const state = new State(this.state.linker, this.state);
-    const copy = new Jumps(state, this.signs.copyFor(state), this.errors, this.settings);
+    const copy = new Jumps(state, this.signs.copyFor(state), this.errors, this.settings, this.rules);
     copy.guards.assign(this.guards);
     return copy;
   }
@@ -59,10 +63,14 @@ export class Jumps {
     return mode;
   }
 
-  /** An automaton's enabled moves. With `edges latest`, only if it must leave. */
+  /** An automaton's enabled moves. With `edges latest`, only if it must leave, or is a rule. */
   gather(automaton: number, forced = this.settings.edges === "latest"): readonly Move[] {
-    const { state } = this;
+    const { state, rules } = this;
+    if (rules !== undefined) rules.review(this);
     const mode = this.mode();
+    if (rules !== undefined && automaton < state.program.rules.length) {
+      return rules.allows(automaton) ? this.moves.enabled(mode, automaton) : none;
+    }
     if (forced && this.guards.letsTimePass(mode, automaton)) return none;
     if (state.relays.length > 0 && this.chatters(automaton)) return none;
     const moves = this.moves.enabled(mode, automaton);
@@ -87,16 +95,31 @@ export class Jumps {
   take(move: Move, rivals: readonly Move[]): void {
     const { state, guards } = this;
     const mode = this.mode();
+    let strict = false;
+    let followed = this.rules !== undefined;
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
       const exit = edge.zenoGuard === undefined ? exitOf(mode, edge) : undefined;
-      if (exit !== undefined && !exit.closed && !guards.holds(exit, false)) this.takeStrict(mode, edge, rivals);
+      followed ||= edge.draws.length + edge.entry.durations.length > 0;
+      if (exit === undefined || exit.closed || guards.holds(exit, false)) continue;
+      strict = true;
+      this.takeStrict(mode, edge, rivals);
     }
     for (let i = 0; i < move.length; i++) guards.take(move[i]);
     this.resets.apply(move, guards.late);
     for (let i = 0; i < move.length; i++) state.locations[move[i].automaton] = move[i].source.to;
     state.waiting = none;
     state.version++;
+    if (followed) this.follow(move, strict);
+  }
+
+  /** What comes after a move's resets. */
+  private follow(move: Move, strict: boolean): void {
+    for (const edge of move) {
+      if (edge.draws.length > 0) this.resets.redraw(edge.draws);
+      if (edge.entry.durations.length > 0) this.resets.enter(edge.entry);
+      this.rules?.taken(edge, strict);
+    }
   }
 
   /** A strict guard holds only beyond its level. So the state is past it for the edges back, and for a step in a reset. */

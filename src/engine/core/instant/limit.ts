@@ -30,6 +30,10 @@ export function zenoEnding({ state, signs }: Jumps, edge: CompiledEdge | undefin
     const fix = "Smooth it, or leave the location earlier.";
     return new Ending("zeno", `the switches of a sign, if or abs ${many}. ${fix}`, signs.mode.switches[0]?.span);
   }
+  if (edge.automaton < state.program.rules.length) {
+    const fix = 'To go on from here, put the rule in a location, and add an edge such as "Flying -> Rest when zeno".';
+    return new Ending("zeno", `the firings of this rule ${many}. ${fix}`, edge.source.span);
+  }
   const { name } = state.program.automata[edge.automaton].source.locations[edge.source.to];
   const fix = `To go on from here, add an edge such as "${name} -> Rest when zeno".`;
   return new Ending("zeno", `jumps ${many}. ${fix}`, edge.source.span);

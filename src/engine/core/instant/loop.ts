@@ -28,6 +28,7 @@ export function endlessEdge(copy: Sequence): CompiledEdge | undefined {
     copy.draws,
     taken.size,
     ...state.locations,
+    ...(copy.jumps.rules?.arming ?? []),
     ...read.map((slot) => state.values[slot]),
   ];
   let landmark: number[] = [];
@@ -67,6 +68,11 @@ function cycleStart(
 }
 
 export function loopEnding(state: State, edge: CompiledEdge): Ending {
+  if (edge.automaton < state.program.rules.length) {
+    const fix =
+      "Leave a gap between the levels at which rules undo one another, or switch with if or locations, which can slide.";
+    return new Ending("loop", `this rule fires again and again while no time passes. ${fix}`, edge.source.span);
+  }
   const fix =
     edge.source.from === edge.source.to
       ? 'Its guard still holds after its resets: write "h falls to 0" for "h <= 0", or "rises to" for ">=", to jump once.'

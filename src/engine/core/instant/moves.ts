@@ -1,7 +1,7 @@
 import type { Exit, Mode, Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { Truth } from "../../compile/test.ts";
-import { randomAt } from "../../random.ts";
+import { randomAt } from "../../../model/random.ts";
 import { none } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";

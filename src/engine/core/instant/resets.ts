@@ -1,6 +1,7 @@
+import { variatesOf } from "../../../model/index.ts";
 import type { Cell } from "../../compile/cell.ts";
 import type { Move } from "../../compile/mode.ts";
-import type { CompiledEdge, Rule } from "../../compile/program.ts";
+import type { CompiledEdge, Entering, Rule, Variate } from "../../compile/program.ts";
 import { Ending } from "../ending.ts";
 import type { Errors } from "../errors.ts";
 import { nameOf, undefinedValue } from "../faults.ts";
@@ -18,7 +19,11 @@ export class Resets {
   private readonly staged = [0.5, 0.5, 0.5];
   private count = 0;
 
-  constructor(state: State, signs: Signs, errors: Errors) {
+  private readonly seed: number;
+  private variates: Map<Variate, (count: number) => number> | undefined = undefined;
+
+  constructor(state: State, signs: Signs, errors: Errors, seed: number) {
+    this.seed = seed;
     this.state = state;
     this.signs = signs;
     this.errors = errors;
@@ -41,6 +46,29 @@ export class Resets {
       }
     }
     this.commit();
+  }
+
+  /** Replaces variates that have been used by their next. */
+  redraw(draws: readonly Variate[]): void {
+    const variates = (this.variates ??= new Map<Variate, (count: number) => number>());
+    for (const draw of draws) {
+      const variateAt = variates.get(draw) ?? variatesOf(draw.name, this.seed);
+      const count = this.state.values[draw.count] + 1;
+      variates.set(draw, variateAt);
+      this.signs.write(draw.count, count, 0, 0);
+      this.signs.write(draw.slot, variateAt(count), 0, 0);
+    }
+  }
+
+  /** Evaluates the durations of a location that has been entered. They are added to what was last written. */
+  enter({ durations, draws }: Entering): void {
+    const { point } = this.signs;
+    for (const { slot, node, span } of durations) {
+      if (!Number.isFinite(point.value(node))) throw undefinedValue(this.state, point, node, "the duration", span);
+      this.stage(slot, point.evaluate(node));
+    }
+    this.commit();
+    this.redraw(draws);
   }
 
   /** Gives slots the present values of nodes. */
@@ -115,5 +143,6 @@ export class Resets {
 
 export function describe({ program }: State, { automaton, source }: CompiledEdge): string {
   const { name, locations } = program.automata[automaton].source;
+  if (automaton < program.rules.length) return "this rule";
   return `${locations[source.from].name} -> ${locations[source.to].name}${name === "main" ? "" : ` in ${name}`}`;
 }

@@ -141,6 +141,7 @@ export class Slides {
       .flatMap((automaton) => watchedBy(mode, automaton))
       .filter((atom) => signs.isZero(signs.of(atom)));
     const follows = (other: number): boolean =>
+      other >= jumps.state.program.rules.length &&
       !automata.includes(other) &&
       !jumps.chatters(other) &&
       watchedBy(mode, other).some((atom) => zeros.includes(atom));
@@ -212,6 +213,8 @@ export class Slides {
     this.kept = this.kept.filter((each) => each !== kept);
     state.relays = state.relays.length > 1 ? state.relays.filter((each) => each !== relay) : none;
     state.version++;
+    // The chatter has entered its locations up to this instant.
+    for (const i of relay.visited.keys()) resets.enter(state.program.automata[i].locations[state.locations[i]].entry);
     const atoms = kept.atoms.filter((atom) => signs.isZero(signs.of(atom)) && signs.of(atom).from === 0);
     for (const atom of relay.surfaces.keys()) signs.of(atom).branch = this.fixed?.get(atom) ?? 0;
     guards.pass({

@@ -1,6 +1,6 @@
 import type { Rule } from "../../compile/program.ts";
 import type { Stepper } from "../../methods/method.ts";
-import { clockRounding } from "../../thresholds.ts";
+import { clockRounding, overlap } from "../../thresholds.ts";
 import type { Search } from "../contacts/search.ts";
 import { StepKind } from "../step.ts";
 import { Acceptance } from "./acceptance.ts";
@@ -55,16 +55,16 @@ export class Planner {
 
   /**
    * Begins the next step. `bound` is the most that will be used of it, and `remaining` the time to the horizon,
-   * which only `rk45` and `fa-linear` are told.
+   * which only `rk45` and `fa-linear` are told. Beyond `known` the flows are mere extrapolations.
    */
-  propose(bound: number, remaining: number): void {
+  propose(bound: number, remaining: number, known: number): void {
     const { sampled, implicit, expansion, stiffness } = this;
     const { step, signs } = this.setting;
     const onBorder = signs.mode.borders.length > 0 && (this.current === this.start || this.touchesBorder());
     // Where another method can take no step, a singular point is near: the series get past it, or say why not.
-    if (sampled !== undefined && !onBorder && this.tries(sampled, Math.min(bound, remaining))) return;
+    if (sampled !== undefined && !onBorder && this.tries(sampled, Math.min(bound, remaining, known))) return;
     if (implicit !== undefined && this.current === implicit) {
-      if (!onBorder && implicit.propose(bound)) return;
+      if (!onBorder && implicit.propose(Math.min(bound, overlap * known))) return;
       stiffness.learn(implicit.paid);
     }
     expansion.expand(signs.mode);

@@ -1,14 +1,15 @@
 import type { PartRun } from "../part.ts";
 
-/** The parts in order of when each is due: a binary heap whose entries can be moved. Ties go to the first in the text. */
+/** The parts in order of when each is due: a binary heap whose entries can be moved. Ties go to the lowest rank. */
 export class Agenda {
   private readonly heap: PartRun[];
   private readonly places: number[];
 
   /** All parts start out due at the same time. */
   constructor(parts: readonly PartRun[]) {
-    this.heap = [...parts];
+    this.heap = parts.length > 1 ? parts.toSorted((a, b) => a.rank - b.rank) : [...parts];
     this.places = parts.map((_, i) => i);
+    for (let at = 0; at < parts.length; at++) this.places[this.heap[at].index] = at;
   }
 
   get first(): PartRun {
@@ -46,5 +47,5 @@ export class Agenda {
 }
 
 function before(a: PartRun, b: PartRun): boolean {
-  return a.due < b.due || (a.due === b.due && a.index < b.index);
+  return a.due < b.due || (a.due === b.due && a.rank < b.rank);
 }

@@ -6,10 +6,10 @@ interface Held {
   readonly time: number;
   readonly event: JumpEvent;
   readonly automaton: number;
-  readonly part: number;
+  readonly rank: number;
 }
 
-const precedes = (a: Held, b: Held): boolean => a.time < b.time || (a.time === b.time && a.part < b.part);
+const precedes = (a: Held, b: Held): boolean => a.time < b.time || (a.time === b.time && a.rank < b.rank);
 
 /** Sorts by merging the stretches that are in order, as each part's are. The built-in sort's calls would cost five times more. */
 function merged(held: Held[]): Held[] {
@@ -57,8 +57,8 @@ export class EventLog {
     if (++this.count > this.told) for (let i = 0; i < observers.length; i++) observers[i].jump?.(event, automaton);
   }
 
-  hold(event: JumpEvent, automaton: number, part: number): void {
-    this.held.push({ time: event.time, event, automaton, part });
+  hold(event: JumpEvent, automaton: number, rank: number): void {
+    this.held.push({ time: event.time, event, automaton, rank });
   }
 
   /** Adds the held events from before `time`, which every part has reached. */

@@ -1,10 +1,10 @@
-import { limits, type Lookup, type Settings } from "../../../model/index.ts";
+import { hostOf, limits, type Model, type Lookup, type Settings } from "../../../model/index.ts";
 import type { CompiledModel } from "../../compile/compile.ts";
 import type { Move } from "../../compile/mode.ts";
-import type { CompiledEdge } from "../../compile/program.ts";
+import type { CompiledEdge, CompiledRule } from "../../compile/program.ts";
 import type { Stepper } from "../../methods/method.ts";
 import type { Observer } from "../../observer.ts";
-import type { JumpEvent } from "../../result.ts";
+import { firingOf, type JumpEvent } from "../../result.ts";
 import { accuracyOf, mergedShareOfTime, type Accuracy } from "../../thresholds.ts";
 import { Ending } from "../ending.ts";
 import { PartRun, type Host } from "../part.ts";
@@ -77,6 +77,7 @@ export class Network implements Host {
     const { parts, observers } = this;
     this.scattered =
       parts.length >= manyParts &&
+      !parts.some(({ state }) => state.program.rules.some((rule) => namesOtherPart(state.program.scope.model, rule))) &&
       !parts.some(({ shares }) => shares) &&
       !observers.some((each) => each.piece !== undefined);
   }
@@ -127,13 +128,13 @@ export class Network implements Host {
     for (let i = 0; i < observers.length; i++) observers[i].piece?.(step);
   }
 
-  report({ state, index: part }: PartRun, edge: CompiledEdge, rivals: readonly Move[]): void {
+  report({ state, rank }: PartRun, edge: CompiledEdge, rivals: readonly Move[]): void {
     const { log, own } = this;
     if (own === undefined && log.unread) {
       log.count++;
       return;
     }
-    const { index, source } = state.program.automata[edge.automaton];
+    const { index, source, rule } = state.program.automata[edge.automaton];
     const { from, to, label } = edge.source;
     const { locations } = source;
     let event: JumpEvent = {
@@ -143,11 +144,13 @@ export class Network implements Host {
       to: locations[to].name,
       edge: edge.index,
     };
+    if (rule !== undefined)
+      event = firingOf(state.program.scope.model, rule.index, state.time, (host) => this.location(host));
     if (label !== undefined) event = { ...event, label };
     const tie = rivals.length > 1 ? tieOf(rivals, edge) : undefined;
     if (tie !== undefined) event = { ...event, tie };
     own?.jump?.(event, index);
-    if (this.scattered) log.hold(event, index, part);
+    if (this.scattered) log.hold(event, index, rank);
     else log.add(event, index);
   }
 
@@ -225,4 +228,9 @@ export class Network implements Host {
 function tieOf(moves: readonly Move[], taken: CompiledEdge): number[] | undefined {
   const indices = new Set(moves.flat().flatMap(({ automaton, index }) => (automaton === taken.automaton ? index : [])));
   return indices.size > 1 ? [...indices] : undefined;
+}
+
+/** The event of a rule at the top level names the location of `main`, which must then be at the same time. */
+function namesOtherPart(model: Model, { host, source }: CompiledRule): boolean {
+  return host < 0 && model.automata[hostOf(model, source)]?.locations.length > 1;
 }

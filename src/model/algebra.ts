@@ -1,4 +1,4 @@
-import type { BinaryOperator, Expression, FunctionName } from "../../model/index.ts";
+import type { BinaryOperator, Expression, FunctionName } from "./expression.ts";
 
 // Builders that leave out what a reader would not write: `0 + x`, `x / 1`, `--x`.
 
