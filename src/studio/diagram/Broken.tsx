@@ -4,7 +4,7 @@ import { select, undo, useDocument } from "../state/index.ts";
 import { Button } from "../ui/index.ts";
 
 /** Says why the diagram is grey. */
-export function Broken({ hasScene }: { hasScene: boolean }): ReactElement {
+export function Broken({ hasGraph }: { hasGraph: boolean }): ReactElement {
   const fault = useDocument(({ parsed }) => parsed.diagnostics[0]);
   const canUndo = useDocument((state) => state.canUndo);
   const reading = useDocument((state) => state.reading);
@@ -13,7 +13,7 @@ export function Broken({ hasScene }: { hasScene: boolean }): ReactElement {
     <div className="diagram-pill diagram-broken">
       <TriangleAlert aria-hidden />
       <span>
-        {hasScene
+        {hasGraph
           ? "The text has an error, so this is its last good diagram."
           : "The diagram appears once the text has no errors."}
       </span>

@@ -7,7 +7,7 @@ import "./diagram.css";
 import { Canvas } from "./draw/Canvas.tsx";
 import "./draw/drawing.css";
 import { Notices } from "./Notices.tsx";
-import { keyOf } from "./scene/index.ts";
+import { keyOf } from "./graph/index.ts";
 import { Slides } from "./Slides.tsx";
 import { Still } from "./Still.tsx";
 import { followDocument, useDiagram } from "./store.ts";

@@ -6,14 +6,14 @@ import { attempt, Button } from "../ui/index.ts";
 import { Broken } from "./Broken.tsx";
 import { commands } from "./interact/commands.ts";
 import { focusCanvas } from "./interact/viewport.ts";
-import type { Scene } from "./scene/index.ts";
+import type { Graph } from "./graph/index.ts";
 import { useDiagram } from "./store.ts";
 import { CommandButton } from "./ViewButtons.tsx";
 
 const twice = matchMedia("(pointer: coarse)").matches ? "Double-tap" : "Double-click";
 
 /** The next thing to do, for someone who is drawing a first automaton. */
-function nextStep({ groups, framed, model }: Scene): string | undefined {
+function nextStep({ groups, framed, model }: Graph): string | undefined {
   const { locations, edges } = groups[0].automaton;
   if (framed || locations[0].implicit || useDocument.getState().source !== "diagram") return undefined;
   if (model.variables.length === 0) return `${twice} a location to give it a flow.`;
@@ -62,21 +62,21 @@ function SelectionBar(): ReactElement | null {
 
 /** Everything that floats over the canvas. */
 export function Notices(): ReactElement {
-  const { scene, isBusy } = useDiagram(
-    useShallow(({ scene, selection, editing, drag }) => ({
-      scene,
+  const { graph, isBusy } = useDiagram(
+    useShallow(({ graph, selection, editing, drag }) => ({
+      graph,
       selection,
       isBusy: Boolean(editing ?? drag),
     })),
   );
   const broken = useDocument((state) => state.broken);
-  const isBlank = scene !== undefined && !scene.framed && !scene.groups[0].interior && !scene.omission;
-  const advice = scene && (scene.omission ?? nextStep(scene));
+  const isBlank = graph !== undefined && !graph.framed && !graph.groups[0].interior && !graph.omission;
+  const advice = graph && (graph.omission ?? nextStep(graph));
   return (
     <>
       {isBlank && !broken && <Blank />}
       <div className="diagram-foot">
-        {broken && <Broken hasScene={scene !== undefined} />}
+        {broken && <Broken hasGraph={graph !== undefined} />}
         {!broken && !isBusy && advice && <div className="diagram-pill">{advice}</div>}
         {!broken && !isBusy && <SelectionBar />}
       </div>

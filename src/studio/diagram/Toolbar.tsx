@@ -21,16 +21,16 @@ function afterMenu(command: Command): Command {
 }
 
 export function Toolbar(): ReactElement {
-  const { scene, gathering } = useDiagram(
+  const { graph, gathering } = useDiagram(
     useShallow((state) => ({
-      scene: state.scene,
+      graph: state.graph,
       gathering: state.gathering,
       selection: state.selection,
     })),
   );
   useDocument((state) => state.broken);
   const items = (...chosen: Command[]): MenuItem[] => chosen.map((each) => menuItem(afterMenu(each)));
-  const folds = scene?.framed ? items(commands.collapseAll, commands.openAll) : [];
+  const folds = graph?.framed ? items(commands.collapseAll, commands.openAll) : [];
   const more: MenuItem[] = [
     ...items(commands.addEdge, commands.addAutomaton, commands.values),
     "separator",
@@ -42,9 +42,9 @@ export function Toolbar(): ReactElement {
     <>
       <CommandButton command={commands.addLocation} text="Location" />
       <CommandButton command={commands.arrange} />
-      <ViewButtons commands={commands} scene={scene} formulas={allFormulas.diagram} />
+      <ViewButtons commands={commands} graph={graph} formulas={allFormulas.diagram} />
       <Menu trigger={<IconButton icon={Ellipsis} label="More for the diagram" />} items={more} />
-      <DiagramExport what="the diagram" name="diagram" scene={scene} />
+      <DiagramExport what="the diagram" name="diagram" graph={graph} />
     </>
   );
 }

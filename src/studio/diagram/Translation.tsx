@@ -23,9 +23,9 @@ import { arrows, hitOf, panStep, viewCommands } from "./interact/looking.ts";
 import { Viewport } from "./interact/viewport.ts";
 import { plus } from "./layout/index.ts";
 import { Broken } from "./Broken.tsx";
-import { useScene } from "./readOnly.ts";
-import { frequencyChart } from "./scene/frequency.ts";
-import { extentOf, itemsOf, itemsWithin, keyOf, spanOf, type Item } from "./scene/index.ts";
+import { useGraph } from "./readOnly.ts";
+import { frequencyChart } from "./graph/frequency.ts";
+import { extentOf, itemsOf, itemsWithin, keyOf, spanOf, type Item } from "./graph/index.ts";
 import { Slides } from "./Slides.tsx";
 import { Still } from "./Still.tsx";
 import { loadFonts } from "./typeset/index.ts";
@@ -47,31 +47,31 @@ function Explored(): ReactElement {
   const opened = useDocument((state) => state.opened);
   const span = useDocument((state) => state.selection?.span);
   const formulas = allFormulas.translation;
-  const scene = useScene(model, frequencyChart, { width, height, leastText }, formulas.use());
-  const selection = useMemo(() => (scene && span && !broken ? itemsWithin(scene, span) : []), [scene, span, broken]);
+  const graph = useGraph(model, frequencyChart, { width, height, leastText }, formulas.use());
+  const selection = useMemo(() => (graph && span && !broken ? itemsWithin(graph, span) : []), [graph, span, broken]);
   const keys = useMemo(() => new Set(selection.map(keyOf)), [selection]);
-  const commands = viewCommands(viewport, formulas, () => scene);
+  const commands = viewCommands(viewport, formulas, () => graph);
 
   const shown = useRef("");
   useLayoutEffect(() => {
-    if (!scene) return;
-    const key = JSON.stringify([opened, leastText, scene.detail, scene.groups.map(({ collapsed }) => collapsed)]);
-    if (key === shown.current) viewport.keepInSight(scene, true);
-    else viewport.show(scene, false);
+    if (!graph) return;
+    const key = JSON.stringify([opened, leastText, graph.detail, graph.groups.map(({ collapsed }) => collapsed)]);
+    if (key === shown.current) viewport.keepInSight(graph, true);
+    else viewport.show(graph, false);
     shown.current = key;
-  }, [viewport, scene, opened, leastText]);
+  }, [viewport, graph, opened, leastText]);
 
   function choose(item: Item | undefined): void {
-    if (!scene || broken) return;
-    select(item && spanOf(scene, item), "translation");
-    if (item) viewport.reveal(extentOf(scene, item)!);
+    if (!graph || broken) return;
+    select(item && spanOf(graph, item), "translation");
+    if (item) viewport.reveal(extentOf(graph, item)!);
   }
 
   function onClick({ nativeEvent }: MouseEvent): void {
     const { item, part } = hitOf(nativeEvent);
-    const group = item && scene?.groups[item.group];
+    const group = item && graph?.groups[item.group];
     if (group && (part === "fold" || (group.collapsed && nativeEvent.detail === 2)))
-      fold(scene, !group.collapsed, [group.automaton.name]);
+      fold(graph, !group.collapsed, [group.automaton.name]);
     else if (nativeEvent.detail === 2) toast("This view follows the model. Edit it in the Diagram, or in the text.");
     else choose(item);
   }
@@ -81,29 +81,29 @@ function Explored(): ReactElement {
     const isHeld = event.ctrlKey || event.metaKey;
     const command = Object.values(commands).find(({ shortcuts }) => shortcuts?.includes(event.key.toUpperCase()));
     if (arrow && isHeld) viewport.panBy(plus({ x: 0, y: 0 }, arrow, panStep));
-    else if (arrow?.y && scene) {
-      const items = itemsOf(scene).filter((item) => spanOf(scene, item));
+    else if (arrow?.y && graph) {
+      const items = itemsOf(graph).filter((item) => spanOf(graph, item));
       choose(items.at((items.findIndex((item) => keys.has(keyOf(item))) + arrow.y) % items.length));
     } else if (command && !isHeld && !event.altKey) command.run();
     else return;
     event.preventDefault();
   }
 
-  const isBlank = scene !== undefined && !scene.framed && !scene.groups[0].interior;
-  const note = scene?.omission ?? (isBlank ? "Draw or write a model, and its translation appears here." : undefined);
+  const isBlank = graph !== undefined && !graph.framed && !graph.groups[0].interior;
+  const note = graph?.omission ?? (isBlank ? "Draw or write a model, and its translation appears here." : undefined);
   const toolbar = (
     <>
-      <ViewButtons commands={commands} scene={scene} formulas={formulas} />
-      {scene?.framed && (
+      <ViewButtons commands={commands} graph={graph} formulas={formulas} />
+      {graph?.framed && (
         <Menu
           trigger={<IconButton icon={Ellipsis} label="More for the frequency automaton" />}
           items={[
-            { label: "Collapse all", icon: FoldVertical, run: () => fold(scene, true) },
-            { label: "Open all", icon: UnfoldVertical, run: () => fold(scene, false) },
+            { label: "Collapse all", icon: FoldVertical, run: () => fold(graph, true) },
+            { label: "Open all", icon: UnfoldVertical, run: () => fold(graph, false) },
           ]}
         />
       )}
-      <DiagramExport what="the frequency automaton" name="frequency-automaton" chart={frequencyChart} scene={scene} />
+      <DiagramExport what="the frequency automaton" name="frequency-automaton" chart={frequencyChart} graph={graph} />
     </>
   );
   return (
@@ -111,16 +111,16 @@ function Explored(): ReactElement {
       <div className="diagram-frame" ref={frame}>
         <Sheet
           {...{ viewport, svg, mayPan, onClick, onKeyDown }}
-          role={scene && !isBlank ? "listbox" : "application"}
+          role={graph && !isBlank ? "listbox" : "application"}
           aria-label="Frequency automaton"
-          aria-multiselectable={(scene && !isBlank) || undefined}
+          aria-multiselectable={(graph && !isBlank) || undefined}
           aria-activedescendant={selection[0] && `translation-${keyOf(selection[0])}`}
         >
-          <IdPrefix value="translation">{scene && <Groups scene={scene} withReadings selection={keys} />}</IdPrefix>
+          <IdPrefix value="translation">{graph && <Groups graph={graph} withReadings selection={keys} />}</IdPrefix>
         </Sheet>
-        {scene && <Follower viewport={viewport} scene={scene} selected={selection[0]} />}
+        {graph && <Follower viewport={viewport} graph={graph} selected={selection[0]} />}
         <div className="diagram-foot">
-          {broken && <Broken hasScene={scene !== undefined} />}
+          {broken && <Broken hasGraph={graph !== undefined} />}
           {!broken && note && <div className="diagram-pill">{note}</div>}
         </div>
       </div>

@@ -5,7 +5,7 @@ import type { Choice } from "../state/index.ts";
 import { Button, IconButton } from "../ui/index.ts";
 import { videoItem } from "../video/subject.ts";
 import type { ViewCommands } from "./interact/looking.ts";
-import type { ChartWriter, Scene } from "./scene/index.ts";
+import type { ChartWriter, Graph } from "./graph/index.ts";
 
 export function CommandButton({ command, text }: { command: Command; text?: string }): ReactElement {
   const { label, ...props } = buttonProps(command);
@@ -20,16 +20,16 @@ export function CommandButton({ command, text }: { command: Command; text?: stri
 
 interface ViewButtonsProps {
   readonly commands: ViewCommands;
-  readonly scene: Scene | undefined;
+  readonly graph: Graph | undefined;
   readonly formulas: Choice<boolean>;
 }
 
 /** Zoom and fit; and, where the panel has no room for the formulas, the way to see them all the same. */
-export function ViewButtons({ commands, scene, formulas }: ViewButtonsProps): ReactElement {
+export function ViewButtons({ commands, graph, formulas }: ViewButtonsProps): ReactElement {
   const isAsked = formulas.use();
   return (
     <>
-      {(isAsked || (scene && scene.detail.shows !== "all")) && (
+      {(isAsked || (graph && graph.detail.shows !== "all")) && (
         <Button
           variant="quiet"
           aria-pressed={isAsked}
@@ -52,14 +52,14 @@ interface ExportProps {
   readonly what: string;
   readonly name: string;
   readonly chart?: ChartWriter;
-  readonly scene: Scene | undefined;
+  readonly graph: Graph | undefined;
 }
 
-export function DiagramExport({ what, name, chart, scene }: ExportProps): ReactElement {
+export function DiagramExport({ what, name, chart, graph }: ExportProps): ReactElement {
   const source = useMemo((): { current: FigureSource } => {
     return { current: { figure: async (sheet) => (await import("./export.tsx")).wholeFigure(chart, sheet) } };
   }, [chart]);
-  const disabled = !scene || scene.bounds.width === 0;
+  const disabled = !graph || graph.bounds.width === 0;
   const tikz = {
     label: "TikZ for LaTeX",
     hint: ".tex",

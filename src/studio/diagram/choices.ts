@@ -24,7 +24,7 @@ export function collapsedIn(model: Model): (name: string) => boolean {
   return (name) => listed.has(name) === (sign === "-");
 }
 
-/** Opens or collapses some automata of a scene, or all. */
+/** Opens or collapses some automata of a graph, or all. */
 export function fold(
   { model, detail }: { readonly model: Model; readonly detail: { readonly shows: string } },
   collapsed: boolean,

@@ -8,8 +8,8 @@ import { drawingOf } from "./draw/drawing.ts";
 import { Groups } from "./draw/Groups.tsx";
 import { rectOf } from "./draw/shapes.ts";
 import { grown } from "./layout/index.ts";
-import { wholeScene } from "./readOnly.ts";
-import { margin, type ChartWriter } from "./scene/index.ts";
+import { wholeGraph } from "./readOnly.ts";
+import { margin, type ChartWriter } from "./graph/index.ts";
 import { outlineMathematics } from "./typeset/outlines.ts";
 
 /** What marks the state of the moment, which a figure leaves out. */
@@ -29,12 +29,12 @@ export async function outlinedFigure(svg: SVGSVGElement, title: string | undefin
 
 /** The whole diagram, packed for a sheet's shape, whatever part of it the panel shows. */
 export async function wholeFigure(chart: ChartWriter | undefined, sheet: Sheet = rememberedStyle()): Promise<Figure> {
-  const scene = wholeScene(chart, sheet);
-  const { x, y, width, height } = rectOf(grown(scene.bounds, margin));
+  const graph = wholeGraph(chart, sheet);
+  const { x, y, width, height } = rectOf(grown(graph.bounds, margin));
   const staged = stage(
     <svg viewBox={`${x} ${y} ${width} ${height}`}>
       <g className="diagram-world">
-        <Groups scene={scene} withReadings={chart !== undefined} />
+        <Groups graph={graph} withReadings={chart !== undefined} />
       </g>
     </svg>,
     sheet,
@@ -43,12 +43,12 @@ export async function wholeFigure(chart: ChartWriter | undefined, sheet: Sheet =
     const svg = staged.element.querySelector("svg")!;
     for (const name of passing) for (const each of svg.querySelectorAll(`[${name}]`)) each.removeAttribute(name);
     for (const each of svg.querySelectorAll(".taken, .ending")) each.setAttribute("data-export", "skip");
-    return await outlinedFigure(svg, scene.model.title);
+    return await outlinedFigure(svg, graph.model.title);
   } finally {
     staged.close();
   }
 }
 
 export function saveTikz(chart: ChartWriter | undefined, name: string): void {
-  download(fileName("tex", name), toTikz(drawingOf(wholeScene(chart, rememberedStyle()))));
+  download(fileName("tex", name), toTikz(drawingOf(wholeGraph(chart, rememberedStyle()))));
 }

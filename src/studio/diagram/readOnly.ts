@@ -3,7 +3,7 @@ import { parse, type Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { useDocument } from "../state/index.ts";
 import { collapsedIn, folding } from "./choices.ts";
-import { aspectOf, readableScene, sceneOf, type ChartWriter, type Room, type Scene } from "./scene/index.ts";
+import { aspectOf, readableGraph, graphOf, type ChartWriter, type Room, type Graph } from "./graph/index.ts";
 
 /** The tree of the last good model. Another chart needs none, since it ignores the places of automata. */
 function syntaxFor(chart: ChartWriter | undefined): Syntax {
@@ -12,10 +12,10 @@ function syntaxFor(chart: ChartWriter | undefined): Syntax {
 }
 
 /** The last good model with every name and formula whole, packed for a figure's shape. */
-export function wholeScene(chart: ChartWriter | undefined, shape: Pick<Room, "width" | "height">): Scene {
+export function wholeGraph(chart: ChartWriter | undefined, shape: Pick<Room, "width" | "height">): Graph {
   const { model } = useDocument.getState();
   if (!model) throw new Error("There is no diagram to export.");
-  return sceneOf(model, syntaxFor(chart), {
+  return graphOf(model, syntaxFor(chart), {
     chart,
     isCollapsed: collapsedIn(model),
     aspect: aspectOf(shape),
@@ -23,18 +23,18 @@ export function wholeScene(chart: ChartWriter | undefined, shape: Pick<Room, "wi
   });
 }
 
-/** A scene of its own for a view that takes no edits. It is undefined until there is a model and some room. */
-export function useScene(
+/** A graph of its own for a view that takes no edits. It is undefined until there is a model and some room. */
+export function useGraph(
   model: Model | undefined,
   chart: ChartWriter | undefined,
   { width, height, leastText }: Room,
   formulas: boolean,
-): Scene | undefined {
+): Graph | undefined {
   const folds = folding.use();
   return useMemo(() => {
     if (!model || width === 0) return undefined;
     const options = { chart, isCollapsed: collapsedIn(model) };
-    return readableScene(
+    return readableGraph(
       model,
       syntaxFor(chart),
       options,

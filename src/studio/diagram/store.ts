@@ -9,13 +9,13 @@ import {
   extentOf,
   fitsLegibly,
   itemsWithin,
-  readableScene,
-  sceneOf,
+  readableGraph,
+  graphOf,
   spanOf,
   type Item,
   type Room,
-  type Scene,
-} from "./scene/index.ts";
+  type Graph,
+} from "./graph/index.ts";
 
 /** An open editing card. */
 export interface Editing {
@@ -37,20 +37,20 @@ export type Drag =
 
 export interface DiagramState {
   /** The last good model, laid out. */
-  readonly scene: Scene | undefined;
+  readonly graph: Graph | undefined;
   /** The same with what is typed in the open card, while that is sound. */
-  readonly preview: Scene | undefined;
+  readonly preview: Graph | undefined;
   readonly drag: Drag | undefined;
   readonly selection: readonly Item[];
   /** Each tap or Tab adds to the selection, as a click with Shift does. */
   readonly gathering: boolean;
   readonly editing: Editing | undefined;
-  /** How many times the scene has been laid out afresh. The view of it starts again each time. */
+  /** How many times the graph has been laid out afresh. The view of it starts again each time. */
   readonly layouts: number;
 }
 
 export const useDiagram = create<DiagramState>(() => ({
-  scene: undefined,
+  graph: undefined,
   preview: undefined,
   drag: undefined,
   selection: [],
@@ -61,13 +61,13 @@ export const useDiagram = create<DiagramState>(() => ({
 
 /** Opens or collapses some automata, or all. */
 export function setCollapsed(collapsed: boolean, names?: readonly string[]): void {
-  fold(currentScene(), collapsed, names);
+  fold(currentGraph(), collapsed, names);
 }
 
-/** The panel that the scene is laid out for; undefined until it has been measured. */
+/** The panel that the graph is laid out for; undefined until it has been measured. */
 let room: Room | undefined;
 
-/** Lays the scene out for a panel, unless the user has it `inHand`, as when they have zoomed in on a part of it. */
+/** Lays the graph out for a panel, unless the user has it `inHand`, as when they have zoomed in on a part of it. */
 export function setRoom(measured: Room, inHand: boolean): void {
   const isPresentingChanged = measured.leastText !== room?.leastText;
   room = measured;
@@ -75,34 +75,34 @@ export function setRoom(measured: Room, inHand: boolean): void {
   if (!editing && !drag && (isPresentingChanged || !inHand)) refresh(true);
 }
 
-/** Set while the scene is behind the text that is being typed. */
+/** Set while the graph is behind the text that is being typed. */
 let cancelRefresh: (() => void) | undefined;
 
-export function currentScene(): Scene {
+export function currentGraph(): Graph {
   if (cancelRefresh) catchUp();
-  return useDiagram.getState().scene!;
+  return useDiagram.getState().graph!;
 }
 
 /** Lays out a model. Unless `afresh`, it keeps its detail, and its automata stay where they are on screen. */
-export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
-  const { scene, selection } = useDiagram.getState();
+export function layOut(model: Model, syntax: Syntax, afresh = false): Graph {
+  const { graph, selection } = useDiagram.getState();
   const isCollapsed = collapsedIn(model);
   const origins = new Map<string, Point>([["main", { x: 0, y: 0 }]]);
   const renamed = new Map<string, boolean>();
   const present = new Set(model.automata.map(({ name }) => name));
-  scene?.groups.forEach(({ automaton, origin, collapsed }, i) => {
+  graph?.groups.forEach(({ automaton, origin, collapsed }, i) => {
     // One whose name is being retyped is still the same automaton.
-    const isRenamed = !afresh && !present.has(automaton.name) && model.automata.length === scene.model.automata.length;
+    const isRenamed = !afresh && !present.has(automaton.name) && model.automata.length === graph.model.automata.length;
     if (isRenamed) renamed.set(model.automata[i].name, collapsed);
     origins.set(isRenamed ? model.automata[i].name : automaton.name, origin);
   });
   const options = { isCollapsed: (name: string) => renamed.get(name) ?? isCollapsed(name) };
-  if (afresh || !scene) {
+  if (afresh || !graph) {
     const wishes = { formulas: allFormulas.diagram.get(), folds: folding.get() !== null };
-    return room ? readableScene(model, syntax, options, room, wishes) : sceneOf(model, syntax, options);
+    return room ? readableGraph(model, syntax, options, room, wishes) : graphOf(model, syntax, options);
   }
-  const { detail, spacing } = scene;
-  return sceneOf(model, syntax, {
+  const { detail, spacing } = graph;
+  return graphOf(model, syntax, {
     ...options,
     origins,
     first: selection[0]?.group,
@@ -116,16 +116,16 @@ export function layOut(model: Model, syntax: Syntax, afresh = false): Scene {
  * While the diagram is drawn on, it never changes its detail under the hand. After a change from elsewhere it takes
  * the detail that now fits.
  */
-function outgrown(scene: Scene): boolean {
+function outgrown(graph: Graph): boolean {
   if (!room || useDocument.getState().source === "diagram" || allFormulas.diagram.get()) return false;
-  return scene.detail.tight || !fitsLegibly(scene, room);
+  return graph.detail.tight || !fitsLegibly(graph, room);
 }
 
 /** Selects in the diagram, and shows the last of the items in the text. */
 export function selectItems(selection: readonly Item[]): void {
   useDiagram.setState({ selection });
   const last = selection.at(-1);
-  if (!useDocument.getState().broken) select(last && spanOf(currentScene(), last), "diagram");
+  if (!useDocument.getState().broken) select(last && spanOf(currentGraph(), last), "diagram");
 }
 
 /** The tree of the last good model. */
@@ -137,21 +137,21 @@ export function refresh(afresh: boolean): void {
   const { model, parsed, broken } = useDocument.getState();
   if (!broken) syntax = parsed.syntax;
   const kept = model && layOut(model, syntax, afresh);
-  const scene = kept && !afresh && outgrown(kept) ? layOut(model, syntax, true) : kept;
-  useDiagram.setState(({ selection, layouts, scene: before }) => ({
-    scene,
-    layouts: layouts + Number(afresh || scene?.detail !== before?.detail),
+  const graph = kept && !afresh && outgrown(kept) ? layOut(model, syntax, true) : kept;
+  useDiagram.setState(({ selection, layouts, graph: before }) => ({
+    graph,
+    layouts: layouts + Number(afresh || graph?.detail !== before?.detail),
     preview: undefined,
     drag: undefined,
-    selection: selection.filter((item) => scene && extentOf(scene, item)),
+    selection: selection.filter((item) => graph && extentOf(graph, item)),
   }));
 }
 
 function followSelection(): void {
   const { selection, broken } = useDocument.getState();
-  const { scene, editing } = useDiagram.getState();
-  if (!selection || selection.source === "diagram" || !scene || broken || editing) return;
-  useDiagram.setState({ selection: itemsWithin(scene, selection.span) });
+  const { graph, editing } = useDiagram.getState();
+  if (!selection || selection.source === "diagram" || !graph || broken || editing) return;
+  useDiagram.setState({ selection: itemsWithin(graph, selection.span) });
 }
 
 function catchUp(): void {

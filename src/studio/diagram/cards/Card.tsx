@@ -5,7 +5,7 @@ import { attempt, Button } from "../../ui/index.ts";
 import { currentSource, edit } from "../interact/actions.ts";
 import { commit } from "../interact/change.ts";
 import { focusCanvas } from "../interact/viewport.ts";
-import { currentScene, layOut, selectItems, useDiagram, type Editing } from "../store.ts";
+import { currentGraph, layOut, selectItems, useDiagram, type Editing } from "../store.ts";
 import { anchorFor } from "./anchor.ts";
 import { formFor } from "./forms.ts";
 import { FieldInput, Offer } from "./Inputs.tsx";
@@ -20,7 +20,7 @@ function close(): void {
 
 /** Edits one item beside its place in the diagram, which shows the typing at once. The text changes only on Done. */
 export function Card({ editing: { item, fresh, onName, next } }: { editing: Editing }): ReactElement {
-  const [form] = useState(() => formFor(currentSource(), currentScene().model, item));
+  const [form] = useState(() => formFor(currentSource(), currentGraph().model, item));
   const [{ anchor, side }] = useState(() => anchorFor(item));
   const [texts, setTexts] = useState(() => form.fields.map(({ text }) => text));
   const [answers, setAnswers] = useState<ReadonlyMap<string, Answer>>(new Map());
@@ -35,7 +35,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
   useEffect(() => {
     const { model, syntax } = result.sound?.parsed ?? {};
     if (model && syntax)
-      useDiagram.setState({ preview: model === currentScene().model ? undefined : layOut(model, syntax) });
+      useDiagram.setState({ preview: model === currentGraph().model ? undefined : layOut(model, syntax) });
     const timer = setTimeout(() => setJudged(result), patience);
     return () => clearTimeout(timer);
   }, [result]);
@@ -65,7 +65,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
     if (next) edit({ item: next, fresh });
     else if (fresh && item.kind === "edge") {
       // Drawing goes on from where the new edge ends.
-      const { to } = currentScene().groups[item.group].automaton.edges[item.index];
+      const { to } = currentGraph().groups[item.group].automaton.edges[item.index];
       selectItems([{ ...item, kind: "location", index: to }]);
     }
   }

@@ -1,7 +1,7 @@
 import { remSize } from "../../ui/index.ts";
 import { inSight, toWindow } from "../interact/viewport.ts";
 import { boundsOf, type Box } from "../layout/index.ts";
-import { extentOf, type Item } from "../scene/index.ts";
+import { extentOf, type Item } from "../graph/index.ts";
 import { useDiagram } from "../store.ts";
 
 type Side = "bottom" | "top" | "right" | "left";
@@ -11,8 +11,8 @@ const cardSize = { width: 25.5, height: 15 };
 
 /** An item in the window, and with `withEnds` the locations that it joins. */
 function rectOf(item: Item, withEnds: boolean): DOMRect {
-  const { preview, scene } = useDiagram.getState();
-  const shown = preview ?? scene;
+  const { preview, graph } = useDiagram.getState();
+  const shown = preview ?? graph;
   const automaton = shown?.groups[item.group]?.automaton;
   const edge = item.kind === "edge" ? automaton?.edges[item.index] : undefined;
   const ends = edge ? [edge.from, edge.to] : item.kind === "start" && automaton ? [automaton.initial] : [];
@@ -36,7 +36,7 @@ function sideWithRoom({ top, right, bottom, left }: DOMRect): Side | undefined {
 /** What a card stands beside, and on which side. It keeps clear of an arrow's locations too, wherever it can. */
 export function anchorFor(item: Item): { anchor: { current: { getBoundingClientRect: () => DOMRect } }; side: Side } {
   const edge =
-    item.kind === "edge" ? useDiagram.getState().scene?.groups[item.group].automaton.edges[item.index] : undefined;
+    item.kind === "edge" ? useDiagram.getState().graph?.groups[item.group].automaton.edges[item.index] : undefined;
   const withEnds = !edge || edge.from === edge.to || sideWithRoom(rectOf(item, true)) !== undefined;
   return {
     anchor: { current: { getBoundingClientRect: () => rectOf(item, withEnds) } },

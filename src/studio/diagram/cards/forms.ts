@@ -12,7 +12,7 @@ import {
   type Source,
 } from "../../../language/edits/index.ts";
 import type { Automaton, Model } from "../../../model/index.ts";
-import type { Item } from "../scene/index.ts";
+import type { Item } from "../graph/index.ts";
 
 export interface Field {
   readonly label: string;

@@ -6,15 +6,15 @@ import { attachKeys } from "../interact/keys.ts";
 import { attachPointer, mayPan } from "../interact/pointer.ts";
 import { viewport } from "../interact/viewport.ts";
 import { plus, tangentOn } from "../layout/index.ts";
-import { extentOf, keyOf, type Item, type Scene } from "../scene/index.ts";
+import { extentOf, keyOf, type Item, type Graph } from "../graph/index.ts";
 import { setRoom, useDiagram } from "../store.ts";
 import { Groups } from "./Groups.tsx";
 import { Lift } from "./Lift.tsx";
 import { Follower, Sheet } from "./Sheet.tsx";
 
 /** The two ends of the selected edge, by which it is reconnected. */
-function Ends({ scene, edge }: { scene: Scene; edge: Item }): ReactElement | null {
-  const { interior, origin } = scene.groups[edge.group];
+function Ends({ graph, edge }: { graph: Graph; edge: Item }): ReactElement | null {
+  const { interior, origin } = graph.groups[edge.group];
   const curve = interior?.layout.routes[edge.index]?.curve;
   if (!curve) return null;
   // Just off the rims, from which new edges are drawn.
@@ -36,29 +36,29 @@ function useFraming(frame: RefObject<HTMLElement | null>): void {
     if (width > 0) setRoom({ width, height, leastText }, viewport.isSteered);
   }, [width, height, leastText]);
 
-  const scene = useDiagram((state) => state.preview ?? state.scene);
+  const graph = useDiagram((state) => state.preview ?? state.graph);
   const layouts = useDiagram((state) => state.layouts);
   const last = useRef({ layouts: -1, width, height });
   useLayoutEffect(() => {
-    if (!scene || width === 0) return;
-    if (last.current.layouts !== layouts) viewport.show(scene, false);
-    else viewport.keepInSight(scene, last.current.width !== width || last.current.height !== height);
+    if (!graph || width === 0) return;
+    if (last.current.layouts !== layouts) viewport.show(graph, false);
+    else viewport.keepInSight(graph, last.current.width !== width || last.current.height !== height);
     last.current = { layouts, width, height };
-  }, [scene, layouts, width, height]);
+  }, [graph, layouts, width, height]);
 
   const fromText = useDocument(({ selection }) => (selection?.source === "diagram" ? undefined : selection));
   useEffect(() => {
-    const { scene, selection } = useDiagram.getState();
-    const extent = fromText && scene && selection.length === 1 ? extentOf(scene, selection[0]) : undefined;
+    const { graph, selection } = useDiagram.getState();
+    const extent = fromText && graph && selection.length === 1 ? extentOf(graph, selection[0]) : undefined;
     if (extent) viewport.reveal(extent);
   }, [fromText]);
 }
 
 /** The diagram that is edited. Its children float over it. */
 export function Canvas({ isEditable, children }: { isEditable: boolean; children: ReactNode }): ReactElement {
-  const { scene, carried, isDragging, selection } = useDiagram(
-    useShallow(({ preview, scene, drag, selection }) => ({
-      scene: preview ?? scene,
+  const { graph, carried, isDragging, selection } = useDiagram(
+    useShallow(({ preview, graph, drag, selection }) => ({
+      graph: preview ?? graph,
       carried: drag?.kind === "move" ? drag.items : undefined,
       isDragging: drag !== undefined,
       selection,
@@ -76,7 +76,7 @@ export function Canvas({ isEditable, children }: { isEditable: boolean; children
   }, []);
   useFraming(frame);
   const last = selection.at(-1);
-  const hasItems = scene !== undefined && (scene.framed || scene.groups[0].interior !== undefined);
+  const hasItems = graph !== undefined && (graph.framed || graph.groups[0].interior !== undefined);
   return (
     <div className="diagram-frame" ref={frame}>
       <Sheet
@@ -84,19 +84,19 @@ export function Canvas({ isEditable, children }: { isEditable: boolean; children
         role={hasItems ? "listbox" : "application"}
         aria-label="Hybrid automaton"
         aria-multiselectable={hasItems || undefined}
-        aria-activedescendant={last && scene && extentOf(scene, last) && `diagram-${keyOf(last)}`}
+        aria-activedescendant={last && graph && extentOf(graph, last) && `diagram-${keyOf(last)}`}
         aria-describedby="diagram-keys"
         data-editable={isEditable || undefined}
       >
-        {scene && <Groups scene={scene} selection={keys} lifted={lifted} />}
+        {graph && <Groups graph={graph} selection={keys} lifted={lifted} />}
         <g aria-hidden>
-          {scene && isEditable && !isDragging && selection.length === 1 && last?.kind === "edge" && (
-            <Ends scene={scene} edge={last} />
+          {graph && isEditable && !isDragging && selection.length === 1 && last?.kind === "edge" && (
+            <Ends graph={graph} edge={last} />
           )}
         </g>
       </Sheet>
       <Lift />
-      {scene && !isDragging && <Follower viewport={viewport} scene={scene} selected={last} />}
+      {graph && !isDragging && <Follower viewport={viewport} graph={graph} selected={last} />}
       {children}
     </div>
   );

@@ -2,7 +2,7 @@ import { memo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
 import { pointOn, topLeft, type Point } from "../layout/index.ts";
-import { clipName, headHeight, keyOf, type Group, type Item } from "../scene/index.ts";
+import { clipName, headHeight, keyOf, type Group, type Item } from "../graph/index.ts";
 import { useEnding, useLive, type Live } from "./live.ts";
 import { ArrowView, InsetView, LocationView, useItemProps, type PartProps } from "./Parts.tsx";
 import { Readings } from "./Readings.tsx";

@@ -1,25 +1,25 @@
 import type { ReactElement } from "react";
-import type { Scene } from "../scene/index.ts";
+import type { Graph } from "../graph/index.ts";
 import { GroupView } from "./GroupView.tsx";
 
 export const noKeys: ReadonlySet<string> = new Set();
 
 interface GroupsProps {
-  readonly scene: Scene;
+  readonly graph: Graph;
   readonly withReadings?: boolean;
   readonly selection?: ReadonlySet<string>;
   readonly lifted?: ReadonlySet<string>;
 }
 
-/** All the automata of a scene, lit at the cursor. */
+/** All the automata of a graph, lit at the cursor. */
 export function Groups({
-  scene,
+  graph,
   withReadings = false,
   selection = noKeys,
   lifted = noKeys,
 }: GroupsProps): ReactElement[] {
-  const { model, framed, whole } = scene;
-  return scene.groups.map((group, index) => (
+  const { model, framed, whole } = graph;
+  return graph.groups.map((group, index) => (
     <GroupView key={index} {...{ model, group, index, framed, whole, withReadings, selection, lifted }} />
   ));
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useTransform } from "../interact/viewport.ts";
 import { boxAt, grown, plus, routeEdges, type Point } from "../layout/index.ts";
-import { keyOf, type Item, type Scene } from "../scene/index.ts";
+import { keyOf, type Item, type Graph } from "../graph/index.ts";
 import { useDiagram, type Drag } from "../store.ts";
 import { noKeys } from "./Groups.tsx";
 import { GroupView } from "./GroupView.tsx";
@@ -10,25 +10,25 @@ import { headPath, rectOf, shaftPath, shift } from "./shapes.ts";
 
 /** The part of one automaton that a drag carries: some locations, and the arrows at them. */
 function Carried({
-  scene,
+  graph,
   group,
   items,
   by,
 }: {
-  scene: Scene;
+  graph: Graph;
   group: number;
   items: readonly Item[];
   by: Point;
 }): ReactElement {
-  const { model } = scene;
-  const { interior, origin } = scene.groups[group];
+  const { model } = graph;
+  const { interior, origin } = graph.groups[group];
   const own = (kind: Item["kind"]): Item[] => items.filter((item) => item.group === group && item.kind === kind);
   if (own("automaton").length > 0 || !interior) {
     return (
       <g transform={shift(by)}>
         <GroupView
           model={model}
-          group={scene.groups[group]}
+          group={graph.groups[group]}
           index={group}
           framed
           whole={false}
@@ -78,13 +78,13 @@ function Carried({
   );
 }
 
-function DragView({ drag, scene }: { drag: Drag; scene: Scene }): ReactElement {
+function DragView({ drag, graph }: { drag: Drag; graph: Graph }): ReactElement {
   const transform = useTransform();
   const groups = drag.kind === "move" ? [...new Set(drag.items.map(({ group }) => group))] : [];
   return (
     <g className="diagram-world" transform={transform.toString()}>
       {drag.kind === "move" &&
-        groups.map((group) => <Carried key={group} scene={scene} group={group} items={drag.items} by={drag.by} />)}
+        groups.map((group) => <Carried key={group} graph={graph} group={group} items={drag.items} by={drag.by} />)}
       {drag.kind === "marquee" && <rect className="marquee" {...rectOf(drag.box)} />}
       {drag.kind === "wire" && (
         <g className="wire">
@@ -107,10 +107,10 @@ function DragView({ drag, scene }: { drag: Drag; scene: Scene }): ReactElement {
 /** Whatever is being dragged, on a sheet of its own: the diagram beneath is not painted again, however large it is. */
 export function Lift(): ReactElement {
   const drag = useDiagram((state) => state.drag);
-  const scene = useDiagram((state) => state.scene);
+  const graph = useDiagram((state) => state.graph);
   return (
     <svg className="diagram-lift" data-drag={drag?.kind} aria-hidden>
-      {drag && scene && <DragView drag={drag} scene={scene} />}
+      {drag && graph && <DragView drag={drag} graph={graph} />}
     </svg>
   );
 }

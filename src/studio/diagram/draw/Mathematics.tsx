@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from "react";
 import { colourOf } from "../../state/index.ts";
 import type { Model } from "../../../model/index.ts";
-import { mathSize, type Passage, type SetLine } from "../scene/index.ts";
+import { mathSize, type Passage, type SetLine } from "../graph/index.ts";
 import { otherLetters } from "../typeset/index.ts";
 import { rounded } from "./shapes.ts";
 

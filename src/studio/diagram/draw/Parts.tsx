@@ -2,7 +2,7 @@ import { createContext, memo, use, useMemo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
 import { grown, sides, type Route } from "../layout/index.ts";
-import { bandHeight, keyOf, type Item, type Passage, type PlacedPassage } from "../scene/index.ts";
+import { bandHeight, keyOf, type Item, type Passage, type PlacedPassage } from "../graph/index.ts";
 import { describeEdge, describeLocation } from "./describe.ts";
 import { Mathematics } from "./Mathematics.tsx";
 import { bandPath, headPath, leaderOf, rectOf, shaftPath, shift } from "./shapes.ts";

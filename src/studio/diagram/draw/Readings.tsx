@@ -3,7 +3,7 @@ import type { Subject, VectorState } from "../../../engine/trace/index.ts";
 import type { Model } from "../../../model/index.ts";
 import { useCursor, useTrace } from "../../state/index.ts";
 import { formatNumber } from "../../ui/index.ts";
-import { mathSize, type Interior } from "../scene/index.ts";
+import { mathSize, type Interior } from "../graph/index.ts";
 import { rounded } from "./shapes.ts";
 
 /** Four digits with their trailing zeros, so that a changing number does not jitter. */

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ComponentProps, type ReactElement, type RefObject } from "react";
 import type { Viewport } from "../interact/viewport.ts";
-import { extentOf, type Item, type Scene } from "../scene/index.ts";
+import { extentOf, type Item, type Graph } from "../graph/index.ts";
 import { useLive } from "./live.ts";
 
 /** The dots of the grid are never closer than this, in pixels. */
@@ -46,21 +46,21 @@ export function Sheet({ viewport, svg, mayPan, children, ...rest }: SheetProps):
 
 interface FollowerProps {
   readonly viewport: Viewport;
-  readonly scene: Scene;
+  readonly graph: Graph;
   readonly selected?: Item | undefined;
 }
 
 /** Tells a viewport what to keep in sight: the selection, or else the active location of the first open automaton. */
-export function Follower({ viewport, scene, selected }: FollowerProps): null {
+export function Follower({ viewport, graph, selected }: FollowerProps): null {
   const group = Math.max(
     0,
-    scene.groups.findIndex(({ interior }) => interior),
+    graph.groups.findIndex(({ interior }) => interior),
   );
-  const { automaton } = scene.groups[group];
+  const { automaton } = graph.groups[group];
   const { location } = useLive(automaton, group);
   useLayoutEffect(() => {
     const index = location < 0 ? automaton.initial : location;
-    viewport.follow(extentOf(scene, selected ?? { kind: "location", group, index }));
-  }, [viewport, scene, selected, automaton, group, location]);
+    viewport.follow(extentOf(graph, selected ?? { kind: "location", group, index }));
+  }, [viewport, graph, selected, automaton, group, location]);
   return null;
 }

@@ -1,6 +1,6 @@
 import type { Drawing, Inscription } from "../../../formats/tikz.ts";
 import { boxAt, plus, topLeft, type Point } from "../layout/index.ts";
-import { bandHeight, mathSize, type Passage, type Scene } from "../scene/index.ts";
+import { bandHeight, mathSize, type Passage, type Graph } from "../graph/index.ts";
 import { leaderOf } from "./shapes.ts";
 
 function inscribe({ lines }: Passage, centre: Point): Inscription[] {
@@ -15,8 +15,8 @@ function inscribe({ lines }: Passage, centre: Point): Inscription[] {
   });
 }
 
-/** The scene as plain shapes and lines of TeX, in the coordinates of the canvas. */
-export function drawingOf({ model, groups, framed, bounds }: Scene): Drawing {
+/** The graph as plain shapes and lines of TeX, in the coordinates of the canvas. */
+export function drawingOf({ model, groups, framed, bounds }: Graph): Drawing {
   const boxes: Drawing["boxes"][number][] = [];
   const strokes: Drawing["strokes"][number][] = [];
   const inscriptions: Inscription[] = [];

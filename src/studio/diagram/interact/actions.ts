@@ -1,8 +1,8 @@
 import { freshName, topNames, type Gesture, type Source } from "../../../language/edits/index.ts";
 import { useDocument } from "../../state/index.ts";
 import { autoLayout, boxAt, clearance, plus, snap, Space, type Point } from "../layout/index.ts";
-import { extentOf, inText, type Group, type Item } from "../scene/index.ts";
-import { currentScene, refresh, selectItems, setCollapsed, useDiagram, type Editing } from "../store.ts";
+import { extentOf, inText, type Group, type Item } from "../graph/index.ts";
+import { currentGraph, refresh, selectItems, setCollapsed, useDiagram, type Editing } from "../store.ts";
 import { commit } from "./change.ts";
 import { inSight, reveal, show } from "./viewport.ts";
 
@@ -21,22 +21,22 @@ export function selected(kind: Item["kind"]): Item[] {
 export function edit(editing: Editing): void {
   selectItems([editing.item]);
   useDiagram.setState({ editing });
-  const extent = extentOf(currentScene(), editing.item);
+  const extent = extentOf(currentGraph(), editing.item);
   if (extent && editing.item.kind !== "automaton") reveal(extent, true);
 }
 
 export function indexOfGroup(name: string): number {
-  return currentScene().groups.findIndex(({ automaton }) => automaton.name === name);
+  return currentGraph().groups.findIndex(({ automaton }) => automaton.name === name);
 }
 
 function nameOf({ group, index }: Item): string {
-  return currentScene().groups[group].automaton.locations[index].name;
+  return currentGraph().groups[group].automaton.locations[index].name;
 }
 
 /** The gesture that adds a location to an automaton, near a point of the canvas. */
 function newLocation(group: Group, point: Point, room: number): Gesture & { kind: "addLocation" } {
   const locations = group.automaton.locations.filter(({ implicit }) => !implicit);
-  const local = inText(currentScene(), plus(point, group.origin, -1));
+  const local = inText(currentGraph(), plus(point, group.origin, -1));
   const space = new Space(locations.length > 0 ? group.interior?.plan.boxes : []);
   const { x, y } = space.nearestFree(boxAt(local, newBox), room);
   const name = freshName(`L${locations.length + 1}`, new Set(locations.map((each) => each.name)));
@@ -45,31 +45,31 @@ function newLocation(group: Group, point: Point, room: number): Gesture & { kind
 
 function lastOf(kind: "location" | "edge", automaton: string): Item {
   const group = indexOfGroup(automaton);
-  const { locations, edges } = currentScene().groups[group].automaton;
+  const { locations, edges } = currentGraph().groups[group].automaton;
   return { kind, group, index: (kind === "edge" ? edges : locations).length - 1 };
 }
 
 export function addLocation(group: number, point: Point, room = clearance + 8): void {
-  const [gesture, fresh] = [newLocation(currentScene().groups[group], point, room), {}];
+  const [gesture, fresh] = [newLocation(currentGraph().groups[group], point, room), {}];
   commit([gesture], fresh);
-  if (currentScene().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [gesture.automaton]);
+  if (currentGraph().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [gesture.automaton]);
   edit({ item: lastOf("location", gesture.automaton), fresh, onName: true });
 }
 
 /** Adds a location beside the selected or last one, with room between them for a guard. */
 export function addLocationNearby(): void {
-  const scene = currentScene();
+  const graph = currentGraph();
   const group = useDiagram.getState().selection.at(-1)?.group ?? Math.max(0, indexOfGroup("main"));
-  const { automaton, origin } = scene.groups[group];
+  const { automaton, origin } = graph.groups[group];
   const last = selected("location").at(-1) ?? { kind: "location", group, index: automaton.locations.length - 1 };
-  const box = automaton.locations[0].implicit ? undefined : extentOf(scene, last);
-  const first = scene.framed ? origin : plus(inSight(), { x: -Math.min(150, inSight().width / 8), y: 0 });
-  addLocation(group, box ? { x: box.x + box.width / 2 + 220 * scene.spacing.x, y: box.y } : first, 60);
+  const box = automaton.locations[0].implicit ? undefined : extentOf(graph, last);
+  const first = graph.framed ? origin : plus(inSight(), { x: -Math.min(150, inSight().width / 8), y: 0 });
+  addLocation(group, box ? { x: box.x + box.width / 2 + 220 * graph.spacing.x, y: box.y } : first, 60);
 }
 
 /** Draws an edge to a location, or to a new one at a point of the canvas. */
 export function addEdge(from: Item, to: number | Point): void {
-  const group = currentScene().groups[from.group];
+  const group = currentGraph().groups[from.group];
   const automaton = group.automaton.name;
   const location = typeof to === "number" ? undefined : newLocation(group, to, clearance + 8);
   const target = location?.name ?? group.automaton.locations[to as number].name;
@@ -80,13 +80,13 @@ export function addEdge(from: Item, to: number | Point): void {
 }
 
 export function reconnect({ group, index }: Item, end: "from" | "to", location: number): void {
-  const { name, locations } = currentScene().groups[group].automaton;
+  const { name, locations } = currentGraph().groups[group].automaton;
   commit([{ kind: "reconnect", automaton: name, edge: index, end, location: locations[location].name }]);
 }
 
 export function setInitial(location: Item): void {
   commit([
-    { kind: "setInitial", automaton: currentScene().groups[location.group].automaton.name, location: nameOf(location) },
+    { kind: "setInitial", automaton: currentGraph().groups[location.group].automaton.name, location: nameOf(location) },
   ]);
 }
 
@@ -94,7 +94,7 @@ export function setInitial(location: Item): void {
 function byDefinition(items: readonly Item[]): { group: Group; locations: Set<number>; edges: Set<number> }[] {
   const found = new Map<string, ReturnType<typeof byDefinition>[number]>();
   for (const { kind, index, group: number } of items) {
-    const group = currentScene().groups[number];
+    const group = currentGraph().groups[number];
     const { name, template, locations } = group.automaton;
     if ((kind !== "location" && kind !== "edge") || locations[0].implicit) continue;
     const entry = found.get(template ?? `.${name}`) ?? { group, locations: new Set(), edges: new Set() };
@@ -106,12 +106,12 @@ function byDefinition(items: readonly Item[]): { group: Group; locations: Set<nu
 
 /** Moves locations and automata by a distance on the canvas. A box dropped on another comes to rest beside it. */
 export function move(items: readonly Item[], by: Point, undoGroup?: unknown): void {
-  const scene = currentScene();
-  const { groups } = scene;
-  // A tight scene's points fall between those of the grid.
+  const graph = currentGraph();
+  const { groups } = graph;
+  // A tight graph's points fall between those of the grid.
   const toPlace = (point: Point): Point => {
-    const { x, y } = inText(scene, point);
-    return scene.detail.tight ? { x: snap(x), y: snap(y) } : { x, y };
+    const { x, y } = inText(graph, point);
+    return graph.detail.tight ? { x: snap(x), y: snap(y) } : { x, y };
   };
   const whole = new Set(items.filter(({ kind }) => kind === "automaton").map(({ group }) => group));
   const gestures = byDefinition(items.filter(({ group }) => !whole.has(group))).map(({ group, locations }): Gesture => {
@@ -139,34 +139,34 @@ export function remove(items: readonly Item[]): void {
       return { kind: "remove", automaton: group.automaton.name, locations: names, edges: [...edges] };
     },
   );
-  const names = [...whole].map((i) => currentScene().groups[i].automaton.name);
+  const names = [...whole].map((i) => currentGraph().groups[i].automaton.name);
   commit([...parts, ...names.map((name): Gesture => ({ kind: "removeAutomaton", name }))]);
   selectItems([]);
 }
 
 export function addAutomaton(): void {
-  const { bounds } = currentScene();
+  const { bounds } = currentGraph();
   const name = freshName("A1", new Set(topNames(currentSource())));
-  const beside = inText(currentScene(), { x: bounds.x + bounds.width / 2 + 220, y: bounds.y });
+  const beside = inText(currentGraph(), { x: bounds.x + bounds.width / 2 + 220, y: bounds.y });
   const at = { x: snap(beside.x), y: snap(beside.y) };
   const fresh = {};
   // Said beforehand, so that the one that makes too many does not collapse them all.
-  if (currentScene().framed) setCollapsed(false, [name]);
+  if (currentGraph().framed) setCollapsed(false, [name]);
   commit([{ kind: "addAutomaton", name, at }], fresh);
   refresh(true);
-  show(currentScene(), false);
+  show(currentGraph(), false);
   edit({ item: { kind: "automaton", group: indexOfGroup(name), index: 0 }, fresh, onName: true });
 }
 
 export function toggleCollapsed(group: number): void {
-  const { automaton, collapsed } = currentScene().groups[group];
+  const { automaton, collapsed } = currentGraph().groups[group];
   setCollapsed(!collapsed, [automaton.name]);
   selectItems([{ kind: "automaton", group, index: 0 }]);
 }
 
 /** Gives every open automaton's locations the places of the automatic layout, and packs the automata. */
 export function arrange(): void {
-  const all = currentScene().groups.flatMap(({ interior }, group): Item[] =>
+  const all = currentGraph().groups.flatMap(({ interior }, group): Item[] =>
     interior ? [{ kind: "location", group, index: 0 }] : [],
   );
   const gestures = byDefinition(all).map(({ group: { automaton, interior } }): Gesture => {

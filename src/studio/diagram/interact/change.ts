@@ -2,14 +2,14 @@ import { EditError, perform, type Gesture, type Outcome } from "../../../languag
 import { applyEdits, useDocument } from "../../state/index.ts";
 import { renameFold } from "../choices.ts";
 import { distance, type Point } from "../layout/index.ts";
-import type { Group, Scene } from "../scene/index.ts";
-import { currentScene, layOut, useDiagram } from "../store.ts";
+import type { Group, Graph } from "../graph/index.ts";
+import { currentGraph, layOut, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
 const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare"]);
 
 export function canEdit(): boolean {
-  return useDiagram.getState().scene !== undefined && !useDocument.getState().broken;
+  return useDiagram.getState().graph !== undefined && !useDocument.getState().broken;
 }
 
 export function spotsOf({ automaton, interior }: Group, chosen: (index: number) => boolean): Map<string, Point> {
@@ -19,7 +19,7 @@ export function spotsOf({ automaton, interior }: Group, chosen: (index: number) 
 }
 
 /** Gestures that write down the places of the locations that have none, in each automaton where one would move. */
-function pins(before: Scene, after: Scene, gestures: readonly Gesture[]): Gesture[] {
+function pins(before: Graph, after: Graph, gestures: readonly Gesture[]): Gesture[] {
   const touched = new Set(
     gestures.flatMap((each) => ("automaton" in each && !mayReflow.has(each.kind) ? each.automaton : [])),
   );
@@ -40,7 +40,7 @@ export function rehearse(gestures: readonly Gesture[]): Outcome {
   const { text, parsed } = useDocument.getState();
   const outcome = perform(text, gestures, parsed);
   const { model, syntax } = outcome.parsed;
-  const before = currentScene();
+  const before = currentGraph();
   const isLoose = before.model.automata.some(({ locations }) => locations.some(({ position }) => !position));
   if (!model || !isLoose || gestures.every(({ kind }) => mayReflow.has(kind))) return outcome;
   const first = pins(before, layOut(model, syntax), gestures);

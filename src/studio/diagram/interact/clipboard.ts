@@ -1,15 +1,15 @@
 import { copyAutomata, copyLocations, ofKind } from "../../../language/edits/index.ts";
 import { parse } from "../../../language/index.ts";
 import { boundsOf, boxAt, clearance, grown, plus, snap, Space } from "../layout/index.ts";
-import { extentOf, itemsOf, keyOf } from "../scene/index.ts";
-import { currentScene, selectItems, useDiagram } from "../store.ts";
+import { extentOf, itemsOf, keyOf } from "../graph/index.ts";
+import { currentGraph, selectItems, useDiagram } from "../store.ts";
 import { currentSource, indexOfGroup, newBox, selected } from "./actions.ts";
 import { commit, spotsOf } from "./change.ts";
 import { reveal } from "./viewport.ts";
 
 /** The selected automata, or else the selected locations of one, as model text. Empty if there are none. */
 export function selectionAsText(): string {
-  const { groups } = currentScene();
+  const { groups } = currentGraph();
   const whole = selected("automaton").map(({ group }) => groups[group].automaton.name);
   if (whole.some((name) => name !== "main")) return copyAutomata(currentSource(), whole);
   const [first] = selected("location");
@@ -25,7 +25,7 @@ export function selectionAsText(): string {
 
 /** Adds the locations or automata of some text, clear of what is there, and selects them. */
 export function paste(text: string): void {
-  const before = currentScene();
+  const before = currentGraph();
   const group = before.groups[useDiagram.getState().selection.at(-1)?.group ?? Math.max(0, indexOfGroup("main"))];
   const { syntax } = parse(text);
   const places = ofKind(syntax, "location").flatMap(({ place }) => (place ? boxAt(place, newBox) : []));
@@ -36,15 +36,15 @@ export function paste(text: string): void {
     places.length > 0 ? plus(free, block, -1) : { x: 0, y: before.bounds.height / before.spacing.y + 40 };
   commit([{ kind: "paste", automaton: group.automaton.name, text, by: { x: snap(x), y: snap(y) } }]);
 
-  const scene = currentScene();
+  const graph = currentGraph();
   const known = new Set(itemsOf(before).map(keyOf));
   const isNewAutomaton = (index: number): boolean =>
-    !before.model.automata.some(({ name }) => name === scene.groups[index].automaton.name);
-  const added = itemsOf(scene).filter((item) =>
+    !before.model.automata.some(({ name }) => name === graph.groups[index].automaton.name);
+  const added = itemsOf(graph).filter((item) =>
     item.kind === "automaton"
       ? isNewAutomaton(item.group)
       : item.kind !== "start" && item.group === indexOfGroup(group.automaton.name) && !known.has(keyOf(item)),
   );
   selectItems(added);
-  if (added.length > 0) reveal(grown(boundsOf(added.map((item) => extentOf(scene, item)!)), 4));
+  if (added.length > 0) reveal(grown(boundsOf(added.map((item) => extentOf(graph, item)!)), 4));
 }

@@ -17,8 +17,8 @@ import {
 import { flushSync } from "react-dom";
 import type { Command } from "../../frame/commands.ts";
 import { allFormulas } from "../choices.ts";
-import { itemsOf, type Item, type Scene } from "../scene/index.ts";
-import { currentScene, refresh, selectItems, setCollapsed, useDiagram } from "../store.ts";
+import { itemsOf, type Item, type Graph } from "../graph/index.ts";
+import { currentGraph, refresh, selectItems, setCollapsed, useDiagram } from "../store.ts";
 import * as actions from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { paste, selectionAsText } from "./clipboard.ts";
@@ -26,21 +26,21 @@ import { viewCommands } from "./looking.ts";
 import { viewport } from "./viewport.ts";
 
 const selection = (): readonly Item[] => useDiagram.getState().selection;
-const hasScene = (): boolean => useDiagram.getState().scene !== undefined;
-const isFramed = (): boolean => useDiagram.getState().scene?.framed === true;
+const hasGraph = (): boolean => useDiagram.getState().graph !== undefined;
+const isFramed = (): boolean => useDiagram.getState().graph?.framed === true;
 const hasCopy = (): boolean => canEdit() && selection().some(({ kind }) => kind === "location" || kind === "automaton");
 
 /** The selected locations that are in the text. */
 function locations(): Item[] {
   return actions
     .selected("location")
-    .filter(({ group }) => !currentScene().groups[group].automaton.locations[0].implicit);
+    .filter(({ group }) => !currentGraph().groups[group].automaton.locations[0].implicit);
 }
 
-/** The scene as the panel now wants it. Its view is then set by the caller, and not started again. */
-function repacked(): Scene {
+/** The graph as the panel now wants it. Its view is then set by the caller, and not started again. */
+function repacked(): Graph {
   flushSync(() => refresh(true));
-  return currentScene();
+  return currentGraph();
 }
 
 /** What the menu's Paste adds: reading the system's clipboard from a menu would need the user's permission. */
@@ -66,7 +66,7 @@ export const commands = {
     available: () => canEdit() && locations().length > 0,
     run() {
       const [from, ...others] = locations();
-      const count = currentScene().groups[from.group].automaton.locations.length;
+      const count = currentGraph().groups[from.group].automaton.locations.length;
       actions.addEdge(from, others.find(({ group }) => group === from.group)?.index ?? (from.index + 1) % count);
     },
   },
@@ -96,7 +96,7 @@ export const commands = {
     shortcuts: ["I"],
     available() {
       const [first, second] = canEdit() ? locations() : [];
-      return first !== undefined && !second && currentScene().groups[first.group].automaton.initial !== first.index;
+      return first !== undefined && !second && currentGraph().groups[first.group].automaton.initial !== first.index;
     },
     run: () => actions.setInitial(locations()[0]),
   },
@@ -143,13 +143,13 @@ export const commands = {
     label: "Select all",
     icon: SquareDashed,
     shortcuts: ["Mod+A"],
-    available: hasScene,
-    run: () => selectItems(itemsOf(currentScene()).filter(({ kind }) => kind !== "start")),
+    available: hasGraph,
+    run: () => selectItems(itemsOf(currentGraph()).filter(({ kind }) => kind !== "start")),
   },
   gather: {
     label: "Select several",
     shortcuts: ["M"],
-    available: hasScene,
+    available: hasGraph,
     run: () => useDiagram.setState(({ gathering }) => ({ gathering: !gathering })),
   },
   fold: {
@@ -168,5 +168,5 @@ export const commands = {
     available: canEdit,
     run: actions.arrange,
   },
-  ...viewCommands(viewport, allFormulas.diagram, () => useDiagram.getState().scene, repacked),
+  ...viewCommands(viewport, allFormulas.diagram, () => useDiagram.getState().graph, repacked),
 } satisfies Record<string, Command>;

@@ -11,8 +11,8 @@ import {
   grown,
   type Point,
 } from "../layout/index.ts";
-import { carriedBy, extentOf, itemsOf, keyOf, locationAt, type Item } from "../scene/index.ts";
-import { currentScene, selectItems, useDiagram, type Drag } from "../store.ts";
+import { carriedBy, extentOf, itemsOf, keyOf, locationAt, type Item } from "../graph/index.ts";
+import { currentGraph, selectItems, useDiagram, type Drag } from "../store.ts";
 import { addEdge, move, newBox, reconnect, setInitial } from "./actions.ts";
 
 /** A drag in progress. Points are on the canvas. The text changes only at the drop, so a drag is one undo entry. */
@@ -22,13 +22,13 @@ export interface Dragging {
 }
 
 export function moving(held: Item, start: Point): Dragging {
-  const scene = currentScene();
+  const graph = currentGraph();
   const items = useDiagram.getState().selection;
-  const carried = carriedBy(scene, items);
+  const carried = carriedBy(graph, items);
   const anchor =
     held.kind === "automaton"
-      ? scene.groups[held.group].origin
-      : scene.groups[held.group].interior!.layout.boxes[held.index];
+      ? graph.groups[held.group].origin
+      : graph.groups[held.group].interior!.layout.boxes[held.index];
   // The held box lands on the grid, and the others keep their distances from it.
   const offset = (point: Point): Point => ({
     x: snap(anchor.x + point.x - start.x) - anchor.x,
@@ -47,12 +47,12 @@ export function sweeping(start: Point): Dragging {
   return {
     over: (point) => ({ kind: "marquee", box: boundsOf([start, point]) }),
     drop(point) {
-      const [scene, box] = [currentScene(), boundsOf([start, point])];
+      const [graph, box] = [currentGraph(), boundsOf([start, point])];
       const { selection } = useDiagram.getState();
       const had = new Set(selection.map(keyOf));
-      const swept = itemsOf(scene).filter((item) => {
-        const isWhole = item.kind === "automaton" && scene.groups[item.group].collapsed;
-        return (isWhole || item.kind === "location" || item.kind === "edge") && overlap(box, extentOf(scene, item)!);
+      const swept = itemsOf(graph).filter((item) => {
+        const isWhole = item.kind === "automaton" && graph.groups[item.group].collapsed;
+        return (isWhole || item.kind === "location" || item.kind === "edge") && overlap(box, extentOf(graph, item)!);
       });
       selectItems([...selection, ...swept.filter((item) => !had.has(keyOf(item)))]);
     },
@@ -61,18 +61,18 @@ export function sweeping(start: Point): Dragging {
 
 /** The loose end of an edge whose other end stays at the location `fixed`. */
 function wire(fixed: Item, point: Point, mayAdd: boolean, isReversed = false): Drag {
-  const scene = currentScene();
-  const from = extentOf(scene, fixed)!;
-  const index = locationAt(scene, fixed.group, point);
+  const graph = currentGraph();
+  const from = extentOf(graph, fixed)!;
+  const index = locationAt(graph, fixed.group, point);
   const isNew = index < 0 && mayAdd && !overlap(from, boxAt(point, newBox));
-  const target = index >= 0 ? extentOf(scene, { ...fixed, index }) : isNew ? boxAt(point, newBox) : undefined;
+  const target = index >= 0 ? extentOf(graph, { ...fixed, index }) : isNew ? boxAt(point, newBox) : undefined;
   const to = target ?? boxAt(point, { width: 0, height: 0 });
   const curve = index === fixed.index ? loop(from, sides.top).curve : isReversed ? bow(to, from, 0) : bow(from, to, 0);
   return { kind: "wire", curve, target, isNew };
 }
 
 export function connecting(from: Item, start: Point): Dragging {
-  const box = extentOf(currentScene(), from)!;
+  const box = extentOf(currentGraph(), from)!;
   // A slip of the hand along the rim is no self-loop.
   let hasLeft = false;
   return {
@@ -81,12 +81,12 @@ export function connecting(from: Item, start: Point): Dragging {
       return wire(from, point, true);
     },
     drop(point) {
-      const index = locationAt(currentScene(), from.group, point);
+      const index = locationAt(currentGraph(), from.group, point);
       if (index >= 0 && hasLeft) return addEdge(from, index);
       if (
-        itemsOf(currentScene()).some(
+        itemsOf(currentGraph()).some(
           (item) =>
-            item.kind === "location" && item.group !== from.group && contains(extentOf(currentScene(), item)!, point),
+            item.kind === "location" && item.group !== from.group && contains(extentOf(currentGraph(), item)!, point),
         )
       ) {
         throw new Error(
@@ -99,12 +99,12 @@ export function connecting(from: Item, start: Point): Dragging {
 }
 
 export function reconnecting(edge: Item, end: "from" | "to"): Dragging {
-  const { from, to } = currentScene().groups[edge.group].automaton.edges[edge.index];
+  const { from, to } = currentGraph().groups[edge.group].automaton.edges[edge.index];
   const fixed: Item = { kind: "location", group: edge.group, index: end === "to" ? from : to };
   return {
     over: (point) => wire(fixed, point, false, end === "from"),
     drop(point) {
-      const index = locationAt(currentScene(), edge.group, point);
+      const index = locationAt(currentGraph(), edge.group, point);
       if (index >= 0) reconnect(edge, end, index);
     },
   };
@@ -114,15 +114,15 @@ export function reconnecting(edge: Item, end: "from" | "to"): Dragging {
 export function restarting({ group }: Item): Dragging {
   return {
     over(point) {
-      const index = locationAt(currentScene(), group, point);
-      const target = index < 0 ? undefined : extentOf(currentScene(), { kind: "location", group, index });
+      const index = locationAt(currentGraph(), group, point);
+      const target = index < 0 ? undefined : extentOf(currentGraph(), { kind: "location", group, index });
       const nothing = { width: 0, height: 0 };
       const end = target ?? boxAt(point, nothing);
       const curve = bow(boxAt(plus(end, sides.left, end.width / 2 + 36), nothing), end, 0);
       return { kind: "wire", curve, target, isNew: false };
     },
     drop(point) {
-      const index = locationAt(currentScene(), group, point);
+      const index = locationAt(currentGraph(), group, point);
       if (index >= 0) setInitial({ kind: "location", group, index });
     },
   };

@@ -1,8 +1,8 @@
 import type { Command } from "../../frame/commands.ts";
 import { attempt } from "../../ui/index.ts";
 import { plus } from "../layout/index.ts";
-import { extentOf, itemsOf, keyOf } from "../scene/index.ts";
-import { currentScene, selectItems, useDiagram } from "../store.ts";
+import { extentOf, itemsOf, keyOf } from "../graph/index.ts";
+import { currentGraph, selectItems, useDiagram } from "../store.ts";
 import { move, remove } from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { paste } from "./clipboard.ts";
@@ -13,12 +13,12 @@ import { panBy, reveal } from "./viewport.ts";
 /** Selects the item after or before the selected one. Returns false at either end, where Tab leaves the canvas. */
 function step(by: 1 | -1): boolean {
   const { selection, gathering } = useDiagram.getState();
-  const items = itemsOf(currentScene());
+  const items = itemsOf(currentGraph());
   const last = selection.at(-1);
   const next = items[(last ? items.findIndex((item) => keyOf(item) === keyOf(last)) : -1) + by];
   if (!next) return false;
   selectItems([...(gathering ? selection.filter((item) => keyOf(item) !== keyOf(next)) : []), next]);
-  reveal(extentOf(currentScene(), next)!);
+  reveal(extentOf(currentGraph(), next)!);
   return true;
 }
 
@@ -39,7 +39,7 @@ function onKey(event: KeyboardEvent): boolean {
   }
   if (arrow && canEdit() && selection.some(({ kind }) => kind === "location" || kind === "automaton")) {
     // The presses that move one selection are one undo entry.
-    const { spacing } = currentScene();
+    const { spacing } = currentGraph();
     const far = event.shiftKey ? 50 : 10;
     void attempt(() => move(selection, { x: far * arrow.x * spacing.x, y: far * arrow.y * spacing.y }, selection));
     return true;
@@ -67,7 +67,7 @@ function onClipboard(event: ClipboardEvent): void {
 }
 
 export function attachKeys(svg: SVGSVGElement, signal: AbortSignal): void {
-  svg.addEventListener("keydown", (event) => useDiagram.getState().scene && onKey(event) && event.preventDefault(), {
+  svg.addEventListener("keydown", (event) => useDiagram.getState().graph && onKey(event) && event.preventDefault(), {
     signal,
   });
   let byTab = false;
@@ -76,8 +76,8 @@ export function attachKeys(svg: SVGSVGElement, signal: AbortSignal): void {
   svg.addEventListener(
     "focus",
     () => {
-      const { scene, selection } = useDiagram.getState();
-      if (byTab && scene && selection.length === 0) step(1);
+      const { graph, selection } = useDiagram.getState();
+      if (byTab && graph && selection.length === 0) step(1);
     },
     { signal },
   );

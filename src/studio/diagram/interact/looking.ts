@@ -2,7 +2,7 @@ import { Minus, Plus, Scan } from "lucide-react";
 import type { Command } from "../../frame/commands.ts";
 import type { Choice } from "../../state/index.ts";
 import { sides, type Point } from "../layout/index.ts";
-import { itemFrom, type Item, type Scene } from "../scene/index.ts";
+import { itemFrom, type Item, type Graph } from "../graph/index.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** What is under the pointer. The drawing names them in `data-item` and `data-part`. */
@@ -34,10 +34,10 @@ export type ViewCommands = Readonly<Record<"zoomIn" | "zoomOut" | "fit", Command
 export function viewCommands(
   viewport: Viewport,
   formulas: Choice<boolean>,
-  sceneNow: () => Scene | undefined,
-  repack = sceneNow,
+  graphNow: () => Graph | undefined,
+  repack = graphNow,
 ): ViewCommands {
-  const available = (): boolean => sceneNow() !== undefined;
+  const available = (): boolean => graphNow() !== undefined;
   return {
     zoomIn: { label: "Zoom in", icon: Plus, shortcuts: ["+", "="], available, run: () => viewport.zoomBy(zoomStep) },
     zoomOut: { label: "Zoom out", icon: Minus, shortcuts: ["-"], available, run: () => viewport.zoomBy(1 / zoomStep) },
@@ -48,8 +48,8 @@ export function viewCommands(
       available,
       run() {
         formulas.set(false);
-        const scene = repack();
-        if (scene) viewport.fit(scene);
+        const graph = repack();
+        if (graph) viewport.fit(graph);
       },
     },
   };

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { applyEdits, loadDocument, redo, undo, useDocument } from "../../state/document.ts";
-import { itemsOf, spanOf } from "../scene/index.ts";
-import { currentScene, followDocument, selectItems, useDiagram } from "../store.ts";
+import { itemsOf, spanOf } from "../graph/index.ts";
+import { currentGraph, followDocument, selectItems, useDiagram } from "../store.ts";
 import { addEdge, addLocation, move, reconnect, remove, setInitial } from "./actions.ts";
 import { commit } from "./change.ts";
 import { paste, selectionAsText } from "./clipboard.ts";
@@ -36,14 +36,14 @@ const textNow = () => useDocument.getState().text;
 
 /** Where each location of an automaton is drawn, by name. */
 function places(group) {
-  const { automaton, interior } = currentScene().groups[group];
+  const { automaton, interior } = currentGraph().groups[group];
   return new Map(interior?.layout.boxes.map(({ x, y }, i) => [automaton.locations[i].name, { x, y }]));
 }
 
 /** A gesture chosen by some dice, with the name of the one location that it may move. */
 function choose([kind, a, b, c]) {
-  const group = c % currentScene().groups.length;
-  const { name: automaton, locations, edges } = currentScene().groups[group].automaton;
+  const group = c % currentGraph().groups.length;
+  const { name: automaton, locations, edges } = currentGraph().groups[group].automaton;
   const point = { x: (a % 1200) - 300, y: (b % 800) - 400 };
   const item = { kind: "location", group, index: a % locations.length };
   const edge = { kind: "edge", group, index: a % edges.length };
@@ -120,12 +120,12 @@ describe("over random sequences of gestures on the diagram", () => {
   it("a broken text keeps its last diagram, and no gesture changes it", () => {
     overSessions(([first, ...rolls]) => {
       choose(first).make();
-      const scene = currentScene();
+      const graph = currentGraph();
       applyEdits([{ from: 0, to: 0, insert: "location {\n" }], { source: "editor" });
       const broken = textNow();
       for (const roll of rolls) expect(choose(roll).make).toThrow();
       expect(textNow()).toBe(broken);
-      expect(currentScene()).toBe(scene);
+      expect(currentGraph()).toBe(graph);
     });
   });
 
@@ -133,8 +133,8 @@ describe("over random sequences of gestures on the diagram", () => {
     overSessions((rolls) => {
       for (const roll of rolls) choose(roll).make();
       useDiagram.setState({ editing: undefined });
-      for (const item of itemsOf(currentScene()).filter(
-        (each) => each.kind !== "automaton" && spanOf(currentScene(), each),
+      for (const item of itemsOf(currentGraph()).filter(
+        (each) => each.kind !== "automaton" && spanOf(currentGraph(), each),
       )) {
         selectItems([item]);
         const { from } = useDocument.getState().selection.span;

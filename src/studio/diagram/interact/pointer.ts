@@ -1,7 +1,7 @@
 import { attempt, toast } from "../../ui/index.ts";
 import type { Point } from "../layout/index.ts";
-import { groupAt, keyOf, nearestGroup } from "../scene/index.ts";
-import { currentScene, selectItems, useDiagram } from "../store.ts";
+import { groupAt, keyOf, nearestGroup } from "../graph/index.ts";
+import { currentGraph, selectItems, useDiagram } from "../store.ts";
 import { addLocation, edit, toggleCollapsed } from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { connecting, moving, reconnecting, restarting, sweeping, type Dragging } from "./drags.ts";
@@ -25,10 +25,10 @@ function isNear(a: PointerEvent, b: PointerEvent, mouse: number, finger: number)
 
 /** What dragging from a place would do; undefined where it pans. */
 function dragFrom({ item, part }: Hit, adds: boolean): ((start: Point) => Dragging) | undefined {
-  if (!useDiagram.getState().scene) return undefined;
+  if (!useDiagram.getState().graph) return undefined;
   if (!item) return adds ? sweeping : undefined;
   if (!canEdit()) return undefined;
-  const { name, locations } = currentScene().groups[item.group].automaton;
+  const { name, locations } = currentGraph().groups[item.group].automaton;
   if (item.kind === "automaton") return name === "main" ? undefined : (start) => moving(item, start);
   if (locations[0].implicit) return undefined;
   if (item.kind === "start") return () => restarting(item);
@@ -54,11 +54,11 @@ function click({ item, part, adds }: Press): void {
 
 /** `selected` is the automaton that was selected before the first of the two clicks took the selection away. */
 function doubleClick({ item, part, point }: Press, selected: number | undefined): void {
-  const scene = currentScene();
-  if (item?.kind === "automaton" && scene.groups[item.group].collapsed) toggleCollapsed(item.group);
+  const graph = currentGraph();
+  if (item?.kind === "automaton" && graph.groups[item.group].collapsed) toggleCollapsed(item.group);
   else if (!canEdit()) toast("The text has an error. Mend it, or undo, and the diagram can be edited again.");
   else if (item) edit({ item, onName: part === "name" });
-  else addLocation(groupAt(scene, point) ?? selected ?? nearestGroup(scene, point), point);
+  else addLocation(groupAt(graph, point) ?? selected ?? nearestGroup(graph, point), point);
 }
 
 /** One set of handlers for mouse, pen and touch. */
@@ -74,9 +74,9 @@ export function attachPointer(svg: SVGSVGElement, signal: AbortSignal): void {
 
   function down(event: PointerEvent): void {
     cancel();
-    const { scene, gathering, editing } = useDiagram.getState();
+    const { graph, gathering, editing } = useDiagram.getState();
     // A second finger makes it a pinch, and a press beside an open card is the card's to answer.
-    if (!event.isPrimary || event.button !== 0 || !scene || editing) return;
+    if (!event.isPrimary || event.button !== 0 || !graph || editing) return;
     const adds = event.shiftKey || event.ctrlKey || event.metaKey || gathering;
     press = { ...hitOf(event), event, point: toDiagram(event), adds, moved: false };
     focusCanvas();

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { useView } from "../../state/index.ts";
 import { leastText, remSize } from "../../ui/index.ts";
 import { boxAt, type Box, type Point } from "../layout/index.ts";
-import { fillingZoom, legibleZoom, margin, type Scene } from "../scene/index.ts";
+import { fillingZoom, legibleZoom, margin, type Graph } from "../graph/index.ts";
 
 const zoomLimits: [number, number] = [0.01, 4];
 
@@ -19,8 +19,8 @@ export class Viewport {
   #canvas: SVGSVGElement | undefined;
   /** Once the user has chosen a view, it is left alone. */
   #steered = false;
-  /** The scene, while only a part of it can be shown legibly. */
-  #followed: Scene | undefined;
+  /** The graph, while only a part of it can be shown legibly. */
+  #followed: Graph | undefined;
   /** What that part must hold. */
   #focus: Box | undefined;
   /** Below this zoom the text is left out. */
@@ -80,18 +80,18 @@ export class Viewport {
     return boxAt({ x, y }, { width: width / transform.k, height: height / transform.k });
   };
 
-  /** Shows all of a scene or, if its text would then be too small, as much as can be read around the focus. */
-  readonly show = (scene: Scene, smoothly = true): void => {
-    const { bounds } = scene;
+  /** Shows all of a graph or, if its text would then be too small, as much as can be read around the focus. */
+  readonly show = (graph: Graph, smoothly = true): void => {
+    const { bounds } = graph;
     const screen = this.#screen();
-    const legible = legibleZoom(scene, leastText());
+    const legible = legibleZoom(graph, leastText());
     // A tall panel has room to show a small diagram larger, and still leave space to draw in.
     const largest = natural() * (bounds.width > 0 && screen.height > 500 ? 1.35 : 1);
     const filling = fillingZoom(bounds, screen);
     const scale = Math.max(legible, Math.min(largest, filling));
     this.#steered = false;
     this.#wordlessBelow = 0;
-    this.#followed = filling < legible ? scene : undefined;
+    this.#followed = filling < legible ? graph : undefined;
     const towards = (axis: "x" | "y", side: "width" | "height"): number => {
       const play = Math.max(0, bounds[side] - (screen[side] - 2 * margin) / scale) / 2;
       return Math.max(bounds[axis] - play, Math.min(bounds[axis] + play, this.#focus?.[axis] ?? -Infinity));
@@ -99,17 +99,17 @@ export class Viewport {
     this.#look({ x: towards("x", "width"), y: towards("y", "height") }, scale, smoothly);
   };
 
-  /** Shows all of a scene, however large. Text that is then too small is left out until the view comes closer. */
-  readonly fit = (scene: Scene): void => {
-    const filling = fillingZoom(scene.bounds, this.#screen());
-    const legible = legibleZoom(scene, leastText());
-    if (filling >= legible) return this.show(scene);
+  /** Shows all of a graph, however large. Text that is then too small is left out until the view comes closer. */
+  readonly fit = (graph: Graph): void => {
+    const filling = fillingZoom(graph.bounds, this.#screen());
+    const legible = legibleZoom(graph, leastText());
+    if (filling >= legible) return this.show(graph);
     this.#steered = true;
     this.#wordlessBelow = legible;
-    this.#look(scene.bounds, filling, true);
+    this.#look(graph.bounds, filling, true);
   };
 
-  /** Names what must stay in sight while only a part of the scene can be. */
+  /** Names what must stay in sight while only a part of the graph can be. */
   readonly follow = (focus: Box | undefined): void => {
     this.#focus = focus;
     if (!this.#followed || this.#steered) return;
@@ -117,17 +117,17 @@ export class Viewport {
     else this.#hideCutText();
   };
 
-  /** Shows the scene anew after the panel has changed size, or after a change that left something out of sight. */
-  readonly keepInSight = (scene: Scene, resized: boolean): void => {
+  /** Shows the graph anew after the panel has changed size, or after a change that left something out of sight. */
+  readonly keepInSight = (graph: Graph, resized: boolean): void => {
     if (this.#steered) return;
     const { k } = this.useTransform.getState();
-    const filling = fillingZoom(scene.bounds, this.#screen());
-    const legible = legibleZoom(scene, leastText());
-    if (resized || k < legible - 1e-9) return this.show(scene, !resized);
+    const filling = fillingZoom(graph.bounds, this.#screen());
+    const legible = legibleZoom(graph, leastText());
+    if (resized || k < legible - 1e-9) return this.show(graph, !resized);
     if (this.#followed && filling < legible) {
-      this.#followed = scene;
+      this.#followed = graph;
       this.follow(this.#focus);
-    } else if (this.#followed || !this.#holds(scene.bounds) || filling < 0.8 * k) this.show(scene);
+    } else if (this.#followed || !this.#holds(graph.bounds) || filling < 0.8 * k) this.show(graph);
   };
 
   /** Brings a box into sight, and with `legibly` close enough to read. */

@@ -28,7 +28,7 @@ export interface Group {
   readonly origin: Point;
 }
 
-export interface Scene {
+export interface Graph {
   readonly model: Model;
   /** One for each of the model's automata. */
   readonly groups: readonly Group[];
@@ -48,7 +48,7 @@ export interface Scene {
 
 export type ChartWriter = (model: Model, index: number, whole: boolean) => Chart;
 
-export interface SceneOptions {
+export interface GraphOptions {
   /** Writes something else on the same graph. */
   readonly chart?: ChartWriter | undefined;
   readonly isCollapsed: (name: string) => boolean;
@@ -59,7 +59,7 @@ export interface SceneOptions {
   /** The width of the panel over its height, which the packing of a network fills. */
   readonly aspect?: number | undefined;
   readonly detail?: Detail | undefined;
-  /** Keeps a tight scene's spacing while it is edited. */
+  /** Keeps a tight graph's spacing while it is edited. */
   readonly spacing?: Point | undefined;
   readonly whole?: boolean;
 }
@@ -98,7 +98,7 @@ function leastTypeOf({ boxes, labels, start, insets }: Interior): number {
   return passages.reduce((least, passage) => Math.min(least, leastTypeIn(passage)), nameSize);
 }
 
-export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Scene {
+export function graphOf(model: Model, syntax: Syntax, options: GraphOptions): Graph {
   const { detail = fullDetail, whole = false } = options;
   const automata = model.automata.slice(0, drawable.automata);
   const framed = automata.length > 1 || automata[0].name !== "main" || partsOf(automata[0]) > drawable.parts;
@@ -115,7 +115,7 @@ export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Sc
   const isBare = parts > drawable.partsWithMathematics;
   if (isBare) omission ??= "With this many locations and edges, only their names are shown.";
 
-  const chartsBy = (write: SceneOptions["chart"]): (Chart | undefined)[] =>
+  const chartsBy = (write: GraphOptions["chart"]): (Chart | undefined)[] =>
     automata.map(({ locations, edges }, i) => {
       if (collapsed[i] || !write) return undefined;
       if (isBare) return { locations: locations.map(() => []), edges: edges.map(() => []), start: [] };
@@ -136,8 +136,8 @@ export function sceneOf(model: Model, syntax: Syntax, options: SceneOptions): Sc
     const writing = chart === plain && detail.shows === "all" ? full : writingOf(automaton, chart, detail.shows, whole);
     return { plan: planOf(full), writing, chart };
   });
-  const graphs = drafts.flatMap((draft) => (draft ? { places: draft.plan.boxes, sketch: draft.writing.sketch } : []));
-  const spacing = detail.tight ? (options.spacing ?? leastSpacing(graphs)) : { x: 1, y: 1 };
+  const sketches = drafts.flatMap((draft) => (draft ? { places: draft.plan.boxes, sketch: draft.writing.sketch } : []));
+  const spacing = detail.tight ? (options.spacing ?? leastSpacing(sketches)) : { x: 1, y: 1 };
   const drawing = { spacing, mayGrow: options.chart !== undefined && detail.shows === "all", inset: detail.inset };
   const groups = automata.map((automaton, i) => {
     const draft = drafts[i];

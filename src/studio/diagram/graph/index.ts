@@ -4,5 +4,5 @@ export type { Interior, PlacedPassage } from "./interior.ts";
 export * from "./items.ts";
 export { bandHeight, mathSize, type Passage, type SetLine } from "./passage.ts";
 export { clipName } from "./phrases.ts";
-export { aspectOf, fitsLegibly, legibleZoom, readableScene } from "./readable.ts";
-export { headHeight, sceneOf, type ChartWriter, type Group, type Scene, type SceneOptions } from "./scene.ts";
+export { aspectOf, fitsLegibly, legibleZoom, readableGraph } from "./readable.ts";
+export { headHeight, graphOf, type ChartWriter, type Group, type Graph, type GraphOptions } from "./graph.ts";

@@ -1,11 +1,11 @@
 import type { Span } from "../../../model/index.ts";
 import { boundsOf, boxAt, contains, grown, plus, pointOn, type Box, type Point } from "../layout/index.ts";
-import type { Scene } from "./scene.ts";
+import type { Graph } from "./graph.ts";
 
 /** Something on the canvas that can be selected. `start` is the arrow into the initial location. */
 export interface Item {
   readonly kind: "automaton" | "start" | "location" | "edge";
-  /** An index into the scene's groups, and for a location or edge one into that automaton's. */
+  /** An index into the graph's groups, and for a location or edge one into that automaton's. */
   readonly group: number;
   readonly index: number;
 }
@@ -20,7 +20,7 @@ export function itemFrom(key: string): Item {
 }
 
 /** All that is on show, in the order in which the keyboard visits it: each location, then the edges that leave it. */
-export function itemsOf({ groups, framed }: Scene): Item[] {
+export function itemsOf({ groups, framed }: Graph): Item[] {
   return groups.flatMap(({ automaton, interior }, group): Item[] => {
     const own: Item[] = framed ? [{ kind: "automaton", group, index: 0 }] : [];
     if (!interior) return own;
@@ -31,8 +31,8 @@ export function itemsOf({ groups, framed }: Scene): Item[] {
 }
 
 /** Where an item is on the canvas; undefined if it is not on show. */
-export function extentOf(scene: Scene, { kind, group, index }: Item): Box | undefined {
-  const { interior, frame, origin } = scene.groups[group] ?? {};
+export function extentOf(graph: Graph, { kind, group, index }: Item): Box | undefined {
+  const { interior, frame, origin } = graph.groups[group] ?? {};
   const route =
     kind === "start" ? interior?.layout.start : kind === "edge" ? interior?.layout.routes[index] : undefined;
   const own = kind === "automaton" ? frame : kind === "location" ? interior?.layout.boxes[index] : undefined;
@@ -40,7 +40,7 @@ export function extentOf(scene: Scene, { kind, group, index }: Item): Box | unde
   return box && boxAt(plus(box, origin), box);
 }
 
-export function spanOf({ model }: Scene, { kind, group, index }: Item): Span | undefined {
+export function spanOf({ model }: Graph, { kind, group, index }: Item): Span | undefined {
   const automaton = model.automata[group];
   if (kind === "location") return automaton.locations[index]?.span;
   if (kind === "edge") return automaton.edges[index]?.span;
@@ -48,9 +48,9 @@ export function spanOf({ model }: Scene, { kind, group, index }: Item): Span | u
 }
 
 /** What a selection in the text covers: locations and edges, or failing those an automaton. */
-export function itemsWithin(scene: Scene, { from, to }: Span): Item[] {
-  const touched = itemsOf(scene).filter((item) => {
-    const span = spanOf(scene, item);
+export function itemsWithin(graph: Graph, { from, to }: Span): Item[] {
+  const touched = itemsOf(graph).filter((item) => {
+    const span = spanOf(graph, item);
     return span && (from === to ? span.from <= from && from <= span.to : span.from < to && from < span.to);
   });
   const parts = touched.filter(({ kind }) => kind !== "automaton");
@@ -58,20 +58,20 @@ export function itemsWithin(scene: Scene, { from, to }: Span): Item[] {
 }
 
 /** The location of one automaton at or just beside a point of the canvas, or -1. */
-export function locationAt({ groups }: Scene, group: number, point: Point): number {
+export function locationAt({ groups }: Graph, group: number, point: Point): number {
   const { interior, origin } = groups[group];
   const local = plus(point, origin, -1);
   return interior?.layout.boxes.findIndex((box) => contains(grown(box, 8), local)) ?? -1;
 }
 
 /** The automaton whose frame holds a point of the canvas. */
-export function groupAt({ groups, framed }: Scene, point: Point): number | undefined {
+export function groupAt({ groups, framed }: Graph, point: Point): number | undefined {
   const index = framed ? groups.findIndex(({ frame, origin }) => contains(frame, plus(point, origin, -1))) : 0;
   return index < 0 ? undefined : index;
 }
 
 /** The automaton whose frame is nearest to a point of the canvas. */
-export function nearestGroup({ groups }: Scene, point: Point): number {
+export function nearestGroup({ groups }: Graph, point: Point): number {
   const distances = groups.map(({ frame, origin }) => {
     const { x, y } = plus(point, plus(frame, origin), -1);
     return Math.hypot(Math.max(0, Math.abs(x) - frame.width / 2), Math.max(0, Math.abs(y) - frame.height / 2));
@@ -80,15 +80,15 @@ export function nearestGroup({ groups }: Scene, point: Point): number {
 }
 
 /** A distance on the canvas, as a distance between places in the text. */
-export function inText({ spacing }: Scene, { x, y }: Point): Point {
+export function inText({ spacing }: Graph, { x, y }: Point): Point {
   return { x: x / spacing.x, y: y / spacing.y };
 }
 
 /** What moves when some items are dragged: automata, locations, and the arrows at those locations. */
-export function carriedBy(scene: Scene, dragged: readonly Item[]): Item[] {
+export function carriedBy(graph: Graph, dragged: readonly Item[]): Item[] {
   const keys = new Set(dragged.map(keyOf));
-  return itemsOf(scene).filter(({ kind, group, index }) => {
-    const { edges, initial } = scene.groups[group].automaton;
+  return itemsOf(graph).filter(({ kind, group, index }) => {
+    const { edges, initial } = graph.groups[group].automaton;
     const ends = kind === "edge" ? [edges[index].from, edges[index].to] : [kind === "start" ? initial : index];
     if (keys.has(keyOf({ kind: "automaton", group, index: 0 }))) return true;
     return kind !== "automaton" && ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })));

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { parse } from "../../../language/index.ts";
 import { details } from "./detail.ts";
-import { fitsLegibly, readableScene } from "./readable.ts";
-import { sceneOf } from "./scene.ts";
+import { fitsLegibly, readableGraph } from "./readable.ts";
+import { graphOf } from "./graph.ts";
 
 // Without a page, sizes come from the lengths of the texts.
 vi.mock("../typeset/index.ts", () => ({
@@ -20,7 +20,7 @@ const trainAndGate = readFileSync("examples/train-and-gate.ha", "utf8");
 
 function laidOut(text, width, height, wishes = {}) {
   const { model, syntax } = parse(text);
-  return readableScene(model, syntax, options, { width, height, leastText: 14 }, wishes);
+  return readableGraph(model, syntax, options, { width, height, leastText: 14 }, wishes);
 }
 
 const sides = fc.tuple(fc.integer({ min: 330, max: 2200 }), fc.integer({ min: 200, max: 1400 }));
@@ -50,7 +50,7 @@ test("stored places keep their arrangement at every detail, and gestures see the
     .replace("automaton Gate", "automaton Gate at (2000, 0)");
   const { model, syntax } = parse(text);
   for (const detail of details.filter(({ shows }) => shows !== "automata")) {
-    const { groups, spacing } = sceneOf(model, syntax, { ...options, detail });
+    const { groups, spacing } = graphOf(model, syntax, { ...options, detail });
     expect(groups[0].origin.y).toBeCloseTo(1500 * spacing.y, 9);
     expect(groups[2].origin.x).toBeCloseTo(2000 * spacing.x, 9);
     for (const { automaton, interior } of groups) {
@@ -68,13 +68,13 @@ test("what the user asked for is kept, though it does not fit", () => {
   expect(laidOut(trainAndGate, 330, 200, { formulas: true }).detail.shows).toBe("all");
 });
 
-test("a figure's scene shortens no name and leaves out no flow", () => {
+test("a figure's graph shortens no name and leaves out no flow", () => {
   const name = "A".repeat(40);
   const variables = Array.from({ length: 10 }, (_, i) => `x${i}`);
   const text = `${variables.map((each) => `var ${each} = 0\n`).join("")}location ${name} { ${variables.map((each) => `${each}' = 1`).join("; ")} }`;
   const { model, syntax } = parse(text);
   const [screen, figure] = [false, true].map(
-    (whole) => sceneOf(model, syntax, { ...options, whole }).groups[0].interior.boxes[0],
+    (whole) => graphOf(model, syntax, { ...options, whole }).groups[0].interior.boxes[0],
   );
   expect([screen.name.length, screen.lines.length]).toEqual([28, 7]);
   expect([figure.name, figure.lines.length]).toEqual([name, 10]);

@@ -71,18 +71,18 @@ export function planOf({ sketch }: Writing): Plan {
 
 function inserted(
   passages: readonly Passage[],
-  graph: Box,
+  around: Box,
   side: NonNullable<Detail["inset"]>["side"],
 ): PlacedPassage[] {
   const lengths = passages.map(({ width, height }) => (side === "below" ? height : width) + insetGap / 2);
   const sum = (some: readonly number[]): number => some.reduce((a, b) => a + b, 0);
-  const [right, bottom] = [graph.x + graph.width / 2 + insetGap, graph.y + graph.height / 2 + insetGap];
+  const [right, bottom] = [around.x + around.width / 2 + insetGap, around.y + around.height / 2 + insetGap];
   return passages.map((passage, i) => {
     const along = sum(lengths.slice(0, i)) + lengths[i] / 2;
     const centres = {
-      below: { x: graph.x, y: bottom + along },
-      beside: { x: right + along, y: graph.y },
-      row: { x: graph.x - sum(lengths) / 2 + along, y: bottom + passage.height / 2 },
+      below: { x: around.x, y: bottom + along },
+      beside: { x: right + along, y: around.y },
+      row: { x: around.x - sum(lengths) / 2 + along, y: bottom + passage.height / 2 },
     };
     return { passage, centre: centres[side] };
   });
@@ -91,7 +91,7 @@ function inserted(
 function insetsOf(
   { locations, edges }: Automaton,
   chart: Chart,
-  graph: Box,
+  around: Box,
   inset: NonNullable<Detail["inset"]>,
 ): PlacedPassage[][] {
   return locations.map(({ name }, location) => {
@@ -103,7 +103,7 @@ function insetsOf(
         .slice(0, mostInsetEdges)
         .map((i) => boxPassage(`to ${clipName(locations[edges[i].to].name)}`, chart.edges[i])),
     ];
-    return inserted(passages, graph, inset.side);
+    return inserted(passages, around, inset.side);
   });
 }
 

@@ -2,18 +2,18 @@ import type { Syntax } from "../../../language/index.ts";
 import type { Model } from "../../../model/index.ts";
 import type { Point } from "../layout/index.ts";
 import { details, fillingZoom, margin, type Detail, type Room } from "./detail.ts";
-import { partsOf, sceneOf, type Scene, type SceneOptions } from "./scene.ts";
+import { partsOf, graphOf, type Graph, type GraphOptions } from "./graph.ts";
 
 /** With more open locations and edges than this, no panel has room for formulas, and those details are not tried. */
 const mostWithFormulas = 150;
 
-/** The least zoom at which all of a scene's text can be read. */
-export function legibleZoom({ leastType }: Scene, leastText: number): number {
+/** The least zoom at which all of a graph's text can be read. */
+export function legibleZoom({ leastType }: Graph, leastText: number): number {
   return leastText / leastType;
 }
 
-export function fitsLegibly(scene: Scene, room: Room): boolean {
-  return fillingZoom(scene.bounds, room) >= legibleZoom(scene, room.leastText);
+export function fitsLegibly(graph: Graph, room: Room): boolean {
+  return fillingZoom(graph.bounds, room) >= legibleZoom(graph, room.leastText);
 }
 
 export function aspectOf({ width, height }: Pick<Room, "width" | "height">): number {
@@ -28,17 +28,17 @@ export interface Wishes {
 }
 
 /**
- * The scene with the most detail that can be read in some room, packed for its shape. If there is none, the room
- * shows a part: of the scene with the most detail in which each automaton fits alone, or else of the one with names.
+ * The graph with the most detail that can be read in some room, packed for its shape. If there is none, the room
+ * shows a part: of the graph with the most detail in which each automaton fits alone, or else of the one with names.
  */
-export function readableScene(model: Model, syntax: Syntax, options: SceneOptions, room: Room, wishes: Wishes): Scene {
+export function readableGraph(model: Model, syntax: Syntax, options: GraphOptions, room: Room, wishes: Wishes): Graph {
   // Finding a spacing is the slow part, and an inset does not change it.
   const spacings = new Map<Detail["shows"] | undefined, Point>();
-  function attempt(detail?: Detail): Scene {
+  function attempt(detail?: Detail): Graph {
     const spacing = spacings.get(detail?.shows);
-    const scene = sceneOf(model, syntax, { ...options, detail, spacing, aspect: aspectOf(room) });
-    spacings.set(detail?.shows, scene.spacing);
-    return scene;
+    const graph = graphOf(model, syntax, { ...options, detail, spacing, aspect: aspectOf(room) });
+    spacings.set(detail?.shows, graph.spacing);
+    return graph;
   }
   let last = attempt();
   if (wishes.formulas || fitsLegibly(last, room)) return last;
@@ -49,15 +49,15 @@ export function readableScene(model: Model, syntax: Syntax, options: SceneOption
     if (shows === "guards" && options.chart) return false;
     return parts <= mostWithFormulas || (shows === "names" && !inset);
   };
-  const eachFits = (scene: Scene): boolean =>
-    scene.framed && scene.groups.every(({ frame }) => fitsLegibly({ ...scene, bounds: frame }, room));
+  const eachFits = (graph: Graph): boolean =>
+    graph.framed && graph.groups.every(({ frame }) => fitsLegibly({ ...graph, bounds: frame }, room));
   let partial = eachFits(last) ? last : undefined;
   for (const detail of details.slice(1).filter(isWorthTrying)) {
-    const scene = attempt(detail);
-    if (fitsLegibly(scene, room)) return scene;
+    const graph = attempt(detail);
+    if (fitsLegibly(graph, room)) return graph;
     if (detail.shows === "automata") break;
-    last = scene;
-    if (!partial && eachFits(scene)) partial = scene;
+    last = graph;
+    if (!partial && eachFits(graph)) partial = graph;
   }
   return partial ?? last;
 }
