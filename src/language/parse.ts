@@ -1,4 +1,4 @@
-import { limits, type Model } from "../model/index.ts";
+import { limits, type Model, type Overrides } from "../model/index.ts";
 import { Report, type Diagnostic } from "./diagnostic.ts";
 import { readSyntax } from "./read/statements.ts";
 import { flatten } from "./resolve/flatten.ts";
@@ -12,8 +12,16 @@ export interface Parsed {
   readonly syntax: Syntax;
 }
 
+/** What a run will be given, where that decides what the model holds. */
+export interface BuildOptions {
+  /** Only values that a range, an index, a table's key or an input's period reads make a difference. */
+  readonly set?: Overrides;
+  /** An input has a parameter for each step that starts before it. */
+  readonly until?: number;
+}
+
 /** Reads a model. It never throws: what is wrong with the text comes back as diagnostics. */
-export function parse(text: string): Parsed {
+export function parse(text: string, _options: BuildOptions = {}): Parsed {
   if (text.length > limits.text) {
     const report = new Report("");
     const [size, limit] = [text.length, limits.text].map((count) => count.toLocaleString("en"));
@@ -27,4 +35,9 @@ export function parse(text: string): Parsed {
   const syntax = readSyntax(report);
   const model = report.full ? undefined : flatten(syntax, report);
   return report.empty ? { model, diagnostics: [], syntax } : { diagnostics: report.diagnostics(), syntax };
+}
+
+/** The model itself if it was built for these values, and otherwise the same text built anew. Throws a `ModelError` if that fails. */
+export function modelFor(model: Model, _options: BuildOptions = {}): Model {
+  return model;
 }

@@ -14,10 +14,31 @@ export interface Part {
   readonly span: Span;
 }
 
-/** A name in its one normal spelling (`π` is `pi`). Where a value is meant, it may be dotted: `Pump.c`. */
+/**
+ * A name in its one normal spelling (`π` is `pi`). Where a value is meant, it may be dotted: `Pump.c`.
+ * The text leaves indices out, and the range takes them in: `room[i].temp` has the text `room.temp`.
+ */
 export interface Name extends Part {
   readonly text: string;
+  /** Each of the words between its dots. Present only if one of them has indices. */
+  readonly path?: readonly Word[];
 }
+
+/** One word of a name. Its range is that of the word alone. */
+export interface Word extends Part {
+  readonly text: string;
+  /** Empty if it has none. */
+  readonly indices: readonly Term[];
+}
+
+/** `i in 1..N`. */
+export interface Counter extends Part {
+  readonly name: Name;
+  readonly low: Term;
+  readonly high: Term;
+}
+
+export type Aggregate = "sum" | "min" | "max" | "any" | "all";
 
 export type Operator = BinaryOperator | Relation | Direction | "and" | "or";
 
@@ -25,15 +46,27 @@ export type Operator = BinaryOperator | Relation | Direction | "and" | "or";
 export type Term = Part &
   (
     | { readonly kind: "number"; readonly value: number }
-    | { readonly kind: "name"; readonly text: string }
+    | { readonly kind: "name"; readonly text: string; readonly path?: readonly Word[] }
+    /** `x'`. */
+    | { readonly kind: "rate"; readonly name: Name }
     | { readonly kind: "boolean"; readonly value: boolean }
     | { readonly kind: "brackets"; readonly inner: Term }
     | { readonly kind: "prefix"; readonly operator: "+" | "-" | "not"; readonly operand: Term }
     /** A run of operators of one precedence, kept flat so that a long sum is not a deep tree. */
     | { readonly kind: "infix"; readonly operands: readonly Term[]; readonly operators: readonly Operator[] }
+    /** Of a function, built in or not, a table, `delay` or a distribution. */
     | { readonly kind: "call"; readonly name: Name; readonly args: readonly Term[] }
+    /** `sum(i in 1..N, x[i])`. */
+    | {
+        readonly kind: "aggregate";
+        readonly name: Name & { readonly text: Aggregate };
+        readonly counter: Counter;
+        readonly body: Term;
+      }
+    /** `[1, 2, 3]`: the whole value of a declaration or an input, or an item of such a list. */
+    | { readonly kind: "list"; readonly items: readonly Term[] }
     | { readonly kind: "if"; readonly condition: Term; readonly whenTrue: Term; readonly whenFalse: Term }
-    /** `in On` or `in Pump.On`, in a scene. */
+    /** `in On` or `in Pump.On`. */
     | { readonly kind: "in"; readonly location: Name }
     | { readonly kind: "missing" }
   );
@@ -63,11 +96,74 @@ export interface TitleStatement extends Part {
   readonly quoted: Span;
 }
 
+/** `in [0, 1]`, from `in` to the closing bracket. */
+export interface RangePart extends Part {
+  readonly low: Term;
+  readonly high: Term;
+}
+
+/** With a `list` for its value it declares `k[1]`, `k[2]` and so on, each with the range. */
 export interface DeclarationStatement extends Binding {
   readonly kind: "param" | "var" | "let";
   readonly keyword: Span;
-  /** From `in` to the closing bracket. */
-  readonly range?: Part & { readonly low: Term; readonly high: Term };
+  readonly range?: RangePart;
+}
+
+/** `function sat(x, m) = e`, or the same with `let`. Its body is a number or a condition. */
+export interface FunctionStatement extends Binding {
+  readonly kind: "function";
+  readonly keyword: Span;
+  readonly parameters: readonly Name[];
+}
+
+/** `[0: 0, 10: 2.5]`, brackets included. */
+export interface PointList extends Part {
+  readonly kind: "points";
+  readonly points: readonly Point[];
+}
+
+/** `10: 2.5`. In a table of two arguments, the value is a row. */
+export interface Point extends Part {
+  readonly key: Term;
+  readonly value: Term | PointList;
+}
+
+/** `table drag(v) = [0: 0, 10: 2.5] [hold | extend]`. */
+export interface TableStatement extends Part {
+  readonly kind: "table";
+  readonly keyword: Span;
+  readonly name: Name;
+  /** They only say what the arguments mean: nothing reads them. */
+  readonly parameters: readonly Name[];
+  readonly list: PointList;
+  readonly form?: Part & { readonly text: "hold" | "extend" };
+}
+
+/** `input brake in [0, 1] every 5 [= [0, 0.5, 1]]`. Only a broken text lacks the range or the period. */
+export interface InputStatement extends Part {
+  readonly kind: "input";
+  readonly keyword: Span;
+  readonly name: Name;
+  readonly range?: RangePart;
+  readonly every?: Part & { readonly period: Term };
+  /** What follows `=`: a `list`, or one value for all the steps. */
+  readonly value?: Term;
+}
+
+/** `data temp = [0: 20, 1: 19.5]`. */
+export interface DataStatement extends Part {
+  readonly kind: "data";
+  readonly keyword: Span;
+  readonly name: Name;
+  readonly list: PointList;
+}
+
+/** `for i in 1..N { ... }`. It holds whatever may stand in its place, and opens no scope but for its counter. */
+export interface ForStatement extends Part {
+  readonly kind: "for";
+  readonly keyword: Span;
+  readonly counter: Counter;
+  readonly block: Block;
 }
 
 /** `x' = e` or `x = e`. In `dx/dt = e`, the name's range is that of `x` alone. */
@@ -91,14 +187,35 @@ export interface LocationStatement extends Part {
   readonly block: Block;
 }
 
-/** The range of each clause starts at its keyword. */
+/** `do x := 0, y := 1`. */
+export interface ResetsPart extends Part {
+  readonly resets: readonly Binding[];
+}
+
+/** The range of each clause starts at its keyword. `after` and `when` may come in either order. */
 export interface EdgeStatement extends Part {
   readonly kind: "edge";
+  /** The first source. Its text is `*` for every location but the target. */
   readonly from: Name;
+  /** The further sources of `A, B -> C`. */
+  readonly alsoFrom?: readonly Name[];
   readonly to: Name;
+  readonly after?: Part & { readonly duration: Term };
   readonly when?: Part & { readonly guard: Term };
   readonly sync?: Part & { readonly label: Name };
-  readonly do?: Part & { readonly resets: readonly Binding[] };
+  readonly do?: ResetsPart;
+}
+
+/** `on condition do ...`, `every period [from start] do ...` or `at time do ...`. */
+export interface RuleStatement extends Part {
+  readonly kind: "rule";
+  readonly rule: "on" | "every" | "at";
+  readonly keyword: Span;
+  /** The condition, the period or the time. */
+  readonly trigger: Term;
+  readonly from?: Part & { readonly start: Term };
+  /** Only a broken text lacks it. */
+  readonly do?: ResetsPart;
 }
 
 /** `until 50`. A word such as `fa-linear` is a `name` term. */
@@ -148,7 +265,7 @@ export interface InstanceStatement extends Part {
   readonly place?: Place;
 }
 
-/** `scene { ... }`. It holds shapes and `let`s. */
+/** `scene { ... }`. It holds shapes, `let`s and `for`s of them. */
 export interface SceneStatement extends Part {
   readonly kind: "scene";
   readonly block: Block;
@@ -192,6 +309,12 @@ export type Statement =
   | InvariantStatement
   | LocationStatement
   | EdgeStatement
+  | RuleStatement
+  | FunctionStatement
+  | TableStatement
+  | InputStatement
+  | DataStatement
+  | ForStatement
   | SimulateStatement
   | AutomatonStatement
   | TemplateStatement
