@@ -8,8 +8,8 @@ function hasLocations({ automata }: Model): boolean {
   return automata.some(({ locations }) => !locations[0].implicit);
 }
 
-function hasEdges({ automata }: Model): boolean {
-  return automata.some(({ edges }) => edges.length > 0);
+function canJump({ automata, rules }: Model): boolean {
+  return rules !== undefined || automata.some(({ edges }) => edges.length > 0);
 }
 
 /** In rem. A lane of a chart of time has room for its scale and the names of its locations; the rest is axis and key. */
@@ -28,7 +28,10 @@ export default [
     about: "values against time",
     area,
     order: 0,
-    room: ({ variables, definitions }) => lanesRoom(Math.min(3, variables.length + definitions.length)),
+    room: ({ variables, definitions, measurements = [] }) => {
+      const names = [variables, definitions, measurements].flatMap((list) => list.slice(0, 3).map(({ name }) => name));
+      return lanesRoom(Math.min(3, new Set(names).size));
+    },
     load: () => import("./time/PlotsPanel.tsx"),
   },
   {
@@ -89,7 +92,7 @@ export default [
     about: "a value against (t, j)",
     area,
     order: 65,
-    suits: hasEdges,
+    suits: canJump,
     room: planeRoom,
     load: () => import("./hybrid/HybridPanel.tsx"),
   },

@@ -8,6 +8,7 @@ function Sample({ mark, colour, size }: Pick<KeyEntry, "mark" | "colour"> & { si
   const paths = {
     curve: `M0 0h${size}`,
     ghost: `M0 0h${size}`,
+    dots: [0.15, 0.5, 0.85].map((share, i) => `M${share * size} ${i % 2 ? -1.5 : 1.5}h0.01`).join(""),
     level: `M0 0h${size}`,
     arrow: `M0 0h${size}m-4 -3l4 3l-4 3`,
     stiff: `M0 -1.5h${size}v3H0z`,

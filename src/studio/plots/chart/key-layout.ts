@@ -4,7 +4,7 @@ import { lineHeight, textWidth, wrapped } from "./text.ts";
 export interface KeyEntry {
   readonly text: string;
   /** The mark that the entry explains; without one it is a note. */
-  readonly mark?: "curve" | "ghost" | "level" | "band" | "hatch" | "stiff" | "sensitive" | "arrow" | "warning";
+  readonly mark?: "curve" | "ghost" | "dots" | "level" | "band" | "hatch" | "stiff" | "sensitive" | "arrow" | "warning";
   readonly colour?: string;
 }
 

@@ -50,11 +50,11 @@ function settableNames({ model }: Trace): string[] {
 export function pinRun(): void {
   const { trace, text } = useRun.getState();
   if (!trace) return;
-  const typed = startValues(trace.model);
+  const typed = startValues(trace.model, {}, trace.settings.seed);
   const moved = settableNames(trace).filter(
     (name) => Number.isFinite(trace.lookup(name)) && trace.lookup(name) !== typed(name),
   );
-  const set = Object.fromEntries(moved.map((name) => [name, trace.lookup(name)]));
+  const set = { ...trace.model.structure, ...Object.fromEntries(moved.map((name) => [name, trace.lookup(name)])) };
   const pin = text.length <= longestText ? { text, set } : null;
   usePin.setState({ pin, trace });
   chosenPin.set(pin);
@@ -89,7 +89,7 @@ async function follow(pin: Pin | null): Promise<void> {
   if (!pin) return;
   const own = (runner = new Runner());
   try {
-    const { model } = parse(pin.text);
+    const { model } = parse(pin.text, { set: pin.set });
     if (!model) throw new Error("Its text has errors.");
     const outcome = await own.run({ model, text: pin.text, options: { set: pin.set } });
     if (outcome && usePin.getState().pin === pin) usePin.setState({ trace: outcome.trace });

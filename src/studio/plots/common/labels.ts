@@ -37,10 +37,14 @@ export function typeset(text: string): string {
   return text.replace(/[<>=!]=| \* |-|\^[23](?![\d.e^])/g, (sign) => signs.get(sign)!);
 }
 
+/** Characters of a formula in a label or a row. */
+export const longestFormula = 300;
+
 const guardTexts = new WeakMap<Condition, string>();
 
 export function guardText(condition: Condition): string {
-  if (!guardTexts.has(condition)) guardTexts.set(condition, typeset(shortened(printCondition(condition), 300)));
+  if (!guardTexts.has(condition))
+    guardTexts.set(condition, typeset(shortened(printCondition(condition), longestFormula)));
   return guardTexts.get(condition)!;
 }
 

@@ -1,47 +1,58 @@
-import {
-  evaluate,
-  namesIn,
-  readingOrder,
-  type Assignment,
-  type Expression,
-  type Lookup,
-  type Model,
-} from "../../../model/index.ts";
+import { printExpression } from "../../../language/index.ts";
+import { explicit, hostOf, whenOf, type Edge, type Expression, type Model, type Rule } from "../../../model/index.ts";
+import { guardText, longestFormula, shortened, typeset } from "./labels.ts";
 
-/** What a model prescribes while each automaton is in a given location. */
-export interface Rules {
-  readonly flows: ReadonlyMap<string, Expression>;
-  /** The `let`s and the updates: the names whose values follow from the others. */
-  readonly derived: ReadonlyMap<string, Expression>;
+/** The rule that one of a trace's automata stands for, if it is not one of the model's own. */
+export function ruleOf(model: Model, automaton: number): Rule | undefined {
+  return model.rules?.[explicit(model).automata[automaton].rule ?? -1];
 }
 
-function byVariable(assignments: readonly Assignment[]): [string, Expression][] {
-  return assignments.map(({ variable, value }) => [variable, value]);
+/** The model's own automaton that one of a trace's is, or stands in. For a rule that stands in none, it is the first. */
+export function ownerOf(model: Model, automaton: number): number {
+  const rule = ruleOf(model, automaton);
+  return rule ? Math.max(0, hostOf(model, rule)) : automaton;
 }
 
-/** A location's flow comes before its automaton's, and that before the model's. */
-export function rulesIn(model: Model, locations: readonly number[]): Rules {
-  const active = model.automata.map((automaton, index) => automaton.locations[locations[index]]);
-  return {
-    flows: new Map([model, ...model.automata, ...active].flatMap(({ flows }) => byVariable(flows))),
-    derived: new Map([
-      ...model.definitions.map(({ name, value }): [string, Expression] => [name, value]),
-      ...active.flatMap(({ updates }) => byVariable(updates)),
-    ]),
-  };
+/** In a network, "Pump: " for what belongs to that automaton. */
+export function ownerText(model: Model, automaton: number): string {
+  const rule = ruleOf(model, automaton);
+  const isOwned = model.automata.length > 1 && (!rule || rule.automaton !== undefined);
+  return isOwned ? `${model.automata[ownerOf(model, automaton)].name}: ` : "";
 }
 
-/** Evaluates some expressions at a state, of which it asks for parameters and variables that are not derived. */
-export type Evaluator = (state: Lookup, time: number) => number[];
+function formulaText(expression: Expression): string {
+  return typeset(shortened(printExpression(expression), longestFormula));
+}
 
-/** A name that is derived from itself, as updates of two automata can be, has no value. */
-export function evaluatorOf({ derived }: Rules, expressions: readonly Expression[]): Evaluator {
-  const reads = (name: string): string[] => (derived.has(name) ? namesIn(derived.get(name)!) : []);
-  const order = readingOrder(expressions.flatMap(namesIn), reads).order.filter((name) => derived.has(name));
-  return (state, time) => {
-    const known = new Map<string, number>();
-    const lookup: Lookup = (name) => (derived.has(name) ? (known.get(name) ?? NaN) : state(name));
-    for (const name of order) known.set(name, evaluate(derived.get(name)!, lookup, time));
-    return expressions.map((expression) => evaluate(expression, lookup, time));
-  };
+/** When a rule fires: "on h ≤ 0", "every 12 from 8" or "at 2.5". */
+export function triggerText(rule: Rule): string {
+  if (rule.kind === "on") return `on ${guardText(rule.condition)}`;
+  if (rule.kind === "at") return `at ${formulaText(rule.start)}`;
+  return `every ${formulaText(rule.period)}${rule.start ? ` from ${formulaText(rule.start)}` : ""}`;
+}
+
+/** The name of the location that a rule stands in, if any. */
+export function locationOfRule({ automata }: Model, { automaton, location }: Rule): string | undefined {
+  return automaton === undefined || location === undefined ? undefined : automata[automaton].locations[location].name;
+}
+
+/** "do v := −0.8·v". */
+export function resetsText({ resets }: Rule): string {
+  const each = resets.map(({ variable, value }) => `${variable} := ${formulaText(value)}`);
+  return each.length > 0 ? shortened(`do ${each.join(", ")}`, longestFormula) : "";
+}
+
+/** When an edge is taken: "x ≥ 1", "after 5", "after 5 when x ≥ 1" or "at once". */
+export function timingText(edge: Edge): string {
+  const when = whenOf(edge);
+  if (!edge.after) return when ? guardText(when) : "at once";
+  return `after ${formulaText(edge.after)}${when ? ` when ${guardText(when)}` : ""}`;
+}
+
+/** "Off → On" for an edge of one of a trace's automata, and for a rule, when it fires. */
+export function edgeText(model: Model, automaton: number, edge: number): string {
+  const rule = ruleOf(model, automaton);
+  if (rule) return triggerText(rule);
+  const { locations, edges } = model.automata[automaton];
+  return `${locations[edges[edge].from].name} → ${locations[edges[edge].to].name}`;
 }

@@ -1,19 +1,23 @@
 import { useId, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { explicitEdge } from "../../../engine/result.ts";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { repeatsText } from "../../../formats/loop.ts";
+import { explicit } from "../../../model/index.ts";
 import { seek, select, useCursor, useDocument, useRun } from "../../state/index.ts";
 import { counted, Empty, ExportMenu, formatNumber, Panel, useSize } from "../../ui/index.ts";
-import { dataItems, guardText, traced, useTypeScale, type ViewProps } from "../common/index.ts";
+import { dataItems, traced, useTypeScale, type ViewProps } from "../common/index.ts";
+import { edgeText } from "../common/rules.ts";
 import { columnWidths, linesFor, timeDigits } from "./columns.ts";
 import { listingOf, type Listing } from "./listing.ts";
 import { rowsInSight, scrollHeightOf, scrollTopFor } from "./rows.ts";
+import { hasEdges, headingsOf, wordingOf } from "./wording.ts";
 import "./events.css";
 
-/** Moves the cursor to an event, and points out its edge in the text and the diagram. */
+/** Moves the cursor to an event, and points out its edge or rule in the text and the diagram. */
 function goTo(trace: Trace, index: number): void {
-  const { time, automaton, edge } = trace.event(index);
-  seek(time);
-  const span = trace.model.automata.find(({ name }) => name === automaton)?.edges[edge].span;
+  const event = trace.event(index);
+  seek(event.time);
+  const { span } = explicit(trace.model).automata[trace.automatonOf(index)].edges[explicitEdge(event)];
   if (span && useRun.getState().text === useDocument.getState().text) select(span, "events");
 }
 
@@ -28,12 +32,11 @@ interface RowProps {
 
 function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactElement {
   const { index, count } = listing.at(row);
-  const { automata } = trace.model;
-  const { time, automaton, from, to, edge, label, tie } = trace.event(index);
-  const { edges, locations } = automata.find(({ name }) => name === automaton)!;
-  const { guard } = edges[edge];
-  const others = tie?.filter((each) => each !== edge).map((each) => `${from} → ${locations[edges[each].to].name}`);
-  const rule = trace.settings.ties === "first" ? "the first in the text was taken" : "this one was drawn at random";
+  const [event, automaton] = [trace.event(index), trace.automatonOf(index)];
+  const { time, edge, tie } = event;
+  const { owner, what, detail, label } = wordingOf(trace.model, automaton, explicitEdge(event));
+  const others = tie?.filter((each) => each !== edge).map((each) => edgeText(trace.model, automaton, each));
+  const choice = trace.settings.ties === "first" ? "the first in the text was taken" : "this one was drawn at random";
   return (
     <div id={id} role="row" aria-rowindex={row + 2} aria-selected={current} onClick={() => onChoose(row)}>
       <span role="gridcell" className="muted">
@@ -43,22 +46,25 @@ function Row({ trace, listing, row, id, current, onChoose }: RowProps): ReactEle
         {formatNumber(time, timeDigits)}
       </span>
       <span role="gridcell">
-        {automata.length > 1 && <span className="muted">{automaton}: </span>}
-        {from} → {to}
+        {owner && <span className="muted">{owner}</span>}
+        {what}
       </span>
       <span role="gridcell">
         {count > 1 && (
-          <span className="event-tag repeats" title={`This jump ${repeatsText(count)} while no time passes.`}>
+          <span
+            className="event-tag repeats"
+            title={`This ${edge < 0 ? "firing" : "jump"} ${repeatsText(count)} while no time passes.`}
+          >
             × {count.toLocaleString("en")}
           </span>
         )}
         {others && (
-          <span className="event-tag tie" title={`Enabled together with ${others.join(", ")}; ${rule}.`}>
+          <span className="event-tag tie" title={`Enabled together with ${others.join(", ")}; ${choice}.`}>
             tie of {others.length + 1}
           </span>
         )}
         {label !== undefined && <span className="event-tag">sync {label}</span>}
-        {guard ? guardText(guard) : "at once"}
+        {detail}
       </span>
     </div>
   );
@@ -126,7 +132,7 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
       <div style={{ height: scrollHeightOf(list) + rowHeight }}>
         <div className="events-sight" style={{ height: Math.min(viewport, count * rowHeight) + rowHeight }}>
           <div role="row" className="events-head" aria-rowindex={1}>
-            {["No.", "Time", "Edge", "Guard"].map((heading) => (
+            {headingsOf(trace.model).map((heading) => (
               <span key={heading} role="columnheader">
                 {heading}
               </span>
@@ -151,25 +157,22 @@ function EventTable({ trace }: { trace: Trace }): ReactElement {
   );
 }
 
+function noEvents({ model, end }: Trace): string {
+  const missing = [...(hasEdges(model) ? ["edge is taken"] : []), ...(model.rules ? ["rule fires"] : [])];
+  if (missing.length === 0) return "This model has no edges, so it never jumps.";
+  return `No ${missing.join(" and no ")} up to t = ${formatNumber(end)}.`;
+}
+
 function EventsPanel({ trace }: ViewProps): ReactElement {
   const toolbar = (
     <>
-      <span className="field muted">{counted(trace.eventCount, "jump")}</span>
+      <span className="field muted">{counted(trace.eventCount, trace.model.rules ? "event" : "jump")}</span>
       <ExportMenu what="the events" items={dataItems.toReversed()} />
     </>
   );
-  const hasEdges = trace.model.automata.some(({ edges }) => edges.length > 0);
   return (
     <Panel toolbar={toolbar}>
-      {trace.eventCount > 0 ? (
-        <EventTable trace={trace} />
-      ) : (
-        <Empty>
-          {hasEdges
-            ? `No edge is taken up to t = ${formatNumber(trace.end)}.`
-            : "This model has no edges, so it never jumps."}
-        </Empty>
-      )}
+      {trace.eventCount > 0 ? <EventTable trace={trace} /> : <Empty>{noEvents(trace)}</Empty>}
     </Panel>
   );
 }

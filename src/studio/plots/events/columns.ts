@@ -1,7 +1,7 @@
 import type { Trace } from "../../../engine/trace/index.ts";
 import { formatNumber } from "../../ui/numbers.ts";
 import { textWidth } from "../chart/text.ts";
-import { guardText } from "../common/labels.ts";
+import { firstWordings, headingsOf } from "./wording.ts";
 
 /** The pixels that the columns of the Events view are likely to need. */
 export interface ColumnWidths {
@@ -11,33 +11,24 @@ export interface ColumnWidths {
   readonly guard: number;
 }
 
-/** The first edges and events speak for the rest. A row that is wider than they are can be scrolled to. */
+/** The first edges, rules and events speak for the rest. A row that is wider than they are can be scrolled to. */
 const mostEdges = 200;
 const mostEvents = 50;
 
 export const timeDigits = 12;
 
 export function columnWidths(trace: Trace, count: number, fontSize: number): ColumnWidths {
-  const { automata } = trace.model;
+  const headings = headingsOf(trace.model);
   const times = Array.from({ length: Math.min(count, mostEvents) }, (_, i) =>
     formatNumber(trace.event(i).time, timeDigits),
   );
-  const edges = automata
-    .flatMap((automaton) => automaton.edges.map((edge) => ({ automaton, ...edge })))
-    .slice(0, mostEdges);
+  const edges = firstWordings(trace.model, mostEdges);
   const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
   return {
-    number: widest(["No.", String(count)]),
-    time: widest(["Time", ...times]),
-    edge: widest(
-      edges.map(
-        ({ automaton: { name, locations }, from, to }) =>
-          `${automata.length > 1 ? `${name}: ` : ""}${locations[from].name} → ${locations[to].name}`,
-      ),
-    ),
-    guard: widest(
-      edges.map(({ guard, label }) => `${label ? `sync ${label}    ` : ""}${guard ? guardText(guard) : "at once"}`),
-    ),
+    number: widest([headings[0], String(count)]),
+    time: widest([headings[1], ...times]),
+    edge: widest([headings[2], ...edges.map(({ owner, what }) => owner + what)]),
+    guard: widest([headings[3], ...edges.map(({ detail, label }) => (label ? `sync ${label}    ` : "") + detail)]),
   };
 }
 

@@ -3,6 +3,7 @@ import type { Trace } from "../../../engine/trace/index.ts";
 import { useCursor } from "../../state/index.ts";
 import type { Frame } from "../chart/frame.ts";
 import { usePane } from "../chart/pane.ts";
+import { driversOf } from "../common/equations.ts";
 import type { Pair } from "./coordinates.ts";
 import { arrowsOf, fieldOf, type Arrow } from "./field.ts";
 import { useSlowTime } from "./shading.ts";
@@ -22,7 +23,8 @@ function pathOf({ x, y, dx, dy }: Arrow, size: number): string {
 export function Arrows({ trace, pair, frame }: { trace: Trace; pair: Pair; frame: Frame }): ReactNode {
   const { fontSize } = usePane();
   const time = Math.min(useSlowTime(true), trace.end);
-  const field = fieldOf(trace.model, trace.locations(time), pair, (name) => trace.value(name, time), time);
+  const locationOf = (automaton: number): number => trace.visit(automaton, time).location;
+  const field = fieldOf(trace.model, locationOf, pair, (name) => trace.value(name, time), time);
   const arrows = field ? arrowsOf(field, frame, spacing * fontSize) : [];
   return <path className="chart-field" d={arrows.map((arrow) => pathOf(arrow, barb * fontSize)).join("")} />;
 }
@@ -30,11 +32,13 @@ export function Arrows({ trace, pair, frame }: { trace: Trace; pair: Pair; frame
 /** The key's words for the field: the active location of each automaton that can give either variable a flow. */
 export function useFieldText(trace: Trace, pair: Pair): string {
   const { automata } = trace.model;
-  const drivers = [...automata.keys()].filter((index) =>
-    automata[index].locations.some(
-      ({ implicit, flows }) => !implicit && flows.some(({ variable }) => pair.includes(variable)),
-    ),
-  );
+  const drivers = [...new Set(pair.flatMap((name) => driversOf(trace.model, name)))]
+    .sort((a, b) => a - b)
+    .filter((index) =>
+      automata[index].locations.some(
+        ({ implicit, flows }) => !implicit && flows.some(({ variable }) => pair.includes(variable)),
+      ),
+    );
   return useCursor(({ time }) => {
     const names = drivers.map((index) => automata[index].locations[trace.visit(index, time).location].name);
     return names.length > 0 ? `flow in ${names.join(", ")}` : "flow";

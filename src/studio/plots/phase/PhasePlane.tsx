@@ -7,7 +7,7 @@ import { usePane, type Pane } from "../chart/pane.ts";
 import { pinnedEntry } from "../chart/pinned.ts";
 import { holdsValue, padded, unionOf, type Scale } from "../chart/scale.ts";
 import { FrameScales } from "../chart/Scales.tsx";
-import { guardText, useSliced } from "../common/index.ts";
+import { useSliced } from "../common/index.ts";
 import { ghostly, Plot, plotText } from "../plotly/index.ts";
 import { Arrows, useFieldText } from "./Arrows.tsx";
 import { coordinateMeasured, thinnedNote, type Drawn } from "./axes.tsx";
@@ -54,8 +54,7 @@ function pathData({ trace, pair, flow, resets, jumps, ghost }: Drawn, plane: Pla
 
 function guardNotes(guards: readonly PlaneGuard[]): KeyEntry[] {
   if (guards.length === 0) return [];
-  const [{ edge, guard }] = guards;
-  const what = guards.length === 1 ? `${edge} when ${guardText(guard)}` : "where the guards hold";
+  const what = guards.length === 1 ? guards[0].text : "where the guards hold";
   return [{ mark: "level", text: `${what}${guards.some(({ moves }) => moves) ? ", at the cursor's time" : ""}` }];
 }
 

@@ -14,15 +14,23 @@ Free -> Driven when t >= 1; Driven -> Held when t >= 2`);
 const held = (name) => ({ k: 2, z: 10 })[name];
 
 test("the field is the active location's flow, through lets and updates, with the rest held", () => {
-  expect(fieldOf(model, [0], ["x", "y"], held, 0)(3, 4)).toEqual([4, -6]);
-  expect(fieldOf(model, [1], ["x", "y"], held, 1.5)(3, 4)).toEqual([4, 14.5]);
-  expect(fieldOf(model, [0], ["y", "z"], () => 1, 0)(3, 4)).toEqual([-1, 0]);
+  expect(fieldOf(model, () => 0, ["x", "y"], held, 0)(3, 4)).toEqual([4, -6]);
+  expect(fieldOf(model, () => 1, ["x", "y"], held, 1.5)(3, 4)).toEqual([4, 14.5]);
+  expect(
+    fieldOf(
+      model,
+      () => 0,
+      ["y", "z"],
+      () => 1,
+      0,
+    )(3, 4),
+  ).toEqual([-1, 0]);
 });
 
 test("there is no field where a coordinate is not free", () => {
-  expect(fieldOf(model, [2], ["x", "y"], held, 0)).toBeUndefined();
-  expect(fieldOf(model, [0], ["x", "pull"], held, 0)).toBeUndefined();
-  expect(fieldOf(model, [0], ["x", "x'"], held, 0)).toBeUndefined();
+  expect(fieldOf(model, () => 2, ["x", "y"], held, 0)).toBeUndefined();
+  expect(fieldOf(model, () => 0, ["x", "pull"], held, 0)).toBeUndefined();
+  expect(fieldOf(model, () => 0, ["x", "x'"], held, 0)).toBeUndefined();
 });
 
 const box = { left: 0, right: 400, top: 0, bottom: 200 };

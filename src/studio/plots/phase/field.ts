@@ -1,7 +1,7 @@
 import type { Expression, Lookup, Model } from "../../../model/index.ts";
 import { pointAt, type Frame } from "../chart/frame.ts";
 import { placesOf, type Scale } from "../chart/scale.ts";
-import { evaluatorOf, rulesIn } from "../common/rules.ts";
+import { equationsIn, evaluatorOf } from "../common/equations.ts";
 import type { Pair } from "./coordinates.ts";
 
 /** The rates of a plane's two variables at a point of it. */
@@ -14,21 +14,21 @@ export function isVariable({ variables }: Model, coordinate: string): boolean {
 const zero: Expression = { kind: "number", value: 0 };
 
 /**
- * The flow in some locations, while the time and the other variables are held. There is none unless both coordinates
+ * The flow in some locations, while the time, the other variables and delayed values are held. There is none unless both coordinates
  * are free there: a rate, a `let` or an updated variable cannot take any value that it likes.
  */
 export function fieldOf(
   model: Model,
-  locations: readonly number[],
+  locationOf: (automaton: number) => number,
   pair: Pair,
   held: Lookup,
   time: number,
 ): Field | undefined {
-  const rules = rulesIn(model, locations);
-  if (pair.some((name) => !isVariable(model, name) || rules.derived.has(name))) return undefined;
+  const equations = equationsIn(model, locationOf);
+  if (pair.some((name) => !isVariable(model, name) || equations.meaningOf(name))) return undefined;
   const rates = evaluatorOf(
-    rules,
-    pair.map((name) => rules.flows.get(name) ?? zero),
+    equations,
+    pair.map((name) => equations.flowOf(name) ?? zero),
   );
   const others = new Map<string, number>();
   const other: Lookup = (name) => others.get(name) ?? others.set(name, held(name)).get(name)!;

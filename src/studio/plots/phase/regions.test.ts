@@ -2,6 +2,7 @@ import { polygonArea } from "d3";
 import { expect, test } from "vitest";
 import { parse } from "../../../language/index.ts";
 import { startValues } from "../../../model/index.ts";
+import { equationsIn } from "../common/equations.ts";
 import { inputsOf, regionOf } from "./regions.ts";
 
 const plane = { names: ["x", "y"], x: { min: -3, max: 3 }, y: { min: -3, max: 3 } };
@@ -15,7 +16,13 @@ A -> B when ${guard}`);
 
 function regionFor(text, time = 0) {
   const { model, guard } = modelWith(text);
-  return regionOf(guard, model, plane, startValues(model), time);
+  return regionOf(
+    guard,
+    equationsIn(model, () => 0),
+    plane,
+    startValues(model),
+    time,
+  );
 }
 
 const pointsOf = ({ x, y }) => x.map((each, i) => [each, y[i]]);
@@ -66,6 +73,18 @@ test("an equality is a curve, cut to where the rest of its guard holds", () => {
 
 test("a guard's inputs are followed through a let, unless that is an axis", () => {
   const { model, guard } = modelWith("r > t");
-  expect(inputsOf(guard, model, ["x", "z"])).toEqual({ names: new Set(["r", "x", "y"]), timed: true });
-  expect(inputsOf(guard, model, ["r", "z"]).names).toEqual(new Set(["r"]));
+  expect(
+    inputsOf(
+      guard,
+      equationsIn(model, () => 0),
+      ["x", "z"],
+    ),
+  ).toEqual({ names: new Set(["r", "x", "y"]), timed: true });
+  expect(
+    inputsOf(
+      guard,
+      equationsIn(model, () => 0),
+      ["r", "z"],
+    ).names,
+  ).toEqual(new Set(["r"]));
 });

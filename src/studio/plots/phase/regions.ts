@@ -1,15 +1,15 @@
 import { contours } from "d3";
 import {
+  childrenOf,
   comparisonsOf,
   evaluate,
-  walk,
   type Comparison,
   type Condition,
   type Expression,
   type Lookup,
-  type Model,
 } from "../../../model/index.ts";
 import { valueAlong, type Scale } from "../chart/scale.ts";
+import type { Equations } from "../common/equations.ts";
 
 /** A rectangle in the plane of two quantities. */
 export interface Plane {
@@ -33,28 +33,28 @@ export interface Region {
 
 const cells = 64;
 
-function definitionsOf(model: Model): ReadonlyMap<string, Expression> {
-  return new Map(model.definitions.map(({ name, value }) => [name, value]));
-}
+/** A guard is evaluated in every cell, so one that reads more names than this, such as a long sum, is not drawn. */
+const mostNames = 200;
 
-/** The names that a guard reads, through any `let` that is not an axis itself, and whether it reads the time. */
+/**
+ * The names that a guard reads, through any derived name that is not an axis itself, and whether it reads the time.
+ * Undefined if they are too many.
+ */
 export function inputsOf(
   guard: Condition,
-  model: Model,
+  equations: Equations,
   axes: readonly string[],
-): { names: Set<string>; timed: boolean } {
-  const definitions = definitionsOf(model);
+): { names: Set<string>; timed: boolean } | undefined {
   const names = new Set<string>();
   let timed = false;
   const pending: (Expression | Condition)[] = [guard];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    walk(next, (node) => {
-      timed ||= node.kind === "time";
-      if (node.kind !== "name" || names.has(node.name)) return;
-      names.add(node.name);
-      const definition = definitions.get(node.name);
-      if (definition && !axes.includes(node.name)) pending.push(definition);
-    });
+    if (next.kind === "time") timed = true;
+    for (const child of childrenOf(next)) pending.push(child);
+    if (next.kind !== "name" || names.has(next.name)) continue;
+    if (names.add(next.name).size > mostNames) return undefined;
+    const meaning = axes.includes(next.name) ? undefined : equations.meaningOf(next.name);
+    if (meaning) pending.push(meaning);
   }
   return { names, timed };
 }
@@ -91,8 +91,7 @@ function depth(condition: Condition, margin: (comparison: Comparison) => number,
 }
 
 /** Where a guard holds in a plane, while the time and every other variable are held at the given values. */
-export function regionOf(guard: Condition, model: Model, plane: Plane, held: Lookup, time: number): Region {
-  const definitions = definitionsOf(model);
+export function regionOf(guard: Condition, equations: Equations, plane: Plane, held: Lookup, time: number): Region {
   const constants = new Map<string, number>();
   const derived = new Map<string, number>();
   let point = [0, 0];
@@ -100,10 +99,15 @@ export function regionOf(guard: Condition, model: Model, plane: Plane, held: Loo
   function lookup(name: string): number {
     if (name === plane.names[0]) return point[0];
     if (name === plane.names[1]) return point[1];
-    const definition = definitions.get(name);
-    const known = definition ? derived : constants;
-    if (!known.has(name)) known.set(name, definition ? evaluate(definition, lookup, time) : held(name));
-    return known.get(name)!;
+    const known = constants.get(name) ?? derived.get(name);
+    if (known !== undefined) return known;
+    const meaning = equations.meaningOf(name);
+    if (!meaning) return constants.set(name, held(name)).get(name)!;
+    // Until it is known it has no value, which ends a cycle among the updates of two automata.
+    return derived
+      .set(name, NaN)
+      .set(name, evaluate(meaning, lookup, time))
+      .get(name)!;
   }
   const margin = ({ left, right }: Comparison): number => evaluate(left, lookup, time) - evaluate(right, lookup, time);
 

@@ -1,18 +1,23 @@
 import type { Data } from "plotly.js";
 import { useEffect, useState } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
-import type { Condition } from "../../../model/index.ts";
+import { explicit, type Condition } from "../../../model/index.ts";
 import { useStage } from "../../figures/index.ts";
 import { useCursor } from "../../state/index.ts";
 import { placeOf } from "../chart/scale.ts";
+import { equationsIn, type Equations } from "../common/equations.ts";
+import { edgeText, ruleOf, timingText } from "../common/rules.ts";
 import { faded } from "../plotly/index.ts";
 import type { Pair } from "./coordinates.ts";
 import { inputsOf, regionOf, type Outline, type Plane } from "./regions.ts";
 
-/** A guard that reads at least one of the plane's two quantities. */
+/** A guard, or the condition of a rule, that reads at least one of the plane's two quantities. */
 export interface PlaneGuard {
   readonly guard: Condition;
-  readonly edge: string;
+  /** Those of the location in which it acts. */
+  readonly equations: Equations;
+  /** "Off → On when x ≤ 18", or "on h ≤ 0". */
+  readonly text: string;
   /** It also reads the time or another variable, so its region is a slice at the cursor. */
   readonly moves: boolean;
 }
@@ -20,17 +25,25 @@ export interface PlaneGuard {
 const mostGuards = 16;
 
 export function guardsIn({ model }: Trace, pair: Pair): PlaneGuard[] {
-  const variables = new Set(model.variables.map(({ name }) => name));
+  const { variables, automata } = explicit(model);
+  const changing = new Set(variables.map(({ name }) => name));
   const found: PlaneGuard[] = [];
-  for (const { edges, locations } of model.automata) {
-    for (const { guard, from, to } of edges) {
-      if (!guard || found.length === mostGuards) continue;
-      const { names, timed } = inputsOf(guard, model, pair);
-      const moves = timed || [...names].some((name) => variables.has(name) && !pair.includes(name));
-      if (pair.some((name) => names.has(name)))
-        found.push({ guard, moves, edge: `${locations[from].name} → ${locations[to].name}` });
-    }
-  }
+  automata.forEach(({ edges }, automaton) => {
+    const rule = ruleOf(model, automaton);
+    edges.forEach((edge, index) => {
+      const { guard } = edge;
+      if (!guard || found.length === mostGuards) return;
+      const place = rule ?? { automaton, location: edge.from };
+      const equations = equationsIn(model, (each) => (each === place.automaton ? place.location : undefined));
+      const inputs = inputsOf(guard, equations, pair);
+      if (!inputs || !pair.some((name) => inputs.names.has(name))) return;
+      const isHeld = (name: string): boolean =>
+        changing.has(name) && !pair.includes(name) && !equations.meaningOf(name);
+      const timing = rule ? "" : ` ${edge.after ? "" : "when "}${timingText(edge)}`;
+      const text = edgeText(model, automaton, index) + timing;
+      found.push({ guard, equations, text, moves: inputs.timed || [...inputs.names].some(isHeld) });
+    });
+  });
   return found;
 }
 
@@ -71,8 +84,8 @@ export function* shadingOf(
   time: number,
 ): Generator<void, Data[]> {
   const data: Data[] = [];
-  for (const { guard } of guards) {
-    const { area, curve } = regionOf(guard, trace.model, plane, (name) => trace.value(name, time), time);
+  for (const { guard, equations } of guards) {
+    const { area, curve } = regionOf(guard, equations, plane, (name) => trace.value(name, time), time);
     const line = { color: "var(--guard)", width: 1.5, dash: "dash" } as const;
     const common = { type: "scatter", mode: "lines", line, hoverinfo: "skip" } as const;
     if (area.x.length > 0)

@@ -1,4 +1,6 @@
 import type { Model } from "../../../model/index.ts";
+import { EditError } from "../../../language/edits/source.ts";
+import type { TextEdit } from "../../../language/index.ts";
 import { setValue } from "../../../language/edits/values.ts";
 import { applyEdits, seek, setSliders, useDocument, useView } from "../../state/index.ts";
 import { pointAt, type Frame } from "../chart/frame.ts";
@@ -17,10 +19,20 @@ export function startAt(model: Model, pair: Pair, frame: Frame, [x, y]: Pixel): 
   );
 }
 
-/** A template's `var` is written once for all its instances. */
+/** A `var` in a template or a `for` is written once for all that it makes. */
 function isShared({ variables }: Model, name: string): boolean {
   const { span } = variables.find((each) => each.name === name)!;
   return variables.some((each) => each.name !== name && each.span?.from === span?.from);
+}
+
+/** Undefined where the text has no place for this one value. */
+function editsFor(text: string, name: string, value: number): readonly TextEdit[] | undefined {
+  try {
+    return setValue(text, name, value);
+  } catch (fault) {
+    if (fault instanceof EditError) return undefined;
+    throw fault;
+  }
 }
 
 /**
@@ -32,12 +44,12 @@ export function startFrom(start: Start, group: unknown = {}): void {
   const known = start.filter(([name]) => model && isVariable(model, name));
   if (!model || known.length === 0) return;
   const isSlid = (name: string): boolean => broken || useView.getState().embed !== undefined || isShared(model, name);
-  const written = known.filter(([name]) => !isSlid(name));
   const { text } = useDocument.getState();
-  const edits = written.flatMap(([name, value]) => setValue(text, name, value)).sort((a, b) => a.from - b.from);
+  const written = new Map(known.map(([name, value]) => [name, isSlid(name) ? undefined : editsFor(text, name, value)]));
+  const edits = [...written.values()].flatMap((each) => each ?? []).sort((a, b) => a.from - b.from);
   if (edits.length > 0) applyEdits(edits, { group, source: "views" });
-  const kept = Object.entries(sliders).filter(([name]) => !written.some(([each]) => each === name));
-  const slid = known.filter(([name]) => isSlid(name));
+  const kept = Object.entries(sliders).filter(([name]) => !written.get(name));
+  const slid = known.filter(([name]) => !written.get(name));
   if (slid.length > 0 || kept.length < Object.keys(sliders).length) setSliders(Object.fromEntries([...kept, ...slid]));
   seek(0);
 }

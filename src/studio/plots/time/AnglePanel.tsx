@@ -19,6 +19,7 @@ import { Picture } from "../chart/Picture.tsx";
 import { extentOf, padded } from "../chart/scale.ts";
 import { OptionsMenu, useTickItem } from "../chart/tools.tsx";
 import { Picker, subjectsOf, traced, vectorColour, type SubjectOption, type ViewProps } from "../common/index.ts";
+import { ownerOf, ruleOf } from "../common/rules.ts";
 import { sampledAlong, type TimeScale } from "./axis.ts";
 import { rangeFor, type Lane, type LaneLevel } from "./lanes.ts";
 import { logTime } from "./scale.ts";
@@ -32,8 +33,10 @@ const chosenKey = choice("angle", "");
 function optionToShow(trace: Trace, key: string): SubjectOption | undefined {
   const options = subjectsOf(trace.model);
   if (options.has(key)) return options.get(key);
-  const watched = trace.vectors(0).at(0)?.subject;
-  return [...options.values()].find(({ subject }) => subject === watched) ?? options.values().next().value;
+  const watched = trace.vectors(0).at(0);
+  // A vector of an implicit name, such as `elapsed`, is offered as its guard.
+  const subjects: unknown[] = [watched?.subject, watched?.guards.at(0)?.comparison];
+  return [...options.values()].find(({ subject }) => subjects.includes(subject)) ?? options.values().next().value;
 }
 
 /** θ' has a pole wherever the vector meets ±π/2, so the axis leaves out the few samples that are far beyond the rest. */
@@ -59,13 +62,20 @@ function guardAngles(
   automaton: number,
   { from, to }: Interval,
 ): LaneLevel[] {
-  return trace.visits(automaton, from, to, 60).flatMap((visit) => {
-    const vector = visit.to > visit.from ? vectorIn(trace, normalisation, option.subject, visit.to, "left") : undefined;
-    if (!vector) return [];
-    const since = (normalisation === "paper" ? trace.enlargements(vector).at(-1)?.time : undefined) ?? visit.from;
-    const guards = since > to ? [] : vector.guards.filter(({ angles }) => Number.isFinite(angles[0]));
-    return guards.map((guard) => ({ ...guard, from: since, to: visit.to, value: guard.angles[0] }));
-  });
+  // A rule that stands in a location starts afresh on each entry to it, as well as at each firing.
+  const host = ruleOf(trace.model, automaton)?.location === undefined ? [] : [ownerOf(trace.model, automaton)];
+  const visits = [automaton, ...host].flatMap((each) => trace.visits(each, from, to, 60));
+  const ends = new Set(visits.filter((visit) => visit.to > visit.from).map((visit) => visit.to));
+  return [...ends]
+    .sort((a, b) => a - b)
+    .flatMap((end) => {
+      const vector = vectorIn(trace, normalisation, option.subject, end, "left");
+      if (!vector) return [];
+      const { visit } = vector;
+      const since = (normalisation === "paper" ? trace.enlargements(vector).at(-1)?.time : undefined) ?? visit.from;
+      const guards = since > to ? [] : vector.guards.filter(({ angles }) => Number.isFinite(angles[0]));
+      return guards.map((guard) => ({ ...guard, from: since, to: end, value: guard.angles[0] }));
+    });
 }
 
 function colourOfVector(trace: Trace, subject: Subject): string {
@@ -90,6 +100,7 @@ function* sampledOf(turning: Turning, window: TimeScale, pixels: number, marked:
   const { trace, option, normalisation } = turning;
   const first = trace.vector(option.subject, 0);
   const automaton = first?.visit.automaton ?? parseInt(option.key);
+  const owner = ownerOf(trace.model, automaton);
   const steps = marked ? stepMarks(trace, window, pixels, first?.quantity) : [];
   const lanes: Lane[] = [];
   for (const [index, measured] of measuredOf(turning).entries()) {
@@ -100,7 +111,7 @@ function* sampledOf(turning: Turning, window: TimeScale, pixels: number, marked:
     );
     const levels = reading === "angle" ? guardAngles(turning, automaton, window) : [];
     const range = reading === "angle" ? rangeFor([curve], levels) : rangeWithoutPoles(curve);
-    lanes.push({ series: [{ ...measured, name: `${name}, ${unit}`, curve, steps }], levels, automaton, range });
+    lanes.push({ series: [{ ...measured, name: `${name}, ${unit}`, curve, steps }], levels, automaton: owner, range });
   }
   return { lanes, notes: [{ text: `${normalisationNames[normalisation]} normalisation of ${option.label}` }] };
 }

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from "react";
+import { memo, type ReactElement, type ReactNode } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { holdsValue, placesOf } from "../chart/scale.ts";
 import { NameUp, ScaleUp } from "../chart/Scales.tsx";
@@ -25,7 +25,29 @@ function levelPath(axis: TimeAxis, spans: readonly LaneLevel[], y: number): stri
     .join("");
 }
 
-/** What lies under a lane's curves: bands, hatching, its scale and its name. */
+/** Pixels: the width of a measurement's dot, and of one in a crowd. */
+const [dotWidth, crowdedWidth] = [6, 3];
+
+/** Each curve's measurements. A dot is a stroke of no length with round ends, so that thousands are one short path. */
+const LaneDots = memo(function LaneDots({ axis, lane }: Pick<LaneProps, "axis" | "lane">): ReactNode {
+  return lane.series.map(({ name, colour, dots }) => {
+    if (!dots) return null;
+    const { times, values } = dots.points;
+    const isCrowded = times.length * crowdedWidth > axis.right - axis.left;
+    const shown = [...times.keys()].filter((i) => holdsValue(lane.range, values[i]));
+    return (
+      <path
+        key={name}
+        className={isCrowded ? "chart-dots crowded" : "chart-dots"}
+        stroke={colour}
+        strokeWidth={isCrowded ? crowdedWidth : dotWidth}
+        d={shown.map((i) => `M${xOf(axis, times[i]).toFixed(1)} ${yOf(lane, values[i]).toFixed(1)}h0.01`).join("")}
+      />
+    );
+  });
+});
+
+/** What lies under a lane's curves: bands, hatching, measurements, its scale and its name. */
 export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactElement {
   const { top, bottom, series } = lane;
   const box = { ...axis, top, bottom };
@@ -41,6 +63,7 @@ export function LaneGround({ trace, axis, lane, fontSize }: LaneProps): ReactEle
       {lane.headed && <LocationNames {...{ trace, axis, visits, fontSize }} baseline={top - 0.4 * fontSize} />}
       <Sliding axis={box} slides={slides} />
       <ScaleUp box={box} scale={lane.range} overhang={(laneGap * fontSize) / 2} />
+      <LaneDots axis={axis} lane={lane} />
       {lane.name && <NameUp box={box} text={lane.name} colour={series[0].colour} />}
     </g>
   );

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useRef, type ReactElement } from "react";
 import type { Trace } from "../../../engine/trace/index.ts";
 import { FigureMenu, type FigureSource } from "../../figures/index.ts";
-import { choice, colourOf, isStrings } from "../../state/index.ts";
+import { choice } from "../../state/index.ts";
 import { Empty, Panel } from "../../ui/index.ts";
 import { videoItem } from "../../video/subject.ts";
 import type { KeyEntry } from "../chart/key-layout.ts";
@@ -9,35 +9,36 @@ import { MeasureButton, type Measured } from "../chart/Measurement.tsx";
 import { Picture } from "../chart/Picture.tsx";
 import { pinnedEntry, usePinned } from "../chart/pinned.ts";
 import { OptionsMenu, PinButton, useTickItem } from "../chart/tools.tsx";
-import { dataItems, Picker, shownValue, subjectsOf, traced, variableOptions, type ViewProps } from "../common/index.ts";
+import { dataItems, Picker, shownValue, subjectsOf, traced, type ViewProps } from "../common/index.ts";
+import { ownerOf } from "../common/rules.ts";
 import { sampledAlong, type TimeScale } from "./axis.ts";
 import { rangeFor, type Lane, type Series } from "./lanes.ts";
+import { dotsOf, measuredAt, measurementsOf } from "./measurements.ts";
+import { mostCurves, namesToPlot, plottableOf, plotted } from "./plotted.ts";
 import { logTime } from "./scale.ts";
 import { stepMarks, stepsMarked } from "./steps.ts";
 import { TimeChart, type Sampled } from "./TimeChart.tsx";
 import { useZoomItems, ZoomButtons } from "./tools.tsx";
 
-const plotted = choice<string[] | null>("plot", null, isStrings);
 const together = choice("overlay", false);
 const logValues = choice("log", false);
 
-const mostCurves = 100;
 /** More curves than this share one axis. */
 const mostLanes = 6;
-
-/** The chosen names that the model still has; left to itself, all of a few, or the first three of many. */
-function namesToPlot({ names }: Trace, chosen: readonly string[] | null): readonly string[] {
-  const known = new Set(names);
-  const kept = [...new Set(chosen)].filter((name) => known.has(name)).slice(0, mostCurves);
-  if (kept.length > 0 || chosen?.length === 0) return kept;
-  return names.length <= 4 ? names : names.slice(0, 3);
-}
 
 interface Drawing {
   readonly trace: Trace;
   readonly pinned: Trace | undefined;
   readonly marked: boolean;
   readonly log: boolean;
+  /** All of the time axis, which measurements fill even where the run has not come. */
+  readonly axis: TimeScale;
+}
+
+const noCurve = { times: new Float64Array(), values: new Float64Array() };
+
+function isSimulated({ model }: Trace, name: string): boolean {
+  return subjectsOf(model).has(name);
 }
 
 function ghostOf(pinned: Trace | undefined, name: string, window: TimeScale, pixels: number): Series["ghost"] {
@@ -50,29 +51,38 @@ function ghostOf(pinned: Trace | undefined, name: string, window: TimeScale, pix
 }
 
 function* laneOf(drawing: Drawing, names: readonly string[], window: TimeScale, pixels: number): Generator<void, Lane> {
-  const { trace, pinned, marked, log } = drawing;
+  const { trace, pinned, marked, log, axis } = drawing;
   const isMany = names.length > 12;
   const columns = isMany ? pixels / 2 : pixels;
   const series: Series[] = [];
   for (const name of names) {
     yield;
-    series.push({
-      ...variableMeasured(trace, name),
+    const measurements = measurementsOf(trace.model).get(name);
+    const dots = measurements && dotsOf(measurements, axis, columns, log);
+    const simulated = isSimulated(trace, name) && {
       curve: sampledAlong(window, columns, (...stretch) => trace.sample(name, ...stretch)),
       steps: marked && !isMany ? stepMarks(trace, window, pixels, name) : [],
       ghost: ghostOf(pinned, name, window, columns),
-    });
+    };
+    series.push({ ...variableMeasured(trace, name), dots, ...(simulated || { curve: noCurve, steps: [] }) });
   }
   const levels = names
     .slice(0, mostLanes)
+    .filter((name) => isSimulated(trace, name))
     .flatMap((subject) => trace.levels(subject, window.from, window.to, 100).map((level) => ({ ...level, subject })));
-  const automaton = trace.model.automata.length > 1 ? (trace.vector(names[0], 0)?.visit.automaton ?? 0) : 0;
-  const curves = series.flatMap(({ curve, ghost }) => (ghost ? [curve, ghost.curve] : [curve]));
+  const watcher = trace.model.automata.length > 1 ? (trace.vector(names[0], 0)?.visit.automaton ?? 0) : 0;
+  const automaton = ownerOf(trace.model, watcher);
+  const curves = series.flatMap(({ curve, ghost, dots }) => [curve, ghost?.curve ?? noCurve, dots?.points ?? noCurve]);
   return { series, levels, automaton, range: rangeFor(curves, levels, log) };
 }
 
 function variableMeasured(trace: Trace, name: string): Measured {
-  return { name, colour: colourOf(name, trace.model), valueAt: (time) => shownValue(trace, name, time) };
+  const measurements = isSimulated(trace, name) ? undefined : measurementsOf(trace.model).get(name);
+  return {
+    name,
+    colour: plottableOf(trace.model).get(name)!.colour!,
+    valueAt: (time) => (measurements ? measuredAt(measurements, time) : shownValue(trace, name, time)),
+  };
 }
 
 /** Says what a logarithmic axis cannot show. */
@@ -80,7 +90,9 @@ function logNotes(lanes: readonly Lane[]): KeyEntry[] {
   return lanes.flatMap(({ series, range }) => {
     if (!range.log)
       return { text: `${series.length > 1 ? "no value is" : `${series[0].name} is never`} above 0: linear axis` };
-    return series.some(({ curve }) => curve.values.some((value) => value < 0))
+    return series.some(
+      ({ curve, dots }) => curve.values.some((value) => value < 0) || dots?.points.values.some((value) => value < 0),
+    )
       ? { text: "values below 0 are left out" }
       : [];
   });
@@ -95,12 +107,13 @@ function PlotsPanel({ trace }: ViewProps): ReactElement {
   const [marked, log] = [stepsMarked.use(), logValues.use()];
   const overlaid = (together.use() && names.length > 1) || names.length > mostLanes;
   const sample = useCallback(
-    function* (window: TimeScale, pixels: number): Generator<void, Sampled> {
+    function* (window: TimeScale, pixels: number, axis: TimeScale): Generator<void, Sampled> {
       const lanes: Lane[] = [];
       for (const group of overlaid ? [names] : names.map((name) => [name])) {
-        lanes.push(yield* laneOf({ trace, pinned, marked, log }, group, window, pixels));
+        lanes.push(yield* laneOf({ trace, pinned, marked, log, axis }, group, window, pixels));
       }
-      return { lanes, notes: [...(pinned ? [pinnedEntry(pinned, trace)] : []), ...(log ? logNotes(lanes) : [])] };
+      const notes = [...(pinned ? [pinnedEntry(pinned, trace)] : []), ...(log ? logNotes(lanes) : [])];
+      return { lanes, notes };
     },
     [trace, pinned, names, overlaid, marked, log],
   );
@@ -119,8 +132,8 @@ function PlotsPanel({ trace }: ViewProps): ReactElement {
     <>
       <Picker
         label="Variables to plot"
-        options={() => variableOptions(trace.model)}
-        chosen={names.map((name) => subjectsOf(trace.model).get(name)!)}
+        options={() => plottableOf(trace.model).values()}
+        chosen={names.map((name) => plottableOf(trace.model).get(name)!)}
         most={mostCurves}
         onChange={plotted.set}
       />
@@ -145,7 +158,9 @@ function PlotsPanel({ trace }: ViewProps): ReactElement {
         </Picture>
       ) : (
         <Empty>
-          {trace.names.length > 0 ? "Choose the variables to plot above." : "This model has no variables to plot."}
+          {plottableOf(trace.model).size > 0
+            ? "Choose the variables to plot above."
+            : "This model has no variables to plot."}
         </Empty>
       )}
     </Panel>

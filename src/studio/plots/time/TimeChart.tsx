@@ -14,7 +14,7 @@ import { plotOf } from "./curves.ts";
 import { LaneGround, LaneHandles, LaneMarks } from "./LaneLayers.tsx";
 import { yOf, type Lane } from "./lanes.ts";
 import { axisIn, chartOf } from "./layout.ts";
-import { jumpCount, JumpMarks, legibleVisits, locationName, Stiff } from "./marks.tsx";
+import { JumpMarks, jumpsOf, legibleVisits, locationName, Stiff } from "./marks.tsx";
 import { runNotes, stiffNotes } from "./notes.ts";
 import { LanePoints, LaneReadings } from "./Readings.tsx";
 import { useTimeScale } from "./scale.ts";
@@ -30,8 +30,8 @@ export interface Sampled {
 export interface TimeChartProps {
   readonly trace: Trace;
   readonly label: string;
-  /** Keep it in `useCallback`: a new function redraws. */
-  readonly sample: (window: TimeScale, pixels: number) => Generator<void, Sampled>;
+  /** `window` is the part of the axis that the run has covered. Keep it in `useCallback`: a new function redraws. */
+  readonly sample: (window: TimeScale, pixels: number, axis: TimeScale) => Generator<void, Sampled>;
 }
 
 /** While a level is dragged its lane keeps its range, or the level would run from the pointer. */
@@ -41,15 +41,18 @@ interface Held {
   readonly value: number;
 }
 
-/** Each curve's value and its pinned run's, then the location of each lane's automaton. */
+/** Each curve's value, its pinned run's and its measurement, then the location of each lane's automaton. */
 function valuesAt(trace: Trace, lanes: readonly Lane[], time: number): HoverRow[] {
   const { model, result } = trace;
   const values = lanes
     .flatMap(({ series }) => series)
-    .flatMap(({ name, colour, valueAt, ghost }): HoverRow[] => {
-      const pinned = ghost?.valueAt(time) ?? NaN;
+    .flatMap(({ name, colour, curve, valueAt, ghost, dots }): HoverRow[] => {
       const row = { name, colour, value: numberText(valueAt(time), 6) };
-      return Number.isNaN(pinned) ? [row] : [row, { name: `${name}, pinned`, value: numberText(pinned, 6) }];
+      if (dots && curve.times.length === 0) return Number.isNaN(valueAt(time)) ? [] : [row];
+      const others = Object.entries({ pinned: ghost?.valueAt(time) ?? NaN, measured: dots?.valueAt(time) ?? NaN })
+        .filter(([, value]) => !Number.isNaN(value))
+        .map(([what, value]) => ({ name: `${name}, ${what}`, value: numberText(value, 6) }));
+      return [row, ...others];
     });
   const locations = [...new Set(lanes.map(({ automaton }) => automaton))]
     .filter((automaton) => !model.automata[automaton].locations[0].implicit)
@@ -64,7 +67,7 @@ function valuesAt(trace: Trace, lanes: readonly Lane[], time: number): HoverRow[
 function crowdNotes(trace: Trace, axis: TimeAxis): KeyEntry[] {
   const { automata } = trace.model;
   const crowded = automata.length === 1 && !automata[0].locations[0].implicit && !legibleVisits({ trace, axis }, 0)[0];
-  return crowded ? [{ text: `${counted(jumpCount(trace, axis), "jump")}: zoom in to see the locations` }] : [];
+  return crowded ? [{ text: `${counted(jumpsOf({ trace, axis }, 0), "jump")}: zoom in to see the locations` }] : [];
 }
 
 /** Lanes of curves on one time axis. Plotly draws the curves, between a ground and marks of plain SVG. */
@@ -80,7 +83,8 @@ export function TimeChart({ trace, label, sample }: TimeChartProps): ReactNode {
   const sampled = useSliced(
     useCallback(
       function* () {
-        return { trace, window: { from, to, log }, ...(yield* sample({ from, to: end, log }, width)) };
+        const window = { from, to, log };
+        return { trace, window, ...(yield* sample({ from, to: end, log }, width, window)) };
       },
       [trace, sample, from, to, end, log, width],
     ),

@@ -1,5 +1,6 @@
 import type { Curve, LevelSpan, Subject } from "../../../engine/trace/index.ts";
 import { extentOf, holdsValue, padded, placeOf, scaleOver, shareOf, type Scale } from "../chart/scale.ts";
+import type { Dots } from "./measurements.ts";
 
 export interface Series {
   readonly name: string;
@@ -10,6 +11,8 @@ export interface Series {
   readonly steps: ArrayLike<number> & Iterable<number>;
   /** The same quantity in the pinned run. */
   readonly ghost?: Pick<Series, "curve" | "valueAt">;
+  /** Its measurements. If they are of no variable, the curve is empty. */
+  readonly dots?: Dots;
 }
 
 /** A guard's level in a lane. With a subject, it can be dragged. */
@@ -21,7 +24,7 @@ export interface LaneLevel extends LevelSpan {
 export interface Lane {
   readonly series: readonly Series[];
   readonly levels: readonly LaneLevel[];
-  /** The automaton whose locations are the lane's bands. */
+  /** The one of the model's own automata whose locations are the lane's bands. */
   readonly automaton: number;
   readonly range: Scale;
 }

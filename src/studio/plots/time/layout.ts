@@ -6,6 +6,7 @@ import type { Pane } from "../chart/pane.ts";
 import { holdsValue, partOf, shareOf, unionOf, type Scale } from "../chart/scale.ts";
 import { nameWidth } from "../chart/text.ts";
 import { ticksUp } from "../chart/ticks.ts";
+import { locationOfRule, ownerOf, ruleOf } from "../common/rules.ts";
 import type { TimeAxis, TimeScale } from "./axis.ts";
 import { levelsInSight, type Lane, type LaneLevel, type PlacedLane } from "./lanes.ts";
 import { levelLabels, ownGuardText, type Label } from "./level-labels.ts";
@@ -83,12 +84,14 @@ function nameOf({ series, top, bottom }: PlacedLane, fontSize: number): string {
   return [name, name.slice(name.lastIndexOf(".") + 1)].find(fits) ?? "";
 }
 
-/** A guard with the location in which it is active, such as "y ≥ limit in L2". */
-export function levelText(trace: Trace, lane: Lane, level: LaneLevel): string {
-  const { automaton, edge } = level;
-  const { name, edges } = trace.model.automata[automaton];
-  const location = locationName(trace, { automaton, location: edges[edge].from });
-  return `${ownGuardText(trace.model, level)} in ${automaton === lane.automaton ? "" : `${name}.`}${location}`;
+/** A guard with the location in which it is active, such as "y ≥ limit in L2", or a rule's condition. */
+export function levelText({ model }: Trace, lane: Lane, level: LaneLevel): string {
+  const [rule, owner] = [ruleOf(model, level.automaton), ownerOf(model, level.automaton)];
+  const { name, edges, locations } = model.automata[owner];
+  const location = rule ? locationOfRule(model, rule) : locations[edges[level.edge].from].name;
+  const isForeign = owner !== lane.automaton && (!rule || rule.automaton !== undefined);
+  const place = [...(isForeign ? [name] : []), ...(location === undefined ? [] : [location])].join(".");
+  return `${rule ? "on " : ""}${ownGuardText(model, level)}${place && ` in ${place}`}`;
 }
 
 function distinct(entries: readonly KeyEntry[]): KeyEntry[] {
@@ -152,7 +155,10 @@ export function chartOf(
       );
       const name = nameOf(lane, fontSize);
       for (const each of lane.series) {
-        if (each.name !== name) curves.push({ mark: "curve", colour: each.colour, text: each.name });
+        const { colour, curve, dots } = each;
+        if (each.name !== name && (!dots || curve.times.length > 0))
+          curves.push({ mark: "curve", colour, text: each.name });
+        if (dots) curves.push({ mark: "dots", colour, text: `${each.name}, measured` });
       }
       for (const level of unplaced) levels.push({ mark: "level", text: levelText(trace, lane, level) });
       return { ...lane, name, labels };

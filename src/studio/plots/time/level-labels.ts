@@ -1,6 +1,7 @@
 import type { Model } from "../../../model/index.ts";
 import { lineHeight, meets, textWidth, encloses, type Box } from "../chart/text.ts";
 import { guardText } from "../common/labels.ts";
+import { ownerOf, ruleOf } from "../common/rules.ts";
 import { stretchOf, xOf, type TimeAxis } from "./axis.ts";
 import { yOf, type LaneLevel, type PlacedLane } from "./lanes.ts";
 
@@ -9,9 +10,10 @@ export interface Label extends Box {
 }
 
 /** A level's guard as its automaton writes it: `c ≥ delay` for `Controller.c ≥ delay`. */
-export function ownGuardText({ automata }: Model, { automaton, comparison }: LaneLevel): string {
-  const owner = automata[automaton].name;
-  return guardText(comparison).replace(/([\p{L}\p{N}_]+)\.(?=[\p{L}_])/gu, (whole, name) =>
+export function ownGuardText(model: Model, { automaton, comparison }: LaneLevel): string {
+  const isShared = ruleOf(model, automaton)?.automaton === undefined && automaton >= model.automata.length;
+  const owner = isShared ? undefined : model.automata[ownerOf(model, automaton)].name;
+  return guardText(comparison).replace(/([\p{L}\p{N}_]+(?:\[[^\]]*\])?)\.(?=[\p{L}_])/gu, (whole, name) =>
     name === owner ? "" : whole,
   );
 }
@@ -70,7 +72,10 @@ export function levelLabels(
 
   function placeFor(spans: readonly LaneLevel[]): Label | undefined {
     // The bands of a lane are of one automaton, and say nothing of when another's guard is active.
-    if (spans[0].automaton !== lane.automaton) return undefined;
+    const { automaton } = spans[0];
+    const rule = ruleOf(model, automaton);
+    const isAlwaysActive = rule !== undefined && rule.location === undefined;
+    if (!isAlwaysActive && ownerOf(model, automaton) !== lane.automaton) return undefined;
     const text = ownGuardText(model, spans[0]);
     const width = textWidth(text, fontSize);
     const roomOf = ({ left, right }: Box): number => right - left - width - 2 * inset;

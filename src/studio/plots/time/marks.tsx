@@ -14,6 +14,11 @@ export function jumpCount(trace: Trace, { from, to }: Interval): number {
   return trace.eventsBefore(to) - trace.eventsBefore(from, "left");
 }
 
+/** How many jumps an automaton makes in the window. The firings of its rules are none of them. */
+export function jumpsOf({ trace, axis }: MarkProps, automaton: number): number {
+  return trace.visit(automaton, axis.to).index - trace.visit(automaton, axis.from, "left").index;
+}
+
 /** An automaton's visits in the window, or none if they are too many to tell apart. */
 export function legibleVisits({ trace, axis }: MarkProps, automaton: number): Visit[] {
   if (trace.model.automata[automaton].locations[0].implicit) return [];
@@ -89,7 +94,7 @@ export function LocationNames({ trace, axis, visits, baseline, fontSize }: Names
   });
 }
 
-/** A mark on the time axis for each jump of any automaton. */
+/** A mark on the time axis for each jump of any automaton, and each firing of a rule. */
 export function JumpMarks({ trace, axis }: MarkProps): ReactElement {
   const width = axis.right - axis.left;
   const mark = jumpCount(trace, axis) > width / 8 ? "v-5" : "m-3.5 0l3.5 -6l3.5 6z";
