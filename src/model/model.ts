@@ -27,6 +27,8 @@ export interface Model {
   readonly measurements?: readonly Measurements[];
   /** The parameters that decide what the model holds, as `N` does in `for i in 1..N`, and the values that it was built for. */
   readonly structure?: Readonly<Record<string, number>>;
+  /** The parameters that an index or a range reads, directly or through others, and that so take whole numbers. */
+  readonly counts?: readonly string[];
 }
 
 /** `on`, `every` or `at`. A `period` and a `start` read parameters only. */
