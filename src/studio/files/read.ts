@@ -1,5 +1,6 @@
 import { decodeText } from "../../language/index.ts";
 import { limits } from "../../model/index.ts";
+import type { DataFile } from "../data/offer.ts";
 import { panels } from "../frame/panels.ts";
 import { backupLimits, isBackup } from "../keeping/backup-file.ts";
 import { openAndKeep } from "../keeping/index.ts";
@@ -42,15 +43,28 @@ async function load(file: File): Promise<Loaded> {
   const text = decodeText(bytes);
   if (!holdsAll && text.length > limits.text) throw tooLarge;
   if (isBinary(bytes)) {
-    throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, or a lesson.`);
+    throw new Error(`${name} is not a text file. Open a .ha model, a SpaceEx .xml with its .cfg, a lesson or a CSV.`);
   }
   return { name, bytes, text };
 }
 
-/** Opens models, lessons, backups and SpaceEx files. One that cannot be read does not stop the others. */
+/** Workbooks are among them, to be told how to save them. */
+const dataNames = /\.(?:csv|tsv|tab|xlsx?|ods)$/i;
+/** Instruments save data under any ending, so what has none of these is judged by what it holds. */
+const otherNames = /\.(?:ha|lesson|json|xml|cfg)$/i;
+
+/** Opens models, lessons, backups and SpaceEx files, and offers data to the model. One that cannot be read does not stop the others. */
 export async function readFiles(files: readonly File[]): Promise<void> {
   const loaded: Loaded[] = [];
-  for (const file of files) await attempt(async () => loaded.push(await load(file)));
+  const data: DataFile[] = [];
+  async function sort(file: File): Promise<unknown> {
+    if (otherNames.test(file.name)) return loaded.push(await load(file));
+    const { loadData, looksLikeData } = await import("../data/offer.ts");
+    if (dataNames.test(file.name)) return data.push(await loadData(file, () => bytesOf(file, file.name)));
+    const unknown = await load(file);
+    return (looksLikeData(unknown.text) ? data : loaded).push(unknown);
+  }
+  for (const file of files) await attempt(() => sort(file));
   const configs = loaded.filter(({ name }) => /\.cfg$/i.test(name));
   const systems = loaded.filter(
     (file) =>
@@ -61,6 +75,8 @@ export async function readFiles(files: readonly File[]): Promise<void> {
     if (!configs.includes(file) && !systems.includes(file)) await attempt(() => readText(file));
   }
   if (configs.length + systems.length > 0) await (await import("./spaceex.ts")).readSpaceEx(systems, configs);
+  // Last, since it is for the model that may have come with it.
+  if (data.length > 0) (await import("../data/offer.ts")).offer(data);
 }
 
 async function readText({ name, text }: Loaded): Promise<void> {

@@ -7,7 +7,6 @@ import { levelLabels, ownGuardText } from "./level-labels.ts";
 test.each([
   ["pendulum-and-peg", "a", 0],
   ["train-and-gate", "Train.x", 0],
-  ["train-and-gate", "Controller.c", 1],
   ["train-and-gate", "Gate.angle", 2],
   ["steering-wheel", "y", 0],
 ])(

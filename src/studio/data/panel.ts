@@ -1,0 +1,5 @@
+import type { PanelDescriptor } from "../frame/index.ts";
+
+export default [
+  { id: "data", title: "Data", area: "dialog", order: 0, load: () => import("./DataDialog.tsx") },
+] satisfies PanelDescriptor[];
