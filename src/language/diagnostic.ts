@@ -48,6 +48,13 @@ export class Report {
     this.found.set(span.from, { severity: this.severity, message, span, ...this.positionOf(span), fixes });
   }
 
+  /** Tells of a limit that is passed, whatever else has been told of its place, and takes no more. */
+  stop(span: Span, message: string): void {
+    if (!this.full) this.found.delete(span.from);
+    this.add(span, message);
+    this.close();
+  }
+
   /** Takes no more, because the rest of the text will not be read. */
   close(): void {
     this.closed = true;

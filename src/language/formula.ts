@@ -3,27 +3,33 @@ import { Report, shorten } from "./diagnostic.ts";
 import { Cursor } from "./read/cursor.ts";
 import { expected } from "./read/mistakes.ts";
 import { readTerm } from "./read/terms.ts";
-import { toCondition, toExpression } from "./resolve/expressions.ts";
-import { Frame } from "./resolve/frame.ts";
+import type { Context, Overlay } from "./resolve/context.ts";
+import { toCondition, toExpression, unknown } from "./resolve/expressions.ts";
+import { writtenOut } from "./resolve/lookup.ts";
 import { Network } from "./resolve/network.ts";
 import { scopesOf } from "./resolve/scopes.ts";
-import type { Name, Term } from "./syntax.ts";
+import type { Term } from "./syntax.ts";
 
 /** Outside a model nothing is declared, so every name but `t` and `pi` is kept as it is. */
-class OpenFrame extends Frame {
-  override value({ text, span }: Name): Expression {
-    return text === "t" || text === "pi" ? super.value({ text, span }) : { kind: "name", name: text, span };
-  }
-}
+const openNames: Overlay = {
+  knows: () => false,
+  value(written, context) {
+    if (written.text === "t" || written.text === "pi") return undefined;
+    const name = writtenOut(written, context);
+    return name === undefined ? unknown : { kind: "name", name, span: written.span };
+  },
+};
 
-function read<Formula>(text: string, resolve: (term: Term, frame: Frame) => Formula): Formula {
+function read<Formula>(text: string, resolve: (term: Term, context: Context) => Formula): Formula {
   if (text.trim() === "") throw new ModelError("Expected a number, such as 0.5 or pi / 10.");
   const report = new Report(text);
   const cursor = new Cursor(report);
   const term = readTerm(cursor);
   if (cursor.token.kind !== "end") expected(cursor, "an operator");
   const scopes = scopesOf({ statements: [], comments: [] });
-  const formula = resolve(term, new OpenFrame(new Network(scopes, report), scopes.top));
+  const context = new Network(scopes, report).top.root;
+  context.overlay = openNames;
+  const formula = resolve(term, context);
   const [fault] = report.diagnostics();
   if (fault) throw new ModelError(fault.message, fault.span);
   return formula;

@@ -1,11 +1,13 @@
 export { decodeText } from "./decode.ts";
 export type { Diagnostic, Fix } from "./diagnostic.ts";
 export { parseCondition, parseExpression, parseNumber } from "./formula.ts";
-export { modelFor, parse, type BuildOptions, type Parsed } from "./parse.ts";
+export { parse, type Parsed } from "./parse.ts";
 export { printCondition, printExpression, printNumber, type Naming } from "./print/expression.ts";
 export { printModel, printTitle } from "./print/model.ts";
 export { texName } from "./print/tex-name.ts";
 export { toTex } from "./print/tex.ts";
 export { isName } from "./read/lexer.ts";
+export { modelFor } from "./rebuild.ts";
+export type { BuildOptions, ParseOptions } from "./resolve/network.ts";
 export type * from "./syntax.ts";
 export { applyEdits, lineEndOf, Lines, positionAt, type Position, type TextEdit } from "./text.ts";

@@ -1,7 +1,8 @@
-import { limits, type Model, type Overrides } from "../model/index.ts";
+import { limits, type Model } from "../model/index.ts";
 import { Report, type Diagnostic } from "./diagnostic.ts";
 import { readSyntax } from "./read/statements.ts";
 import { flatten } from "./resolve/flatten.ts";
+import type { ParseOptions } from "./resolve/network.ts";
 import type { Syntax } from "./syntax.ts";
 
 export interface Parsed {
@@ -10,18 +11,17 @@ export interface Parsed {
   /** The errors, in the order of the text; at most 100. */
   readonly diagnostics: readonly Diagnostic[];
   readonly syntax: Syntax;
+  /** Whether it gave up at the `budget` that it was given. It then has neither a model nor diagnostics. */
+  readonly overBudget?: boolean;
 }
 
-/** What a run will be given, where that decides what the model holds. */
-export interface BuildOptions {
-  /** Only values that a range, an index, a table's key or an input's period reads make a difference. */
-  readonly set?: Overrides;
-  /** An input has a parameter for each step that starts before it. */
-  readonly until?: number;
+/** A model that other values could unroll differently carries its text, also when it is copied to a worker. */
+export interface ParsedModel extends Model {
+  readonly source?: string;
 }
 
 /** Reads a model. It never throws: what is wrong with the text comes back as diagnostics. */
-export function parse(text: string, _options: BuildOptions = {}): Parsed {
+export function parse(text: string, options: ParseOptions = {}): Parsed {
   if (text.length > limits.text) {
     const report = new Report("");
     const [size, limit] = [text.length, limits.text].map((count) => count.toLocaleString("en"));
@@ -33,11 +33,9 @@ export function parse(text: string, _options: BuildOptions = {}): Parsed {
   }
   const report = new Report(text);
   const syntax = readSyntax(report);
-  const model = report.full ? undefined : flatten(syntax, report);
-  return report.empty ? { model, diagnostics: [], syntax } : { diagnostics: report.diagnostics(), syntax };
-}
-
-/** The model itself if it was built for these values, and otherwise the same text built anew. Throws a `ModelError` if that fails. */
-export function modelFor(model: Model, _options: BuildOptions = {}): Model {
-  return model;
+  const { model, overBudget } = report.full ? { model: undefined, overBudget: false } : flatten(syntax, report, options);
+  if (overBudget) return { diagnostics: [], syntax, overBudget };
+  if (!model || !report.empty) return { diagnostics: report.diagnostics(), syntax };
+  const parsed: ParsedModel = model.structure || model.inputs ? { ...model, source: text } : model;
+  return { model: parsed, diagnostics: [], syntax };
 }

@@ -16,8 +16,11 @@ export class Cursor {
   failed = false;
   /** Open round and square brackets; within them a line end is a space. */
   brackets = 0;
-  /** Only in a scene is `in On` a condition. */
   inScene = false;
+  /** Whether a time is being read, so that a word after a number is likely its unit. */
+  inTime = false;
+  /** Whether a list is being read, so that two numbers side by side likely lack their comma. */
+  inList = false;
   private depth = 0;
   private readonly lexer: Lexer;
   private readonly ahead: Token[] = [];
@@ -49,7 +52,7 @@ export class Cursor {
 
   peek(distance: number): Token {
     while (this.ahead.length < distance) this.ahead.push(this.lexer.next());
-    return this.ahead[distance - 1];
+    return distance === 0 ? this.token : this.ahead[distance - 1];
   }
 
   advance(): Token {
@@ -80,7 +83,12 @@ export class Cursor {
   /** Goes one level into an expression, unless that passes the limit. Each `enter` needs its `leave`. */
   enter(): void {
     if (++this.depth <= limits.nesting) return;
-    this.fail(this.previous, `This is nested past the limit of ${limits.nesting} levels. Name its parts with "let".`);
+    this.refuse(this.previous, `This is nested past the limit of ${limits.nesting} levels. Name its parts with "let".`);
+  }
+
+  /** Reports that a limit is passed, and reads no further. */
+  refuse(span: Span, message: string): void {
+    this.fail(span, message);
     this.report.close();
     this.lexer.stop();
   }

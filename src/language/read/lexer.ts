@@ -19,11 +19,15 @@ export const statementWords: ReadonlySet<string> = new Set(
   "model param var let initial location invariant simulate automaton template".split(" "),
 );
 
+/** The same, for words that also need what follows them to look like their statement. */
+export const laterStatementWords: ReadonlySet<string> = new Set("on every at function table input data for".split(" "));
+
 /** Each symbol, then its other spellings. Those of the last row are read only to be explained. */
 const spellings = [
   ["+", "- − – ‐ ‑", "* × · ⋅ ∗", "/ ÷ ∕", "^ **", "<", ">", "<= ≤ ⩽", ">= ≥ ⩾", "==", "!= ≠", "=", ":= ≔"],
   ["and && & ∧", "or || ∨", "not ! ¬", "-> → ⟶ −> –>", "' ’ ′ ‘ ´ ʼ", "(", ")", "[", "]", "{", "}", ",", ";"],
-  ["'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
+  [":", ".", ".. ‥"],
+  ["... …", "'' ″ ’’ ′′", "=>", "=<", "<>", "~=", "===", "!==", "-->", "+=", "-=", "/*"],
 ].flat();
 const symbols = spellings.flatMap((row) => row.split(" ").map((spelling, _, [normal]) => [spelling, normal] as const));
 /** The spellings that start with each character, the longest first. */
@@ -36,8 +40,10 @@ for (const symbol of symbols.toSorted(([a], [b]) => b.length - a.length)) {
 const word = String.raw`(?!ʼ)[\p{ID_Start}_](?:(?![·ʼ\p{Cf}])[\p{ID_Continue}₀-₉])*`;
 const namePattern = new RegExp(String.raw`${word}(?:\.${word})*`, "uy");
 const wholeWord = new RegExp(`^${word}$`, "u");
-const numberPattern = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const numberPattern = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const restOfLine = /[^\n\r\u0085\u2028\u2029]*/y;
+/** After one of these a value must come, even on the next line. */
+const beforeValue = new Set("+ - * / ^ < > <= >= == != = := ( [ , and or not if then else when do".split(" "));
 const primeOfFlow = /['‘]\s*=/y;
 const closingQuotes = new Map([
   ['"', [/(?<!\\)"/, /"[^"]*$/, /[”“]/]],
@@ -69,6 +75,9 @@ export class Lexer {
   private offset = 0;
   private startsLine = true;
   private afterModel = false;
+  /** Whether that word `model` stands where a value does, so that a prime after it is no quote. */
+  private modelIsValue = false;
+  private lastKind = ";";
   private titles = 0;
   private afterLabel = false;
   /** Within a value in a label's text: the quotes that would close that text. */
@@ -97,9 +106,13 @@ export class Lexer {
 
   private take(kind: string, to: number, text = this.text.slice(this.offset, to)): Token {
     const token = { kind, text, from: this.offset, to, startsLine: this.startsLine };
+    this.afterModel = text === "model" && kind === "name";
+    if (this.afterModel) {
+      this.modelIsValue = this.startsLine ? beforeValue.has(this.lastKind) : !";{}".includes(this.lastKind);
+    }
+    this.lastKind = kind;
     this.offset = to;
     this.startsLine = false;
-    this.afterModel = text === "model" && kind === "name";
     this.afterLabel = text === "label" && kind === "name";
     return token;
   }
@@ -173,6 +186,7 @@ export class Lexer {
   private title(): Token | undefined {
     const { text, offset } = this;
     const closings = closingQuotes.get(text[offset]);
+    if (this.modelIsValue && "'‘".includes(text[offset])) return undefined;
     // `model' = 1` is the flow of a variable. A second title is an error anyway, and a line of them must not be slow.
     if (!closings || this.endOf(primeOfFlow) > offset || ++this.titles > 10) return undefined;
     const line = text.slice(offset + 1, this.endOf(restOfLine));

@@ -12,6 +12,8 @@ const foreign = new Map([
   ["===", "=="],
   ["!==", "!="],
   ["-->", "->"],
+  ["...", ".."],
+  ["…", ".."],
   ["—", "-"],
   ["~", "not "],
   ["AND", "and"],
@@ -31,7 +33,7 @@ const advice = new Map([
   ["°", "Angles are in radians: write 90 * pi / 180 for 90°."],
   ["√", "Write sqrt(x)."],
   ["/*", 'A comment starts with "#" or "//" and runs to the end of its line.'],
-  ["[", "Group with round brackets."],
+  ["[", 'Group with round brackets. A list is the whole value of a declaration, as in "param k = [1, 2]".'],
   ["+=", 'Write the new value in full, as in "n := n + 1".'],
   ["-=", 'Write the new value in full, as in "n := n - 1".'],
   ["\x1b", "It starts a terminal's colour code: copy the text again without colours."],
@@ -134,12 +136,13 @@ export function close(cursor: Cursor, opening: Token, closing: string): void {
 /** Reads `a, b, c` up to the bracket that closes the one just taken. A last comma is allowed. */
 export function readList<Item>(cursor: Cursor, readItem: () => Item): Item[] {
   const opening = cursor.previous;
+  const closing = opening.kind === "[" ? "]" : ")";
   const items: Item[] = [];
   cursor.brackets++;
-  while (cursor.kind !== ")" && cursor.kind !== "end") {
+  while (cursor.kind !== closing && cursor.kind !== "end") {
     items.push(readItem());
     if (!cursor.accept(",")) break;
   }
-  close(cursor, opening, ")");
+  close(cursor, opening, closing);
   return items;
 }

@@ -1,13 +1,14 @@
 import { rewrite, shorten } from "../diagnostic.ts";
-import type { Name, Place, Term } from "../syntax.ts";
+import type { Name, Place, RangePart, Term } from "../syntax.ts";
 import { spanOf, type Cursor } from "./cursor.ts";
 import { close, expected, explainDecimalComma, explainReserved } from "./mistakes.ts";
-import { atNextStatement, nameOf, readTerm } from "./terms.ts";
+import { takeName } from "./names.ts";
+import { atNextStatement, readTerm } from "./terms.ts";
 
 /** Reads a name. After an operator or a comma it may stand on the next line. */
 export function readName(cursor: Cursor, wanted: string, mayWrap = false): Name {
   const wraps = mayWrap && !cursor.failed && cursor.token.kind === "name" && !atNextStatement(cursor);
-  if (wraps || cursor.kind === "name") return nameOf(cursor.advance());
+  if (wraps || cursor.kind === "name") return takeName(cursor);
   if (!explainReserved(cursor)) expected(cursor, wanted);
   return { text: "", span: cursor.since(cursor.previous.to) };
 }
@@ -20,6 +21,21 @@ export function readNewName(cursor: Cursor, wanted: string): Name {
     cursor.report.add(name.span, `A declared name has no dot. Try "${shorten(plain)}".`, rewrite(name.span, plain));
   }
   return name;
+}
+
+/** Reads the name of a parameter or a counter, which has no index. */
+export function readPlainName(cursor: Cursor, wanted: string): Name {
+  const { text, span, path } = readNewName(cursor, wanted);
+  if (path) cursor.report.add(span, `This name cannot have an index. Try "${shorten(text)}".`, rewrite(span, text));
+  return { text, span };
+}
+
+/** Reads `in [low, high]`, if it is there. */
+export function readRange(cursor: Cursor): RangePart | undefined {
+  const word = cursor.acceptWord("in");
+  if (!word) return undefined;
+  const [low, high] = readPair(cursor, "[]", "in [0, 1]");
+  return { low, high, span: cursor.since(word.from) };
 }
 
 /** Takes `sign`, or reports a look-alike in its place and takes that. */

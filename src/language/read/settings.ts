@@ -23,7 +23,7 @@ function missesComma(cursor: Cursor): boolean {
 
 function readSetting(cursor: Cursor): Setting {
   const name = readName(cursor, 'a setting such as "until 10"', true);
-  if (cursor.kind === "=" || (cursor.kind === "unknown" && cursor.token.text === ":")) {
+  if (cursor.kind === "=" || cursor.kind === ":") {
     const sign = cursor.advance();
     const fix = { title: `Remove ${sign.text}`, edits: [replace({ from: name.span.to, to: cursor.token.from }, " ")] };
     cursor.report.add(spanOf(sign), `A setting is written without "${sign.text}", as in "until 10".`, fix);

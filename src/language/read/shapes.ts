@@ -5,7 +5,7 @@ import { closest, listOf, offer } from "../spelling.ts";
 import type { PairPart, Proviso, ShapeStatement, StylePart, Term } from "../syntax.ts";
 import { spanOf, type Cursor } from "./cursor.ts";
 import { describe, expected, explainDecimalComma, insertion } from "./mistakes.ts";
-import { readName, readNewName, readPair } from "./parts.ts";
+import { readName, readPair, readPlainName } from "./parts.ts";
 import { atVisit, readTerm } from "./terms.ts";
 
 /** What other drawing tools call the shapes. */
@@ -82,7 +82,7 @@ function readOver(cursor: Cursor): ShapeStatement["over"] {
     expected(cursor, `"over" and the curve's parameter, as in "${example}"`, ...fixes);
     return undefined;
   }
-  const name = readNewName(cursor, "a name for the curve's parameter");
+  const name = readPlainName(cursor, "a name for the curve's parameter");
   if (!cursor.acceptWord("in")) expected(cursor, `"in" and a range, as in "${example}"`);
   const [low, high] = readPair(cursor, "[]", example);
   return { name, low, high };

@@ -1,25 +1,31 @@
+import type { Span } from "../../model/index.ts";
 import { rewrite, shorten, type Report } from "../diagnostic.ts";
 import { isShapeKind } from "../shapes.ts";
 import { closest } from "../spelling.ts";
 import type { Argument, Block, Statement, Syntax, TemplateParameter } from "../syntax.ts";
 import { insertAt, lineEndOf, replace } from "../text.ts";
+import { endOfForeignLoop, readCounter } from "./counters.ts";
 import { Cursor, spanOf } from "./cursor.ts";
-import { readEdge } from "./edges.ts";
-import { atFlow, readDeclaration, readFlow, readUpdate } from "./equations.ts";
-import { Lexer, statementWords, type Token } from "./lexer.ts";
+import { atEdge, readEdge } from "./edges.ts";
+import { atFlow, readDeclaration, readFlow, readFunction, readUpdate } from "./equations.ts";
+import { laterStatementWords, Lexer, statementWords, type Token } from "./lexer.ts";
 import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
-import { readName, readNewName, readPlace } from "./parts.ts";
+import { pastName } from "./names.ts";
+import { readName, readNewName, readPlace, readPlainName } from "./parts.ts";
+import { isRuleWord, readRule } from "./rules.ts";
 import { readSimulate } from "./settings.ts";
 import { readShape } from "./shapes.ts";
+import { readData, readInput, readTable } from "./tables.ts";
 import { atNextStatement, nameOf, readTerm } from "./terms.ts";
 
 type Within = "model" | "automaton" | "location" | "scene";
 
+const inAutomaton = "param var let function table input initial location flow update edge rule for scene".split(" ");
 const allowed: Record<Within, readonly string[]> = {
-  model: "model param var let initial location simulate automaton template flow update edge scene".split(" "),
-  automaton: "param var let initial location flow update edge scene".split(" "),
-  location: ["flow", "update", "invariant"],
-  scene: ["let", "shape"],
+  model: [...inAutomaton, "model", "simulate", "automaton", "template", "data"],
+  automaton: inAutomaton,
+  location: ["flow", "update", "invariant", "rule", "for"],
+  scene: ["let", "shape", "for"],
 };
 const synonyms = new Map(
   Object.entries({
@@ -30,6 +36,9 @@ const synonyms = new Map(
     initial: "init start",
     simulate: "run sim",
     model: "title",
+    function: "def fn func fun",
+    table: "lookup",
+    for: "foreach",
   }).flatMap(([keyword, words]) => words.split(" ").map((word) => [word, keyword] as const)),
 );
 
@@ -43,6 +52,8 @@ class StatementReader {
   /** The start of the last statement outside a location. */
   private declareAt = 0;
   private depth = 0;
+  /** The `for`s that are open. */
+  private loops = 0;
   /** How many `}` the text lacks and have not been reported yet; counted when first needed. */
   private unclosed: number | undefined;
 
@@ -50,12 +61,14 @@ class StatementReader {
     this.cursor = cursor;
   }
 
-  statements(within: Within): Statement[] {
+  /** Reads up to a `}`, or up to the word at the offset `end`. */
+  statements(within: Within, end = Infinity): Statement[] {
     const { cursor } = this;
     const statements: Statement[] = [];
     while (cursor.token.kind !== "end" && !cursor.report.full) {
       const first = cursor.token;
-      if (first.kind === "}" && within !== "model") break;
+      const inBlock = within !== "model" || this.loops > 0;
+      if ((first.kind === "}" && inBlock) || first.from >= end) break;
       if (first.kind === ";") {
         cursor.advance();
         continue;
@@ -65,8 +78,8 @@ class StatementReader {
       if (misplaced && within !== "model" && this.takeUnclosed()) break;
       if (misplaced) cursor.report.add(spanOf(first), whereItBelongs(opener, within));
       if (within === "model" || within === "automaton") this.declareAt = first.from;
-      // Blocks nest two deep at most, so a deeper one is already reported, and reading it could overflow the stack.
-      const statement = this.statement(this.depth > 3 ? undefined : opener);
+      // But for `for`, blocks nest two deep at most, so a deeper one is already reported, and reading it could overflow the stack.
+      const statement = this.statement(this.depth > 3 ? undefined : opener, within);
       statements.push(statement);
       this.finish(statement);
     }
@@ -77,27 +90,32 @@ class StatementReader {
   private opener(within: Within): string | undefined {
     const { cursor } = this;
     const { token } = cursor;
+    if (atEdge(cursor)) return "edge";
     if (token.kind !== "name") return undefined;
-    const next = cursor.peek(1);
+    const next = cursor.peek(pastName(cursor));
     if (!next.startsLine) {
-      if (["->", "-->", "=>"].includes(next.kind)) return "edge";
       if (next.kind === "=") return "update";
       if (atFlow(cursor)) return "flow";
     }
+    if (laterStatementWords.has(token.text) && next.kind !== ":=" && next === cursor.peek(1)) {
+      if (isRuleWord(token.text)) return within === "scene" ? "shape" : "rule";
+      return token.text;
+    }
+    if (token.text === "let" && within === "scene" && cursor.peek(2).kind === "(") return "function";
     if (statementWords.has(token.text)) return token.text;
     if (token.text === "scene" && (next.kind === "{" || within !== "scene")) return "scene";
     const drawn = !next.startsLine && (next.kind === "(" || next.kind.includes("words"));
     if (within === "scene" || (drawn && isShapeKind(token.text))) return "shape";
     if (next.startsLine || (next.kind !== "name" && !/^["“]$/.test(next.text))) return undefined;
     if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
-    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, statementWords);
+    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, [...statementWords, "function", "table", "input"]);
     if (!meant) return undefined;
     const message = `No statement starts with ${describe(cursor, token)}. Did you mean "${meant}"?`;
     cursor.report.add(spanOf(token), message, rewrite(token, meant));
     return meant;
   }
 
-  private statement(opener: string | undefined): Statement {
+  private statement(opener: string | undefined, within: Within): Statement {
     const { cursor } = this;
     switch (opener) {
       case "model":
@@ -119,6 +137,18 @@ class StatementReader {
         return this.location(opener === "initial");
       case "edge":
         return readEdge(cursor);
+      case "rule":
+        return readRule(cursor);
+      case "function":
+        return readFunction(cursor);
+      case "table":
+        return readTable(cursor);
+      case "input":
+        return readInput(cursor);
+      case "data":
+        return readData(cursor);
+      case "for":
+        return this.loop(within);
       case "simulate":
         return readSimulate(cursor);
       case "automaton":
@@ -198,10 +228,38 @@ class StatementReader {
     const { from } = cursor.advance();
     const name = readNewName(cursor, "the template's name");
     const parameters = this.bracketed((): TemplateParameter => {
-      const name = readNewName(cursor, "a parameter's name");
+      const name = readPlainName(cursor, "a parameter's name");
       return { name, value: cursor.accept("=") && readTerm(cursor), span: cursor.since(name.span.from) };
     });
     return { kind: "template", name, parameters, block: this.block("automaton"), span: cursor.since(from) };
+  }
+
+  private loop(within: Within): Statement {
+    const { cursor } = this;
+    const keyword = spanOf(cursor.advance());
+    const end = endOfForeignLoop(cursor);
+    const counter = readCounter(cursor, "for i in 1..N { ... }", end);
+    if (cursor.kind === "," && cursor.peek(2).text === "in") {
+      cursor.fail(cursor.token, 'Each counter needs a "for" of its own: "for i in 1..N { for j in 1..N { ... } }".');
+    }
+    cursor.enter();
+    this.loops++;
+    this.depth--;
+    const block = end && !cursor.failed ? this.blockUpTo(end, within) : this.block(within);
+    this.depth++;
+    this.loops--;
+    cursor.leave();
+    return { kind: "for", keyword, counter, block, span: cursor.since(keyword.from) };
+  }
+
+  private blockUpTo(end: Span, within: Within): Block {
+    const { cursor } = this;
+    const { from } = cursor.token;
+    this.depth++;
+    const statements = this.statements(within, end.from);
+    this.depth--;
+    if (cursor.token.from === end.from) cursor.advance();
+    return { statements, span: cursor.since(from) };
   }
 
   private scene(): Statement {
@@ -276,16 +334,20 @@ class StatementReader {
       const edits = [insertAt(previous.to, ` ${token.text}`), replace(token, "")];
       const message = `The statement above ended with its line. To continue it, end that line with "${token.text}".`;
       cursor.fail(token, message, { title: `Move ${token.text} to the line above`, edits });
-    } else if (token.kind === "name" && cursor.peek(1).kind === ":=") {
+    } else if (token.kind === "name" && cursor.peek(pastName(cursor)).kind === ":=") {
       const fixes = previous.kind === ";" && !token.startsLine ? [rewrite(previous, ",")] : [];
-      cursor.fail(token, 'A reset belongs on an edge, after "do". Several resets are separated by commas.', ...fixes);
+      cursor.fail(token, 'A reset belongs on an edge or a rule, after "do". Several resets are separated by commas.', ...fixes);
     } else if (token.text.startsWith("d2") && cursor.peek(1).kind === "/") {
       cursor.fail(
         token,
         `A flow gives a first derivative, not a second. Add a variable for the rate: "x' = v" and "v' = ...".`,
       );
     } else if (token.kind === "if" || token.kind === "when") {
-      cursor.fail(token, 'A change that a condition sets off is an edge, as in "A -> A when x > 1 do x := 0".');
+      const message = 'A change that a condition sets off is a rule, as in "on x > 1 do x := 0", or an edge.';
+      cursor.fail(token, message, ...(token.kind === "when" ? [rewrite(token, "on")] : []));
+    } else if (token.text === "after" && !cursor.peek(1).startsLine) {
+      const message = '"after" belongs on an edge, as in "A -> B after 5". A change at a set time is "at 5 do x := 0".';
+      cursor.fail(token, message, rewrite(token, "at"));
     } else if (token.kind === "name" && cursor.peek(1).kind === "(" && cursor.peek(2).text === "0") {
       cursor.fail(
         token,

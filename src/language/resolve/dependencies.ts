@@ -1,61 +1,71 @@
 import {
-  evaluate,
-  settingFault,
   namesIn,
   readingOrder,
+  settingFault,
   type Assignment,
   type Declaration,
-  type Expression,
   type Model,
   type Span,
 } from "../../model/index.ts";
-import { rewrite, shorten, type Fix, type Report } from "../diagnostic.ts";
-import { unknown } from "./frame.ts";
+import { rewrite, shorten, type Report } from "../diagnostic.ts";
+import { Constants } from "./constants.ts";
+import { unknown } from "./expressions.ts";
+import type { ValueMember } from "./members.ts";
+import type { Demand, Network } from "./network.ts";
 import { numberSettings } from "./settings.ts";
 
 /** A declaration, or a template's argument, before it is known to be constant or not. */
 export interface Entry {
-  readonly kind: "param" | "var" | "let" | "argument";
+  readonly member: ValueMember;
   readonly declaration: Declaration;
-  readonly keyword?: Span;
 }
 
 const nowhere: Span = { from: 0, to: 0 };
 /** Many locations over a long chain of lets would take quadratic time; past this many names, the run finds the cycle. */
-const mostSearched = 3_000_000;
+export const mostSearched = 3_000_000;
 
-/** Which declarations read which, and what follows from that: cycles, and what is constant. */
+export function reportCycle(report: Report, cycle: readonly string[], span = nowhere, advice = "Give one of them a value of its own."): void {
+  const names = cycle.length > 12 ? [...cycle.slice(0, 8), `(${cycle.length - 10} more)`, ...cycle.slice(-2)] : cycle;
+  const path = [...names, cycle[0]].map(shorten).join(" -> ");
+  report.add(span, `"${shorten(cycle[0])}" depends on itself, in the cycle ${path}. ${advice}`);
+}
+
+/** Which declarations read which, and what follows from that: cycles, and what must be constant. */
 export class Dependencies {
+  private readonly network: Network;
   private readonly report: Report;
-  private readonly entries: ReadonlyMap<string, Entry>;
-  private readonly reads = new Map<string, readonly string[]>();
-  /** For each name that changes during a run, the variable that makes it so, or "" for the time. */
-  private readonly causes = new Map([["", ""]]);
-  private readonly values = new Map<string, number>();
+  /** With the text's own values, but for those that the model is built for: a run checks the values that it is given. */
+  private readonly constants: Constants;
   private searched = 0;
 
-  constructor(entries: readonly Entry[], report: Report) {
+  constructor(entries: readonly Entry[], network: Network) {
+    const { report, constants, options } = network;
+    this.network = network;
     this.report = report;
-    this.entries = new Map(entries.map((entry) => [entry.declaration.name, entry]));
-    for (const [name, { declaration }] of this.entries) this.reads.set(name, namesIn(declaration.value));
-    const { order, cycles } = readingOrder(this.entries.keys(), (name) => this.reads.get(name) ?? []);
-    for (const cycle of cycles) this.reportCycle(cycle, this.entries.get(cycle[0])?.declaration.span);
-    for (const name of order) this.settle(name);
-    for (const { declaration } of entries) this.checkRange(declaration);
+    const built = Object.entries(options.set ?? {}).filter(([name]) => constants.structure.has(name));
+    const same = built.length === Object.keys(options.set ?? {}).length;
+    this.constants = same ? constants : new Constants(network, Object.fromEntries(built));
+    const names = entries.map(({ member }) => member.name);
+    const { cycles } = readingOrder(names, (name) => constants.readsOf(name));
+    const spans = new Map(cycles.length > 0 ? entries.map(({ declaration }) => [declaration.name, declaration.span]) : []);
+    for (const cycle of cycles) reportCycle(report, cycle, spans.get(cycle[0]));
+    this.constants.causeAmong(names);
+    for (const entry of entries) this.checkEntry(entry);
   }
 
   isConstant(name: string): boolean {
-    return !this.causes.has(name);
+    return this.constants.causeAmong([name]) === undefined;
+  }
+
+  /** Checks what has been asked of the expressions that were read since the last time. */
+  checkDemands(): void {
+    for (const demand of this.network.demands.splice(0)) this.check(demand);
   }
 
   checkSettings({ settings }: Model): void {
-    for (const [word, key] of numberSettings) {
+    for (const [subject, key] of numberSettings) {
       const expression = settings[key];
-      const value = expression && this.constant(expression, word);
-      // A value that is not a number may only echo a fault that is already told.
-      if (value === undefined || (Number.isNaN(value) && !this.report.empty)) continue;
-      const fault = settingFault(key, value);
-      if (fault) this.report.add(expression?.span ?? nowhere, `${word} is ${value}, but ${fault}.`);
+      if (expression) this.check({ expression, subject, fault: (value) => settingFault(key, value) });
     }
   }
 
@@ -73,7 +83,7 @@ export class Dependencies {
         if (!update) continue;
         const start = cycle.indexOf(update.variable);
         const advice = 'An update holds at every instant; to change a value once, use a reset such as "do n := n + 1".';
-        this.reportCycle([...cycle.slice(start), ...cycle.slice(0, start)], update.span, advice);
+        reportCycle(this.report, [...cycle.slice(start), ...cycle.slice(0, start)], update.span, advice);
       }
     }
   }
@@ -86,62 +96,35 @@ export class Dependencies {
       updated.set(variable, names);
     }
     const reads = (name: string): readonly string[] =>
-      updated.get(name) ?? (this.entries.get(name)?.kind === "var" ? [] : (this.reads.get(name) ?? []));
+      updated.get(name) ?? (this.network.values.get(name)?.kind === "var" ? [] : this.network.constants.readsOf(name));
     const { order, cycles } = readingOrder(updated.keys(), reads);
     for (const name of order) this.searched += 1 + reads(name).length;
     return cycles;
   }
 
-  private settle(name: string): void {
-    const entry = this.entries.get(name);
-    if (!entry) return;
-    const { kind, declaration, keyword } = entry;
-    const cause = kind === "var" ? name : this.causeAmong(this.reads.get(name) ?? []);
-    if (cause === undefined) this.values.set(name, this.evaluate(declaration.value));
-    else if (kind !== "param") this.causes.set(name, cause);
-    else {
-      const fixes = keyword && !declaration.range ? [rewrite(keyword, "let")] : [];
-      const advice = ' Use "let" for a value that changes.';
-      this.reportChanging(declaration.value, `The param "${shorten(name)}"`, cause, advice, fixes);
-    }
+  private check({ expression, subject, fault, advice, fixes }: Demand): void {
+    const value = this.constants.valueOf(expression, subject, advice, fixes);
+    if (value === undefined || (Number.isNaN(value) && this.network.doubtful)) return;
+    const wrong = fault?.(value);
+    if (wrong) this.report.add(expression.span ?? nowhere, `${subject} is ${value}, but ${wrong}.`);
   }
 
-  private checkRange({ range, name }: Declaration): void {
+  private checkEntry({ member: { kind, declared }, declaration }: Entry): void {
+    const { name, value, range } = declaration;
+    if (kind === "param" && value.kind !== "number" && "kind" in declared) {
+      if (declared.kind === "input") this.constants.valueOf(value, "A step of an input");
+      else {
+        const fixes = range ? [] : [rewrite(declared.keyword, "let")];
+        this.constants.valueOf(value, `The param "${shorten(name)}"`, 'Use "let" for a value that changes.', fixes);
+      }
+    }
     if (!range) return;
-    const [low, high] = range.map((end) => this.constant(end, "A range"));
+    const [low, high] = range.map((end) => this.constants.valueOf(end, "A range"));
     if (low === undefined || high === undefined || range.includes(unknown)) return;
     const [first, second] = range.map((end) => end.span ?? nowhere);
-    const span = { from: first.from, to: second.to };
+    const span = { from: first.from, to: Math.max(first.to, second.to) };
     const start = `The range of "${shorten(name)}" runs from ${low} to ${high}.`;
     if (low > high) this.report.add(span, `${start} Put the lower end first.`);
-    else if (this.report.empty && !Number.isFinite(high - low))
-      this.report.add(span, `${start} Give two finite numbers.`);
-  }
-
-  private constant(expression: Expression, subject: string): number | undefined {
-    const cause = this.causeAmong(namesIn(expression));
-    if (cause === undefined) return this.evaluate(expression);
-    this.reportChanging(expression, subject, cause, " Use numbers and params.", []);
-    return undefined;
-  }
-
-  private causeAmong(names: readonly string[]): string | undefined {
-    const changing = names.find((name) => this.causes.has(name));
-    return changing === undefined ? undefined : this.causes.get(changing);
-  }
-
-  private evaluate(expression: Expression): number {
-    return evaluate(expression, (name) => this.values.get(name) ?? NaN);
-  }
-
-  private reportChanging({ span }: Expression, subject: string, cause: string, advice: string, fixes: Fix[]): void {
-    const what = cause ? `the variable "${shorten(cause)}"` : "the time";
-    this.report.add(span ?? nowhere, `${subject} must be constant, but depends on ${what}.${advice}`, ...fixes);
-  }
-
-  private reportCycle(cycle: readonly string[], span = nowhere, advice = "Give one of them a value of its own."): void {
-    const names = cycle.length > 12 ? [...cycle.slice(0, 8), `(${cycle.length - 10} more)`, ...cycle.slice(-2)] : cycle;
-    const path = [...names, cycle[0]].map(shorten).join(" -> ");
-    this.report.add(span, `"${shorten(cycle[0])}" depends on itself, in the cycle ${path}. ${advice}`);
+    else if (this.report.empty && !Number.isFinite(high - low)) this.report.add(span, `${start} Give two finite numbers.`);
   }
 }

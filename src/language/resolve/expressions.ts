@@ -1,191 +1,243 @@
 import {
-  functionArity,
+  holds,
+  namesIn,
+  walk,
   type BinaryOperator,
   type Condition,
   type Expression,
-  type FunctionName,
   type Relation,
 } from "../../model/index.ts";
 import { rewrite, shorten } from "../diagnostic.ts";
-import { decimalComma } from "../read/mistakes.ts";
-import { closest, offer } from "../spelling.ts";
 import type { Operator, Term } from "../syntax.ts";
-import { insertAt } from "../text.ts";
-import { unknown, type Frame } from "./frame.ts";
+import { toAggregate, toQuantifier } from "./aggregates.ts";
+import { callsCondition, toCall, toConditionCall } from "./calls.ts";
+import type { Branch, Context } from "./context.ts";
+import { rateNamed, use, valueOf, visitOf } from "./values.ts";
+import { visitTerm } from "./visit.ts";
 
-type Call = Extract<Term, { kind: "call" }>;
-type Infix = Extract<Term, { kind: "infix" }>;
+export { functionNamed } from "./functions.ts";
 
-const functions = new Map<string, FunctionName>([
-  ...(Object.keys(functionArity) as FunctionName[]).map((name) => [name, name] as const),
-  ["ln", "log"],
-  ["arcsin", "asin"],
-  ["arccos", "acos"],
-  ["arctan", "atan"],
-]);
+type Of<Kind extends Term["kind"]> = Extract<Term, { kind: Kind }>;
 
-/** The function that a name stands for, in any of its spellings. */
-export function functionNamed(name: string): FunctionName | undefined {
-  return functions.get(name);
-}
+/** What a condition belongs to. Crossings mark an instant, so they need one of the first two, and `zeno` the first. */
+export type Purpose = "guard" | "rule" | "test";
 
-const otherNames = new Map(
-  Object.entries({ fabs: "abs", sgn: "sign", signum: "sign", fmod: "mod", rem: "mod", arctan2: "atan2", lg: "log10" }),
-);
-
-/** Functions of other languages, and how each is written here. */
-const recipes = new Map(
-  Object.entries({
-    pow: 'Write a power as "a^b".',
-    power: 'Write a power as "a^b".',
-    round: 'Write "floor(x + 0.5)".',
-    log2: 'Write "log(x) / log(2)".',
-    hypot: 'Write "sqrt(a^2 + b^2)".',
-    cot: 'Write "1 / tan(x)".',
-    sec: 'Write "1 / cos(x)".',
-    step: 'Write "if x >= 0 then 1 else 0".',
-    heaviside: 'Write "if x >= 0 then 1 else 0".',
-    der: 'A derivative cannot be read in an expression: name the right side of the flow with "let".',
-  }),
-);
+/** Stand for what could not be resolved; the text then has an error, and gives no model. */
+export const unknown: Expression = { kind: "number", value: NaN };
+export const never: Condition = { kind: "boolean", value: false };
 
 const isArithmetic = (operator: Operator): operator is BinaryOperator => "+-*/^".includes(operator);
-const never: Condition = { kind: "boolean", value: false };
 
-export function toExpression(term: Term, frame: Frame): Expression {
+/** Whether a term is a condition by its form, or is a name or a call that stands for one. */
+export function isCondition(term: Term, context: Context): boolean {
+  switch (term.kind) {
+    case "brackets":
+      return isCondition(term.inner, context);
+    case "prefix":
+      return term.operator === "not";
+    case "infix":
+      return !isArithmetic(term.operators[0]);
+    case "aggregate":
+      return term.name.text === "any" || term.name.text === "all";
+    case "name": {
+      const local = context.local(term.text);
+      return typeof local === "object" && local.condition !== undefined;
+    }
+    case "call":
+      return callsCondition(term, context);
+    default:
+      return term.kind === "boolean" || term.kind === "in";
+  }
+}
+
+/** Counts a term towards the limits, and enters it. Each call that gives true needs its `leave`. */
+function enter(term: Term, { network }: Context): boolean {
+  const terms = term.kind === "infix" ? term.operators.length : Number(term.kind !== "brackets");
+  if (network.report.full || !network.budget.spend(terms, term.span)) return false;
+  if (!nests(term)) return true;
+  if (!network.reaches(1, term.span)) return false;
+  network.depth++;
+  return true;
+}
+
+function leave(term: Term, { network }: Context): void {
+  if (nests(term)) network.depth--;
+}
+
+/** These are the levels that the reader counts too. */
+function nests(term: Term): boolean {
+  if (term.kind === "name") return term.path !== undefined;
+  return term.kind !== "number" && term.kind !== "infix" && term.kind !== "boolean";
+}
+
+export function toExpression(term: Term, context: Context): Expression {
+  if (!enter(term, context)) return unknown;
+  const expression = expressionWithin(term, context);
+  leave(term, context);
+  return expression;
+}
+
+function expressionWithin(term: Term, context: Context): Expression {
   const { span } = term;
   switch (term.kind) {
     case "number":
       return { kind: "number", value: term.value, span };
     case "name":
-      return frame.value(term);
+      return valueOf(term, context);
+    case "rate":
+      return rateNamed(term.name, span, context);
     case "brackets":
-      return toExpression(term.inner, frame);
-    case "call":
-      return toCall(term, frame);
-    case "if": {
-      const condition = toCondition(term.condition, frame);
-      const [whenTrue, whenFalse] = [toExpression(term.whenTrue, frame), toExpression(term.whenFalse, frame)];
-      return { kind: "if", condition, whenTrue, whenFalse, span };
-    }
+      return toExpression(term.inner, context);
+    case "if":
+      return toChoice(term, context);
     case "missing":
       return unknown;
-    case "prefix":
-      if (term.operator === "+") return toExpression(term.operand, frame);
-      if (term.operator === "-") return { kind: "negate", operand: toExpression(term.operand, frame), span };
-      break;
-    case "infix":
-      if (isArithmetic(term.operators[0])) return toArithmetic(term, frame);
-      break;
-    case "boolean":
+    case "list":
+      context.report.add(span, "One value is needed here, but this is a list. Remove its brackets.");
+      return unknown;
+    default:
   }
-  const { report } = frame;
+  if (!isCondition(term, context)) {
+    if (term.kind === "infix") return toArithmetic(term, context);
+    if (term.kind === "call") return toCall(term, context);
+    if (term.kind === "aggregate") return toAggregate(term, context);
+    if (term.kind === "prefix") {
+      const operand = toExpression(term.operand, context);
+      return term.operator === "+" ? operand : { kind: "negate", operand, span };
+    }
+  }
+  const { report } = context;
   const number = term.kind === "boolean" ? String(Number(term.value)) : `if ${report.source(span)} then 1 else 0`;
-  const message = `A number is needed here, but this is a condition. Did you mean "${shorten(number)}"?`;
-  report.add(span, message, rewrite(span, number));
+  // Bare, the last branch would take in what follows it.
+  const meant = term.kind !== "boolean" && /^\s*[-+*/^]/.test(report.text.slice(span.to, span.to + 9)) ? `(${number})` : number;
+  report.add(span, `A number is needed here, but this is a condition. Did you mean "${shorten(meant)}"?`, rewrite(span, meant));
   return unknown;
 }
 
-function toArithmetic({ operands, operators, span: { from } }: Infix, frame: Frame): Expression {
-  let left = toExpression(operands[0], frame);
+function toArithmetic({ operands, operators, span: { from } }: Of<"infix">, context: Context): Expression {
+  let left = toExpression(operands[0], context);
   for (let i = 1; i < operands.length; i++) {
     const operator = operators[i - 1] as BinaryOperator;
-    const right = toExpression(operands[i], frame);
+    const right = toExpression(operands[i], context);
     left = { kind: "binary", operator, left, right, span: { from, to: operands[i].span.to } };
   }
   return left;
 }
 
-function toCall(call: Call, frame: Frame): Expression {
-  const args = call.args.map((arg) => toExpression(arg, frame));
-  const name = functions.get(call.name.text);
-  if (!name) {
-    reportUnknownFunction(call, frame);
-    return unknown;
-  }
-  const [least, most] = functionArity[name];
-  if (args.length >= least && args.length <= most) return { kind: "call", name, args, span: call.span };
-  reportArity(call, name, frame);
-  return unknown;
+function toChoice(term: Of<"if">, context: Context): Expression {
+  const condition = toCondition(term.condition, context);
+  const decided = decidedByCounter(term.condition, condition, context);
+  if (decided !== undefined) return toExpression(decided ? term.whenTrue : term.whenFalse, once(context));
+  const [yes, no] = [true, false].map((taken) => under(condition, taken, context));
+  const [whenTrue, whenFalse] = [toExpression(term.whenTrue, yes), toExpression(term.whenFalse, no)];
+  if (yes.branch!.dropped !== no.branch!.dropped) return yes.branch!.dropped ? whenFalse : whenTrue;
+  return { kind: "if", condition, whenTrue, whenFalse, span: term.span };
 }
 
-function reportUnknownFunction({ name: { text, span }, args, span: whole }: Call, frame: Frame): void {
-  const { report } = frame;
-  if (!report.wants(span)) return;
-  const name = shorten(text);
-  if (frame.knows(text) || text === "t" || text === "pi") {
-    const ofTime = args.length === 1 && args[0].kind === "name" && args[0].text === "t";
-    const product = { title: "Insert *", edits: [insertAt(span.to, " * ")] };
-    const advice = ofTime ? `Did you mean plain "${name}"?` : `Did you mean the product "${name} * (...)"?`;
-    report.add(
-      span,
-      `"${name}" is a value, not a function. ${advice}`,
-      ...(ofTime ? [rewrite(whole, text)] : []),
-      product,
-    );
-    return;
-  }
-  const recipe = recipes.get(text);
-  const meant = recipe ? undefined : (otherNames.get(text) ?? closest(text, functions.keys()));
-  const { advice, fixes } = offer(span, meant, recipe ?? `The functions are ${Object.keys(functionArity).join(", ")}.`);
-  const cause = meant === text.toLowerCase() ? ": names are case-sensitive" : "";
-  report.add(span, `There is no function "${name}"${cause}. ${advice}`, ...fixes);
+function under(condition: Condition, taken: boolean, context: Context): Context {
+  const inner = context.inner();
+  inner.branch = { condition, taken, outer: context.branch } satisfies Branch;
+  return inner;
 }
 
-function reportArity({ args, span, name: written }: Call, name: FunctionName, { report }: Frame): void {
-  const [least, most] = functionArity[name];
-  if (report.text[span.to - 1] !== ")" || args.some((arg) => arg.kind === "missing")) return;
-  const decimal = args.length > most && /(?<![\p{L}\d_.])\d+,\d+/u.exec(report.source(span));
-  if (decimal) {
-    const from = span.from + decimal.index;
-    report.add({ from, to: from + decimal[0].length }, ...decimalComma(decimal[0], from + decimal[0].indexOf(",")));
-    return;
-  }
-  const takes = least === 1 ? "one argument" : most === 2 ? "two arguments" : "two or more arguments";
-  const pair = name === "atan" && args.length === 2;
-  const example = `Write it as "${written.text}(${least === 1 ? "x" : "a, b"})".`;
-  const { advice, fixes } = offer(written.span, pair ? "atan2" : undefined, example);
-  report.add(span, `${written.text} takes ${takes}, not ${args.length}. ${advice}`, ...fixes);
+/** For a term that other rounds of the loop may leave out. */
+function once(context: Context): Context {
+  const inner = context.inner();
+  inner.copies = 1;
+  return inner;
 }
 
-/** Crossings and `zeno` are read only if the condition is a guard, or a part of one joined by `and`, `or` and `not`. */
-export function toCondition(term: Term, frame: Frame, isGuard = false): Condition {
+/**
+ * The value of a condition such as `i < N`, which reads a counter and otherwise only what decides the model's size anyway.
+ * One that reads another parameter is left to the run, so that a slider rebuilds nothing.
+ */
+function decidedByCounter(term: Term, condition: Condition, context: Context): boolean | undefined {
+  if (!context.counted || context.network.doubtful) return undefined;
+  const { constants } = context.network;
+  let counts = false;
+  let lasting = true;
+  visitTerm(term, (part) => (counts ||= part.kind === "name" && typeof context.local(part.text) === "number"));
+  if (!counts) return undefined;
+  walk(condition, ({ kind }) => (lasting &&= kind !== "crossing" && kind !== "zeno" && kind !== "draw"));
+  const fixed = lasting && namesIn(condition).every((name) => constants.isReliedOn(name));
+  return fixed ? holds(condition, constants.lookup) : undefined;
+}
+
+export function toCondition(term: Term, context: Context, purpose: Purpose = "test"): Condition {
   const { span } = term;
-  const { report } = frame;
-  if (term.kind === "boolean") return { kind: "boolean", value: term.value, span };
-  if (term.kind === "brackets") return toCondition(term.inner, frame, isGuard);
-  if (term.kind === "prefix" && term.operator === "not") {
-    return { kind: "not", operand: toCondition(term.operand, frame, isGuard), span };
+  const { report } = context;
+  if (isCondition(term, context) || term.kind === "brackets") {
+    if (!enter(term, context)) return never;
+    const condition = conditionWithin(term, context, purpose);
+    leave(term, context);
+    return condition;
   }
-  if (term.kind === "name" && term.text === "zeno") {
-    if (!isGuard) report.add(span, '"zeno" is a guard only. Put it on an edge, as in "Fly -> Rest when zeno".');
+  if (term.kind === "name" && term.text === "zeno" && !term.path) {
+    if (purpose !== "guard") report.add(span, '"zeno" is a guard only. Put it on an edge, as in "Fly -> Rest when zeno".');
     return { kind: "zeno", span };
   }
-  if (term.kind === "infix" && !isArithmetic(term.operators[0])) {
-    const [kind] = term.operators;
-    if (kind !== "and" && kind !== "or") return toComparisons(term, frame, isGuard);
-    return { kind, operands: term.operands.map((operand) => toCondition(operand, frame, isGuard)), span };
-  }
-  if (toExpression(term, frame) !== unknown && !report.breaksAt(span)) {
+  if (toExpression(term, context) !== unknown && !report.breaksAt(span)) {
     const test = `${report.source(span)} > 0`;
-    report.add(
-      span,
-      `A condition is needed here, but this is a number. Compare it, as in "${shorten(test)}".`,
-      rewrite(span, test),
-    );
+    const message = `A condition is needed here, but this is a number. Compare it, as in "${shorten(test)}".`;
+    report.add(span, message, rewrite(span, test));
   }
   return never;
 }
 
-function toComparisons({ operands, operators, span }: Infix, frame: Frame, isGuard: boolean): Condition {
-  const { network } = frame;
+function conditionWithin(term: Term, context: Context, purpose: Purpose): Condition {
+  const { span } = term;
+  switch (term.kind) {
+    case "boolean":
+      return { kind: "boolean", value: term.value, span };
+    case "brackets":
+      return toCondition(term.inner, context, purpose);
+    case "prefix":
+      return { kind: "not", operand: toCondition(term.operand, context, purpose), span };
+    case "in":
+      return visitOf(term.location, span, context);
+    case "aggregate":
+      return toQuantifier(term, context, purpose);
+    case "call":
+      return toConditionCall(term, context, purpose);
+    case "infix": {
+      const [kind] = term.operators;
+      return kind === "and" || kind === "or" ? toJunction(kind, term, context, purpose) : toComparisons(term, context, purpose);
+    }
+    default: {
+      const local = term.kind === "name" ? context.local(term.text) : undefined;
+      return typeof local === "object" && use(local, span, context.network) ? local.condition! : never;
+    }
+  }
+}
+
+/** Each operand counts only where the one before has not settled the whole: `i > 1 and x[i - 1] > 0`. */
+function toJunction(kind: "and" | "or", { operands: terms, span }: Of<"infix">, outer: Context, purpose: Purpose): Condition {
+  const settling = kind === "or";
+  const operands: Condition[] = [];
+  let context = outer;
+  for (const term of terms) {
+    const operand = toCondition(term, context, purpose);
+    const decided = decidedByCounter(term, operand, context);
+    if (decided === settling || (context !== outer && context.branch !== outer.branch && context.branch?.dropped)) {
+      return { kind: "boolean", value: settling, span };
+    }
+    if (decided !== undefined) context = context.copies > 1 ? once(context) : context;
+    else if (operands.push(operand) <= mostProvisos) context = under(operand, !settling, context);
+  }
+  if (operands.length === 0) return { kind: "boolean", value: !settling, span };
+  return operands.length === 1 ? operands[0] : { kind, operands, span };
+}
+
+/** Of a long run of operands, only the first few can rule out the others, so that contexts stay shallow. */
+const mostProvisos = 4;
+
+function toComparisons({ operands, operators, span }: Of<"infix">, context: Context, purpose: Purpose): Condition {
+  const { budget, report } = context.network;
   const sides = operands.map((operand, i) => {
-    if (i === 0 || i === operators.length) return toExpression(operand, frame);
-    if (!network.admits(network.copies * (operand.span.to - operand.span.from), operand.span)) return unknown;
-    network.copies *= 2;
-    const middle = toExpression(operand, frame);
-    network.copies /= 2;
-    return middle;
+    const before = budget.terms;
+    const side = toExpression(operand, context);
+    // The middle of `a < b < c` stands twice in the model.
+    return i === 0 || i === operators.length || budget.spend(budget.terms - before, operand.span) ? side : unknown;
   });
   const comparisons = operators.map((operator, i): Condition => {
     const pair = {
@@ -196,11 +248,11 @@ function toComparisons({ operands, operators, span }: Infix, frame: Frame, isGua
     if (operator !== "rises" && operator !== "falls" && operator !== "crosses") {
       return { kind: "compare", relation: operator as Relation, ...pair };
     }
-    if (!isGuard) {
-      const message = `"${operator}" marks an instant, so it can only guard an edge. Compare with "<" or ">" here.`;
-      frame.report.add(pair.span, message);
+    if (purpose === "test") {
+      const message = `"${operator}" marks an instant, so it can only guard an edge or follow "on". Compare with "<" or ">" here.`;
+      report.add(pair.span, message);
     } else if (operators.length > 1) {
-      frame.report.add(span, `"${operator}" cannot be part of a chain of comparisons. Join the parts with "and".`);
+      report.add(span, `"${operator}" cannot be part of a chain of comparisons. Join the parts with "and".`);
     }
     return { kind: "crossing", direction: operator, ...pair };
   });

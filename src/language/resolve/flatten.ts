@@ -1,143 +1,158 @@
-import { type Automaton, type Declaration, type Model } from "../../model/index.ts";
-import { shorten, type Report } from "../diagnostic.ts";
-import { closest, offer } from "../spelling.ts";
-import type { AutomatonStatement, InstanceStatement, Syntax, TemplateParameter } from "../syntax.ts";
-import { replace } from "../text.ts";
-import { toAutomaton } from "./automaton.ts";
+import type { Automaton, Declaration, Model, Rule } from "../../model/index.ts";
+import type { Report } from "../diagnostic.ts";
+import type { Syntax } from "../syntax.ts";
+import { toBody, type Body } from "./automaton.ts";
+import { checkFunction } from "./calls.ts";
 import { checkConflicts } from "./conflicts.ts";
+import { declarationOf } from "./declarations.ts";
 import { Dependencies, type Entry } from "./dependencies.ts";
-import { toExpression } from "./expressions.ts";
 import { Frame } from "./frame.ts";
-import { argumentsOf, labelParameters } from "./instances.ts";
-import { Network } from "./network.ts";
+import { frameOf } from "./lookup.ts";
+import type { AutomatonMember } from "./members.ts";
+import { Network, type ParseOptions } from "./network.ts";
+import { checkRates } from "./rates.ts";
 import { checkScenes, toScene } from "./scene.ts";
-import { bodyOf, scopesOf } from "./scopes.ts";
+import { scopesOf } from "./scopes.ts";
 import { toSettings } from "./settings.ts";
+import { measurementsOf } from "./tables.ts";
+import { only, type Unrolled } from "./unroll.ts";
 
-/** Expands templates, gives every name in full and checks the whole. The model is sound only if nothing is reported. */
-export function flatten(syntax: Syntax, report: Report): Model | undefined {
-  const scopes = scopesOf(syntax, report);
-  const network = new Network(scopes, report);
-  if (!fitsExpanded(network)) return undefined;
-  const top = new Frame(network, scopes.top);
-  network.frames.set("", top);
-  for (const statement of scopes.automata.values()) addFrame(statement, network);
+/**
+ * Unrolls loops, expands templates and functions, gives every name in full and checks the whole.
+ * The model is sound only if nothing is reported.
+ */
+export function flatten(syntax: Syntax, report: Report, options: ParseOptions): { model?: Model; overBudget: boolean } {
+  const network = new Network(scopesOf(syntax), report, options);
+  const model = toModel(network);
+  return { model, overBudget: network.budget.exceeded };
+}
 
-  const entries = [...network.frames.values()].flatMap(entriesOf);
-  const { automata, flows } = automataOf(top);
-  checkUnusedTemplates(network);
-  const dependencies = new Dependencies(entries, report);
-  const kindOf = ({ kind, declaration }: Entry): string =>
-    kind !== "argument" ? kind : dependencies.isConstant(declaration.name) ? "param" : "let";
-  const [parameters, variables, definitions] = ["param", "var", "let"].map((kind) =>
-    entries.filter((entry) => kindOf(entry) === kind).map((entry) => entry.declaration),
-  );
-  const model = { ...titleOf(top), parameters, variables, definitions, flows, automata, settings: toSettings(top) };
+function toModel(network: Network): Model | undefined {
+  const { top, report, constants } = network;
+  const members = automataOf(top);
+  const frames = [top, ...members.flatMap((member) => frameOf(member) ?? [])];
+  for (const frame of frames) void frame.statements;
+  const entries = frames.flatMap(entriesOf);
+  const bodies = new Map(frames.map((frame) => [frame, toBody(frame)]));
+  const order = inTextOrder(top, members);
+  const { automata, rules } = assemble(order, members, bodies, top);
+  const [title, settings, measurements] = [titleOf(top), toSettings(top), measurementsOf(top)];
+  const scene = toScene(only(order, "scene"), report);
+  for (const frame of frames) for (const each of frame.all("functions")) if (each.declared.kind === "table") checkFunction(each);
+  if (report.full) return undefined;
+
+  const dependencies = new Dependencies(entries, network);
+  const declared = (kind: string): Declaration[] =>
+    entries.flatMap(({ member, declaration }) => {
+      const own = member.kind !== "argument" ? member.kind : dependencies.isConstant(member.name) ? "param" : "let";
+      return own === kind ? declaration : [];
+    });
+  const inputs = entries.flatMap(({ member }) => network.inputs.get(member) ?? []);
+  const model: Model = {
+    ...title,
+    parameters: declared("param"),
+    variables: declared("var"),
+    definitions: declared("let"),
+    flows: bodies.get(top)!.flows,
+    automata,
+    settings,
+    ...scene,
+    ...(rules.length > 0 && { rules }),
+    ...(inputs.length > 0 && { inputs }),
+    ...(measurements.length > 0 && { measurements }),
+    ...(constants.structure.size > 0 && { structure: Object.fromEntries(constants.structure) }),
+    ...(constants.counts.size > 0 && { counts: [...constants.counts] }),
+  };
+  dependencies.checkDemands();
   dependencies.checkSettings(model);
   dependencies.checkUpdates(model);
   if (report.empty) checkConflicts(model, report);
-  return { ...model, ...toScene(top) };
+  if (report.empty) checkRates(model, network);
+  checkUnused(frames);
+  return model;
 }
 
-/** Each instance is a copy of its template, and each local name carries its automaton's. */
-function fitsExpanded(network: Network): boolean {
-  return [...network.scopes.automata].every(([name, { kind, span }]) => {
-    const body = bodyOf(network.scopes, name);
-    const copy = kind === "instance" ? body?.owner?.span : undefined;
-    return network.admits((copy ? copy.to - copy.from : 0) + name.length * (body?.values.size ?? 0), span);
-  });
-}
-
-function addFrame(statement: AutomatonStatement | InstanceStatement, network: Network): void {
-  const { scopes, report, frames } = network;
-  const { text, span } = statement.name;
-  const scope = bodyOf(scopes, text);
-  if (text === "main" && scopes.top.locations.size > 0) {
-    report.add(span, 'The top-level locations form the automaton "main" already. Choose another name.');
+/** Each instance is a copy of its template, so the size of them all is known before any is made. */
+function automataOf(top: Frame): readonly AutomatonMember[] {
+  const { budget, weights, report, scopes } = top.network;
+  const members = top.all("automata");
+  let terms = 0;
+  for (const { declared, key } of members) {
+    terms += weights.ofStatement(declared, scopes.top);
+    if (!budget.foresee(0, terms, declared.span)) return [];
+    if (key === "main" && scopes.top.locations.size > 0) {
+      report.add(declared.name.span, 'The top-level locations form the automaton "main" already. Choose another name.');
+    }
   }
-  if (scope) {
-    const { owner } = scope;
-    const given =
-      statement.kind === "instance" && owner?.kind === "template" ? argumentsOf(statement, owner, report) : undefined;
-    frames.set(text, new Frame(network, scope, text, given));
-  } else if (statement.kind === "instance" && statement.template.text && report.wants(statement.template.span)) {
-    const { text, span } = statement.template;
-    const { advice, fixes } = offer(
-      span,
-      closest(text, scopes.templates.keys()),
-      `Declare it with "template ${shorten(text)}() { ... }".`,
-    );
-    report.add(span, `There is no template "${shorten(text)}". ${advice}`, ...fixes);
-  }
+  return members;
 }
 
 function entriesOf(frame: Frame): Entry[] {
-  const entries: Entry[] = [];
-  for (const declared of frame.scope.values.values()) {
-    if (!("kind" in declared)) {
-      const declaration = argumentFor(declared, frame);
-      if (declaration) entries.push({ kind: "argument", declaration });
-      continue;
-    }
-    const { kind, keyword, name, value, range, span } = declared;
-    if (range && kind === "let") {
-      const fix = { title: "Remove the range", edits: [replace({ from: value.span.to, to: range.span.to }, "")] };
-      frame.report.add(range.span, 'Only a "param" or a "var" can have a range. Remove it.', fix);
-    }
-    const declaration: Declaration = {
-      name: frame.prefix + name.text,
-      value: toExpression(value, frame),
-      ...(range && { range: [toExpression(range.low, frame), toExpression(range.high, frame)] }),
-      span,
-    };
-    entries.push({ kind, keyword, declaration });
-  }
-  return entries;
+  return frame.all("values").flatMap((member) => {
+    const declaration = frame.report.full ? undefined : declarationOf(member);
+    return declaration ? { member, declaration } : [];
+  });
 }
 
-/** An argument is a local name of its instance, unless it is a label or stands for a variable. */
-function argumentFor(parameter: TemplateParameter, frame: Frame): Declaration | undefined {
-  const { owner } = frame.scope;
-  const argument = frame.argument(parameter);
-  if (!argument || owner?.kind !== "template") return undefined;
-  const { term } = argument;
-  const isLabel = term.kind === "name" && labelParameters(owner).has(parameter.name.text);
-  if ((isLabel && !argument.frame.knows(term.text)) || frame.alias(parameter)) return undefined;
-  return { name: frame.prefix + parameter.name.text, value: toExpression(term, argument.frame), span: term.span };
+/** The top level's statements, each automaton or instance followed by its own. */
+function inTextOrder(top: Frame, members: readonly AutomatonMember[]): Unrolled[] {
+  let next = 0;
+  return top.statements.flatMap((each) => {
+    const member = members.at(next);
+    if (member?.declared !== each.statement || member.context !== each.context) return each;
+    next++;
+    return [each, ...(member.frame?.statements ?? [])];
+  });
 }
 
-function automataOf(top: Frame): Pick<Model, "automata" | "flows"> {
-  const { frames, scopes } = top.network;
-  const { flows, ...main } = toAutomaton(top);
-  const automata: Automaton[] = [];
-  for (const [name, statement] of scopes.automata) {
-    const frame = frames.get(name);
-    const template = statement.kind === "instance" && { template: statement.template.text };
-    if (frame) automata.push({ name, ...template, ...toAutomaton(frame), span: statement.span });
-  }
-  if (automata.length === 0 || top.scope.locations.size > 0) {
-    // Automata are in the order of the text, which settles ties; main stands where its first location does.
-    const start = main.locations[0].span?.from ?? 0;
-    const earlier = automata.filter(({ span }) => span && span.from < start).length;
-    automata.splice(earlier, 0, { name: "main", ...main, flows: [] });
-  }
-  return { automata, flows };
+/** Automata and rules are in the order of the text, which settles ties; main stands where its first location does. */
+function assemble(
+  order: readonly Unrolled[],
+  members: readonly AutomatonMember[],
+  bodies: ReadonlyMap<Frame, Body>,
+  top: Frame,
+): { automata: Automaton[]; rules: Rule[] } {
+  const owners = new Map(members.map((member) => [member.frame, member]));
+  const frames: Frame[] = members.flatMap(({ frame }) => frame ?? []);
+  const first = order.findIndex(({ statement, context }) => statement.kind === "location" && context.frame === top);
+  if (first >= 0 || frames.length === 0) frames.splice(only(order.slice(0, Math.max(0, first)), "automaton", "instance").length, 0, top);
+  const automata = frames.map((frame): Automaton => {
+    const { locations, initial, edges, flows } = bodies.get(frame)!;
+    const declared = owners.get(frame)?.declared;
+    if (!declared) return { name: "main", locations, initial, edges, flows: [] };
+    const template = declared.kind === "instance" && { template: declared.template.text };
+    return { name: frame.name, ...template, locations, initial, edges, flows, span: declared.span };
+  });
+  const indices = new Map(frames.map((frame, i) => [frame, i]));
+  const rules = order.flatMap((each) => {
+    const { frame } = each.context;
+    const own = bodies.get(frame)?.rules.get(each) ?? [];
+    return own.map((rule) => (frame === top && rule.location === undefined ? rule : { ...rule, automaton: indices.get(frame) }));
+  });
+  return { automata, rules };
 }
 
-/** A template's faults show while it is being written, before it has an instance. */
-function checkUnusedTemplates(network: Network): void {
-  const used = new Set([...network.frames.values()].map((frame) => frame.scope));
-  for (const [statement, scope] of network.scopes.inner) {
-    if (statement.kind !== "template" || used.has(scope)) continue;
-    const frame = new Frame(network, scope, statement.name.text);
+/** The faults of a template or a function show while it is being written, before anything uses it. */
+function checkUnused(frames: readonly Frame[]): void {
+  const [top] = frames;
+  const { network } = top;
+  network.onTrial = true;
+  const unchecked = new Map(frames.map((frame) => [frame.scope, frame]));
+  for (const { declared, context, key } of top.all("templates")) {
+    const scope = network.scopes.inner.get(declared)!;
+    if (unchecked.has(scope)) continue;
+    // No automaton can have this name, so its values hide none of the model's.
+    const frame = new Frame(network, scope, { name: `template ${key}`, outer: context });
+    unchecked.set(scope, frame);
     entriesOf(frame);
-    toAutomaton(frame);
+    toBody(frame);
     checkScenes(frame);
   }
+  for (const frame of unchecked.values()) frame.all("functions").forEach(checkFunction);
 }
 
-function titleOf({ scope, report }: Frame): Pick<Model, "title"> {
-  const [first, ...others] = scope.statements.filter((statement) => statement.kind === "title");
+function titleOf({ statements, report }: Frame): Pick<Model, "title"> {
+  const [first, ...others] = only(statements, "title").map(({ statement }) => statement);
   for (const { span } of others) {
     report.add(span, `The model has a title already, on line ${report.lineOf(first.span)}. Keep one of the two.`);
   }

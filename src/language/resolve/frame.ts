@@ -1,198 +1,200 @@
-import { functionArity, type Expression, type Span } from "../../model/index.ts";
-import { rewrite, shorten, type Fix, type Report } from "../diagnostic.ts";
-import { isName } from "../read/lexer.ts";
-import { closest, listOf, offer } from "../spelling.ts";
-import type { Name, TemplateParameter, Term } from "../syntax.ts";
-import { insertAt, insertStatement, lineEndOf } from "../text.ts";
+import { rewrite, shorten, type Report } from "../diagnostic.ts";
+import type { ForStatement, Name, Statement, TemplateParameter, Term } from "../syntax.ts";
+import { Context } from "./context.ts";
+import { declareSteps } from "./inputs.ts";
+import { keyOf, type Space, type Spaces, type ValueMember } from "./members.ts";
 import type { Network } from "./network.ts";
-import { bodyOf, findValue, isDeclaration, withoutMain, type Declared, type Scope } from "./scopes.ts";
+import { isDeclaration, reportTwice, type Declared, type Scope } from "./scopes.ts";
+import { indexValues, loopOf, unroll, type Unrolled } from "./unroll.ts";
+import { indicesOf } from "./visit.ts";
+import { statementWeight } from "./weights.ts";
 
-interface Target {
-  readonly frame: Frame;
-  readonly declared: Declared;
+/** A statement that declares a name, and the `for`s that it stands in. */
+interface Site {
+  readonly statement: Statement;
+  readonly loops: readonly ForStatement[];
 }
 
-/** What people from other tools write for a value that has another spelling here. */
-const habits = new Map(Object.entries({ e: "exp(1)", time: "t", True: "true", False: "false" }));
+/** How an automaton or an instance came to be. */
+export interface Origin {
+  readonly name: string;
+  /** Where its body, or its template's, is declared. */
+  readonly outer: Context;
+  /** The arguments, and where they are read. */
+  readonly given?: ReadonlyMap<TemplateParameter, Term>;
+  readonly caller?: Context;
+}
 
-/** Of the automata that declare a name, this many are offered. */
-const mostOwners = 4;
+/** A name takes the memory of one term for this many characters. */
+const charactersOfTerm = 32;
 
-/** Stands for what could not be resolved; the text then has an error, and gives no model. */
-export const unknown: Expression = { kind: "number", value: NaN };
+const spaceOf: Partial<Record<Statement["kind"], Space>> = {
+  param: "values",
+  var: "values",
+  let: "values",
+  input: "values",
+  function: "functions",
+  table: "functions",
+  location: "locations",
+  automaton: "automata",
+  instance: "automata",
+  template: "templates",
+};
 
-/** One use of a scope: the top level, an automaton, or one instance of a template. It gives names their full form. */
+/**
+ * One use of a scope: the top level, an automaton, or one instance of a template. It holds what that declares.
+ * A range or an index may read any constant, wherever that is declared, so a name is declared as soon as it is asked for.
+ */
 export class Frame {
   readonly network: Network;
   readonly scope: Scope;
+  /** The automaton's name, or "" at the top level. */
+  readonly name: string;
   readonly prefix: string;
-  readonly given: ReadonlyMap<TemplateParameter, Term>;
-  /** The variables that parameters have been found to stand for. */
-  readonly aliases = new Map<Declared, Target | undefined>();
-  private readonly fullNames = new Map<string, string>();
+  readonly origin: Origin | undefined;
+  readonly root: Context;
+  /** Whether a fault, which has been told, kept something from being declared. */
+  incomplete = false;
+  private readonly spaces: { [Key in Space]?: Map<string, Spaces[Key]> } = {};
+  /** Each space in the order of the text. */
+  private readonly lists: { [Key in Space]?: Spaces[Key][] } = {};
+  private opened: Set<string> | undefined;
+  private unrolled: readonly Unrolled[] | undefined;
 
-  constructor(network: Network, scope: Scope, automaton = "", given: Frame["given"] = new Map()) {
+  constructor(network: Network, scope: Scope, origin?: Origin) {
     this.network = network;
     this.scope = scope;
-    this.prefix = automaton && `${automaton}.`;
-    this.given = given;
+    this.origin = origin;
+    this.name = origin?.name ?? "";
+    this.prefix = origin ? `${origin.name}.` : "";
+    this.root = new Context(this, origin?.outer);
+    this.root.branch = undefined;
+    if (scope.owner?.kind !== "template") return;
+    for (const declared of scope.owner.parameters) {
+      this.list("values", this.addValue("argument", declared, this.root, declared.name.text));
+    }
   }
 
   get report(): Report {
     return this.network.report;
   }
 
-  get top(): Frame {
-    return this.network.frames.get("") ?? this;
-  }
-
-  /** A parameter's argument, read at the top level, or else its default, read in the template. */
-  argument(parameter: TemplateParameter): { term: Term; frame: Frame } | undefined {
-    const term = this.given.get(parameter);
-    if (term) return { term, frame: this.top };
-    return parameter.value && { term: parameter.value, frame: this };
-  }
-
-  /** The variable that a parameter stands for, when its argument is just that variable's name. */
-  alias(parameter: Declared): Target | undefined {
-    const path: Target[] = [];
-    let target: Target | undefined = { frame: this, declared: parameter };
-    while (target && !("kind" in target.declared)) {
-      const { frame, declared }: Target = target;
-      if (frame.aliases.has(declared)) {
-        target = frame.aliases.get(declared);
-        break;
-      }
-      // Marked before it is known, so that a ring of arguments ends here and is reported as a cycle.
-      frame.aliases.set(declared, undefined);
-      path.push(target);
-      const argument = frame.argument(declared);
-      target = argument?.term.kind === "name" ? argument.frame.find(argument.term.text) : undefined;
+  /** Its statements, with each `for` written out. All its names are declared by then. */
+  get statements(): readonly Unrolled[] {
+    if (this.unrolled) return this.unrolled;
+    const all = unroll(this.scope.statements, this.root);
+    for (const { statement, context } of all) {
+      if (this.report.full || !this.network.budget.spend(statementWeight, statement.span)) break;
+      const space = spaceOf[statement.kind];
+      if (space) for (const member of this.declare(statement, context)) this.list(space, member);
+      if (statement.kind !== "location") continue;
+      // A declaration inside a location is reported already; knowing its name saves a message at each use.
+      for (const stray of statement.block.statements) if (isDeclaration(stray)) this.declare(stray, context);
     }
-    if (target && !("kind" in target.declared && target.declared.kind === "var")) target = undefined;
-    for (const { frame, declared } of path) frame.aliases.set(declared, target);
-    return target;
+    return (this.unrolled = all);
   }
 
-  knows(text: string): boolean {
-    return this.find(text) !== undefined;
+  /** In the order of the text. */
+  all<Key extends Space>(space: Key): readonly Spaces[Key][] {
+    void this.statements;
+    return this.lists[space] ?? [];
   }
 
-  /** A name read as a value. */
-  value({ text, span }: Name): Expression {
-    let name = this.fullNames.get(text);
-    if (name === undefined) {
-      const found = this.find(text);
-      if (!found) return this.builtIn(text, span);
-      name = fullName(found.frame.alias(found.declared) ?? found);
-      this.fullNames.set(text, name);
+  /** The keys that one name has been declared with so far. */
+  keysOf(space: Space, text: string): string[] {
+    return [...(this.spaces[space]?.keys() ?? [])].filter((key) => key === text || key.startsWith(`${text}[`));
+  }
+
+  /** `text` is the key without its indices. */
+  member<Key extends Space>(space: Key, text: string, key: string): Spaces[Key] | undefined {
+    const found = this.spaces[space]?.get(key);
+    if (found || this.unrolled || this.opened?.has(text)) return found;
+    (this.opened ??= new Set()).add(text);
+    for (const { statement, loops } of sitesOf(this.scope).get(text) ?? []) {
+      const rounds = loops.reduce((outer, loop) => outer.flatMap((each) => loopOf(loop, each)), [this.root]);
+      for (const context of rounds) if (!this.report.full) this.declare(statement, context);
     }
-    return { kind: "name", name, span };
+    return this.spaces[space]?.get(key);
   }
 
-  /** The full name of the variable that is given `what`: a flow, an update or a reset. */
-  variable({ text, span }: Name, what: string): string {
-    const found = this.find(text);
-    if (!found) {
-      if (text) this.reportUnknown({ text, span }, true);
-      return text;
-    }
-    const { frame, declared } = found;
-    const alias = frame.alias(declared);
-    if (alias) return fullName(alias);
-    const name = shorten(text);
-    if ("kind" in declared) {
-      const fix = { ...rewrite(declared.keyword, "var"), title: `Make ${name} a var` };
-      this.report.add(span, `"${name}" is a ${declared.kind}, so it cannot have ${what}. Declare it with "var".`, fix);
-    } else {
-      const argument = frame.argument(declared);
-      const message = `The template gives "${name}" ${what}, so this must be the name of a var.`;
-      if (argument) this.report.add(argument.term.span, message);
-    }
-    return fullName(found);
+  addValue(kind: ValueMember["kind"], declared: Declared, context: Context, key: string, term?: Term): ValueMember {
+    const name = this.prefix + key;
+    const fresh: ValueMember = { kind, declared, context, key, name, term };
+    const member = this.add("values", fresh);
+    if (member === fresh && this.spaces.values?.get(key) === fresh) this.network.values.set(name, fresh);
+    return member;
   }
 
-  private find(text: string): Target | undefined {
-    const found = findValue(this.network.scopes, this.scope, text);
-    if (!found) return undefined;
-    const own = found.scope === this.scope ? this : this.top;
-    const frame = found.automaton === undefined ? own : this.network.frames.get(found.automaton);
-    return frame && { frame, declared: found.declared };
+  private list<Key extends Space>(space: Key, member: Spaces[Key]): void {
+    if (this.spaces[space]?.get(member.key) === member) ((this.lists[space] ??= []) as Spaces[Key][]).push(member);
   }
 
-  private builtIn(text: string, span: Span): Expression {
-    const plain = withoutMain(this.network.scopes, text);
-    if (plain === "t") return { kind: "time", span };
-    if (plain === "pi") return { kind: "number", value: Math.PI, symbol: "pi", span };
-    this.reportUnknown({ text, span }, false);
-    return unknown;
+  /** It may be asked twice for one statement in one context, and then gives the same members. */
+  private declare(statement: Statement, context: Context): readonly Spaces[Space][] {
+    const space = spaceOf[statement.kind];
+    if (!space || !("name" in statement) || !statement.name.text) return [];
+    const { text, path } = statement.name;
+    const indices = path ? indexValues(indicesOf(statement.name), context) : [];
+    this.incomplete ||= !indices;
+    if (!indices) return [];
+    if (statement.kind === "input") return declareSteps(statement, context, indices);
+    if (!isDeclaration(statement)) {
+      return [this.add(space, { declared: statement, context, key: keyOf(text, indices) } as Spaces[Space])];
+    }
+    const members: ValueMember[] = [];
+    const addAll = (term: Term, at: readonly number[]): void => {
+      if (term.kind !== "list") members.push(this.addValue(statement.kind, statement, context, keyOf(text, at), term));
+      else term.items.forEach((item, i) => this.report.full || addAll(item, [...at, i + 1]));
+    };
+    addAll(statement.value, indices);
+    return members;
   }
 
-  private reportUnknown({ text, span }: Name, assigned: boolean): void {
-    const { report, scopes } = this.network;
-    if (!report.wants(span)) return;
-    const name = shorten(text);
-    if (text.includes(".")) return this.reportUnknownMember({ text, span });
-    if (text === "t" || text === "pi") {
-      return report.add(span, `"${text}" is built in, and cannot be given a value. Declare a var of your own.`);
+  private add<Key extends Space>(space: Key, member: Spaces[Key]): Spaces[Key] {
+    const members = (this.spaces[space] ??= new Map()) as Map<string, Spaces[Key]>;
+    const { key, declared, context } = member;
+    const first = members.get(key);
+    if (first?.declared === declared && first.context === context) return first;
+    this.network.budget.spend(1 + Math.floor((this.prefix.length + key.length) / charactersOfTerm), declared.span);
+    if (!first) members.set(key, member);
+    const rival = first ?? (space === "values" || space === "functions" ? this.namesake(space, key) : undefined);
+    if (rival?.declared === declared) reportRepeated(declared.name, key, context);
+    else if (rival) {
+      const [earlier, later] = [rival.declared.name.span, declared.name.span].sort((a, b) => a.from - b.from);
+      if (key) reportTwice(key, later, earlier, this.report);
     }
-    if (!assigned && Object.hasOwn(functionArity, text)) {
-      return report.add(span, `"${text}" is a function. Give it an argument, as in "${text}(x)".`);
-    }
-    if (!assigned && this.scope.locations.has(text)) {
-      return report.add(span, `"${name}" is a location, not a value. Use a var that the edges reset, or "sync".`);
-    }
-    const visible = [...this.scope.values.keys(), ...scopes.top.values.keys(), ...(assigned ? [] : ["t", "pi"])];
-    const [owner, ...others] = [...scopes.automata.keys()].filter((each) => bodyOf(scopes, each)?.values.has(text));
-    const meant = owner ? `${owner}.${text}` : (closest(text, visible) ?? (assigned ? undefined : habits.get(text)));
-    const declaration = assigned ? `var ${text} = 0` : `param ${text} = 1`;
-    const { advice, fixes } = offer(span, meant, `Declare it, as in "${shorten(declaration)}".`);
-    const declarations = assigned ? [declaration] : [declaration, `var ${text} = 0`];
-    fixes.push(...others.slice(0, mostOwners - 1).map((each) => rewrite(span, `${each}.${text}`)));
-    // A copy of another automaton's name that is only read would never change.
-    if (isName(text) && (assigned || !owner)) fixes.push(...declarations.map((each) => this.declare(each, span)));
-    report.add(span, `"${name}" is not declared. ${advice}`, ...fixes);
+    return member;
   }
 
-  private reportUnknownMember({ text, span }: Name): void {
-    const { report, scopes } = this.network;
-    const automaton = text.slice(0, text.indexOf("."));
-    const member = text.slice(automaton.length + 1);
-    const body = bodyOf(scopes, automaton);
-    if (body) {
-      const near = closest(member, body.values.keys());
-      const has = `It has ${listOf([...body.values.keys()], "and") || "no names of its own"}.`;
-      const { advice, fixes } = offer(
-        span,
-        scopes.top.values.has(member) ? member : near && `${automaton}.${near}`,
-        has,
-      );
-      report.add(span, `${shorten(automaton)} has no value "${shorten(member)}". ${advice}`, ...fixes);
-    } else if (!scopes.automata.has(automaton)) {
-      const near = closest(automaton, scopes.automata.keys());
-      const { advice, fixes } = offer(span, near && `${near}.${member}`, "The name before a dot is an automaton's.");
-      report.add(span, `There is no automaton "${shorten(automaton)}". ${advice}`, ...fixes);
-    }
-  }
-
-  /** Adds a declaration after those that come before its use. */
-  private declare(declaration: string, use: Span): Fix {
-    const { text } = this.report;
-    const earlier = this.scope.statements.filter((statement) => statement.span.from <= use.from);
-    const next = earlier[earlier.findLastIndex(isDeclaration) + 1] ?? earlier.at(-1);
-    const last = earlier.findLast(
-      (each) => each.span.to < (next?.span.from ?? 0) && (isDeclaration(each) || each.kind === "title"),
-    );
-    const tail = last && /^[ \t]*(?:(?:#|\/\/).*)?(?=[\r\n])/.exec(text.slice(last.span.to, last.span.to + 1000));
-    const indent = last && /[ \t]*$/.exec(text.slice(Math.max(0, last.span.from - 40), last.span.from))?.[0];
-    const start = (next ?? this.scope.owner)?.span.from ?? 0;
-    const edit = tail
-      ? insertAt(last.span.to + tail[0].length, lineEndOf(text) + indent + declaration)
-      : insertStatement(text, start, declaration);
-    return { title: `Declare ${shorten(declaration)}`, edits: [edit] };
+  private namesake(space: "values" | "functions", key: string): Spaces["values" | "functions"] | undefined {
+    return this.spaces[space === "values" ? "functions" : "values"]?.get(key);
   }
 }
 
-function fullName({ frame, declared }: Target): string {
-  return frame.prefix + declared.name.text;
+function reportRepeated({ text, span, path }: Name, key: string, context: Context): void {
+  if (!context.report.wants(span)) return;
+  const indexed = `${text}[${context.counters().reverse().join(", ")}]`;
+  const start = `"${shorten(key)}" is declared in more than one round of its "for".`;
+  const advice = `Give each its own ${path ? "indices" : "index"}, as in "${shorten(indexed)}", or move it out of the loop.`;
+  context.report.add(span, `${start} ${advice}`, ...(context.report.source(span) === indexed ? [] : [rewrite(span, indexed)]));
+}
+
+const siteCache = new WeakMap<Scope, ReadonlyMap<string, readonly Site[]>>();
+
+/** By the name that they declare, without its indices. */
+function sitesOf(scope: Scope): ReadonlyMap<string, readonly Site[]> {
+  const cached = siteCache.get(scope);
+  if (cached) return cached;
+  const sites = new Map<string, Site[]>();
+  (function collect(statements: readonly Statement[], loops: readonly ForStatement[]): void {
+    for (const statement of statements) {
+      if (statement.kind === "for") collect(statement.block.statements, [...loops, statement]);
+      if (!spaceOf[statement.kind] || !("name" in statement)) continue;
+      const list = sites.get(statement.name.text) ?? [];
+      list.push({ statement, loops });
+      sites.set(statement.name.text, list);
+    }
+  })(scope.statements, []);
+  siteCache.set(scope, sites);
+  return sites;
 }

@@ -2,7 +2,7 @@ import { shorten, type Report } from "../diagnostic.ts";
 import { closest, listOf, offer } from "../spelling.ts";
 import type { InstanceStatement, TemplateParameter, TemplateStatement, Term } from "../syntax.ts";
 import { insertAt } from "../text.ts";
-import { targetsOf, termsOf, visitTerm, withLocations } from "./visit.ts";
+import { targetsOf, termsOf, visitTerm, withLocations, withLoops } from "./visit.ts";
 
 /** The argument that an instance gives for each parameter. Parameters left to their defaults are absent. */
 export function argumentsOf(
@@ -49,7 +49,7 @@ export function labelParameters(template: TemplateStatement): ReadonlySet<string
   if (cached) return cached;
   const names = new Set(template.parameters.map((parameter) => parameter.name.text));
   const labels = new Set<string>();
-  for (const statement of template.block.statements) {
+  for (const statement of withLoops(template.block.statements)) {
     if (statement.kind === "edge" && statement.sync && names.has(statement.sync.label.text)) {
       labels.add(statement.sync.label.text);
     }

@@ -1,38 +1,32 @@
 import {
   childrenOf,
+  curveParameter,
   formulasOfShape,
   limits,
-  readingOrder,
   type Condition,
   type Expression,
   type Model,
   type Shape,
-  type Span,
 } from "../../model/index.ts";
 import { shorten, type Report } from "../diagnostic.ts";
 import { styleNamed, stylesFor } from "../shapes.ts";
 import { closest, offer } from "../spelling.ts";
 import type { SceneStatement, ShapeStatement, StylePart } from "../syntax.ts";
-import { unknown, type Frame } from "./frame.ts";
-import { SceneFrame } from "./scene-frame.ts";
-import { localsOf } from "./scene-names.ts";
-import { visitTerm } from "./visit.ts";
+import type { Context } from "./context.ts";
+import { toCondition, toExpression } from "./expressions.ts";
+import type { Frame } from "./frame.ts";
+import { refuseScene, SceneLets } from "./scene-lets.ts";
+import { only, type Unrolled } from "./unroll.ts";
 
 /** A curve or a trail is evaluated at about this many points for one picture. */
 const pointsOfPath = 100;
 
-/** The scenes of the top level and of each automaton as one, in the order of the text. */
-export function toScene(top: Frame): Pick<Model, "scene"> {
-  const frames = top.scope.statements.flatMap((statement) => {
-    if (statement.kind === "scene") return { statement, frame: top };
-    const named = statement.kind === "automaton" || statement.kind === "instance";
-    const frame = named ? top.network.frames.get(statement.name.text) : undefined;
-    return frame ? scenesIn(frame).map((scene) => ({ statement: scene, frame })) : [];
-  });
+/** The scenes of the top level and of each automaton as one. `scenes` are in the order of the text. */
+export function toScene(scenes: readonly Unrolled<SceneStatement>[], report: Report): Pick<Model, "scene"> {
   const shapes: Shape[] = [];
-  const size = new Size(top.report);
-  for (const { statement, frame } of frames) {
-    for (const shape of shapesOf(statement, frame)) {
+  const size = new Size(report);
+  for (const scene of scenes) {
+    for (const shape of shapesOf(scene)) {
       if (!size.admits(shape)) return {};
       shapes.push(shape);
     }
@@ -42,82 +36,52 @@ export function toScene(top: Frame): Pick<Model, "scene"> {
 
 /** Reports the faults in the scenes of a template that has no instance. */
 export function checkScenes(frame: Frame): void {
-  for (const scene of scenesIn(frame)) Array.from(shapesOf(scene, frame));
+  for (const scene of only(frame.statements, "scene")) Array.from(shapesOf(scene));
 }
 
-function scenesIn({ scope }: Frame): SceneStatement[] {
-  return scope.statements.filter((each) => each.kind === "scene");
-}
-
-function* shapesOf(scene: SceneStatement, owner: Frame): Generator<Shape> {
-  const frame = new SceneFrame(owner);
-  defineLocals(scene, frame);
-  for (const statement of scene.block.statements) if (statement.kind === "shape") yield toShape(statement, frame);
-}
-
-function defineLocals(scene: SceneStatement, frame: SceneFrame): void {
-  const { report } = frame;
-  const locals = localsOf(scene);
-  for (const each of scene.block.statements) {
-    if (each.kind !== "let") continue;
-    const [name, first] = [shorten(each.name.text), locals.get(each.name.text)!];
-    frame.locals.set(each.name.text, unknown);
-    if (each.range) report.add(each.range.span, 'Only a "param" or a "var" can have a range. Remove it.');
-    if (first === each || !report.wants(each.name.span)) continue;
-    const line = report.lineOf(first.span);
-    report.add(each.name.span, `"${name}" is already declared on line ${line}. Rename or remove one of the two.`);
+function* shapesOf({ statement: scene, context: outer }: Unrolled<SceneStatement>): Generator<Shape> {
+  const context = outer.inner();
+  const names = new SceneLets(scene, context);
+  for (const { statement, context } of only(names.statements, "shape")) {
+    if (!context.report.full) yield toShape(statement, context);
   }
-  const { order, cycles } = readingOrder(locals.keys(), (name) => {
-    const reads: string[] = [];
-    visitTerm(
-      locals.get(name)!.value,
-      (part) => part.kind === "name" && locals.has(part.text) && reads.push(part.text),
-    );
-    return reads;
-  });
-  for (const cycle of cycles) {
-    const path = shorten([...cycle, cycle[0]].join(" -> "));
-    const message = `"${shorten(cycle[0])}" depends on itself, in the cycle ${path}. Give it a value or a name of its own.`;
-    report.add(locals.get(cycle[0])!.span, message);
-  }
-  for (const name of order) frame.locals.set(name, frame.number(locals.get(name)!.value));
 }
 
-function toShape(statement: ShapeStatement, frame: SceneFrame): Shape {
+function toShape(statement: ShapeStatement, context: Context): Shape {
   const { shape: kind, pairs, measure, over, text, when, span } = statement;
   const words = text?.reduce((length, part) => length + (typeof part === "string" ? part.length : 1), 0) ?? 0;
   if (words > limits.labelLength) {
     const message = `This label has ${words} characters, past the limit of ${limits.labelLength}. Shorten it.`;
-    frame.report.add(span, message);
+    context.report.add(span, message);
   }
-  const parameter = over?.name.text;
+  const inPair = over ? context.with(over.name.text, { expression: { kind: "name", name: curveParameter }, terms: 0, levels: 0 }) : context;
   // The reader has told of a curve with no parameter, whose pair would only repeat the fault.
   const readable = kind === "curve" && !over ? [] : pairs;
   return {
     kind,
     pairs: readable.map(({ link, x, y }) => ({
       ...(link && { link }),
-      x: frame.number(x, parameter),
-      y: frame.number(y, parameter),
+      x: toExpression(x, inPair),
+      y: toExpression(y, inPair),
     })),
-    ...(measure && { measure: frame.number(measure) }),
-    ...(over && { over: { name: over.name.text, low: frame.number(over.low), high: frame.number(over.high) } }),
-    ...(text && { text: text.map((part) => (typeof part === "string" ? part : frame.number(part))) }),
-    ...(when && { when: frame.condition(when.condition) }),
-    styles: statement.styles.flatMap((each) => toStyle(each, statement, frame)),
+    ...(measure && { measure: toExpression(measure, context) }),
+    ...(over && { over: { name: over.name.text, low: toExpression(over.low, context), high: toExpression(over.high, context) } }),
+    ...(text && { text: text.map((part) => (typeof part === "string" ? part : toExpression(part, context))) }),
+    ...(when && { when: toCondition(when.condition, context) }),
+    styles: statement.styles.flatMap((each) => toStyle(each, statement, context)),
     span,
   };
 }
 
-function toStyle({ name, when }: StylePart, { shape }: ShapeStatement, frame: SceneFrame): Shape["styles"] {
+function toStyle({ name, when }: StylePart, { shape }: ShapeStatement, context: Context): Shape["styles"] {
   const [style, allowed] = [styleNamed(name.text), stylesFor(shape)];
-  if (style && allowed.includes(style)) return [{ style, ...(when && { when: frame.condition(when.condition) }) }];
+  if (style && allowed.includes(style)) return [{ style, ...(when && { when: toCondition(when.condition, context) }) }];
   if (!name.text) return [];
   const meant = style ? undefined : name.text === "black" ? "ink" : closest(name.text, allowed);
   const known =
     allowed.length > 0 ? `It can be ${allowed.slice(0, -1).join(", ")} or ${allowed.at(-1)}.` : "Remove it.";
   const { advice, fixes } = offer(name.span, meant, known);
-  frame.report.add(name.span, `"${shorten(name.text)}" is no style for this ${shape}. ${advice}`, ...fixes);
+  context.report.add(name.span, `"${shorten(name.text)}" is no style for this ${shape}. ${advice}`, ...fixes);
   return [];
 }
 
@@ -134,9 +98,9 @@ class Size {
 
   admits(shape: Shape): boolean {
     const span = shape.span!;
-    if (++this.shapes > limits.shapes) return this.refuse(span, limits.shapes, "shapes", "Draw fewer.");
+    if (++this.shapes > limits.shapes) return refuseScene(this.report, span, limits.shapes, "shapes", "Draw fewer.");
     this.trails += Number(shape.kind === "trail");
-    if (this.trails > limits.trails) return this.refuse(span, limits.trails, "trails", "Draw fewer.");
+    if (this.trails > limits.trails) return refuseScene(this.report, span, limits.trails, "trails", "Draw fewer.");
     const weight = shape.kind === "curve" || shape.kind === "trail" ? pointsOfPath : 1;
     const pending = formulasOfShape(shape).map((node): [Expression | Condition, number] => [node, 0]);
     for (let top = pending.pop(); top; top = pending.pop()) {
@@ -144,22 +108,17 @@ class Size {
       this.terms += weight;
       if (this.terms > limits.sceneTerms) {
         const advice = 'Name long expressions with "let" outside the scene.';
-        return this.refuse(span, limits.sceneTerms, "numbers, names and operations", advice);
+        return refuseScene(this.report, span, limits.sceneTerms, "numbers, names and operations", advice);
       }
       if (depth > limits.nesting) {
-        return this.refuse(span, limits.nesting, "levels of nesting", 'Move some "let"s out of the scene.');
+        return refuseScene(this.report, span, limits.nesting, "levels of nesting", 'Move some "let"s out of the scene.');
       }
+      if (node.kind === "name" && node.implicit?.kind === "delay") pending.push([node.implicit.signal, depth + 1]);
       // A long sum leans to the left, and is evaluated without recursion.
       childrenOf(node).forEach((child, i) => {
         pending.push([child, depth + Number(node.kind !== "binary" || i > 0)]);
       });
     }
     return true;
-  }
-
-  private refuse(span: Span, limit: number, what: string, advice: string): false {
-    const cause = `Written out in full, the scene passes the limit of ${limit.toLocaleString("en")} ${what} here.`;
-    this.report.add(span, `${cause} ${advice}`);
-    return false;
   }
 }

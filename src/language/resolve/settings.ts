@@ -4,6 +4,7 @@ import { closest, listOf, offer } from "../spelling.ts";
 import type { Setting } from "../syntax.ts";
 import { toExpression } from "./expressions.ts";
 import type { Frame } from "./frame.ts";
+import { only } from "./unroll.ts";
 
 /** The settings that take a number, by their word in the text. */
 export const numberSettings: ReadonlyMap<string, NumericSetting> = new Map([
@@ -29,7 +30,10 @@ export function toSettings(frame: Frame): DeclaredSettings {
   const { report } = frame;
   const settings: Record<string, unknown> = {};
   const earlier = new Map<string, Setting>();
-  for (const setting of frame.scope.statements.flatMap((each) => (each.kind === "simulate" ? each.settings : []))) {
+  const all = only(frame.statements, "simulate").flatMap(({ statement, context }) =>
+    statement.settings.map((setting) => ({ setting, context })),
+  );
+  for (const { setting, context } of all) {
     const { name, value } = setting;
     const [first, key, words] = [earlier.get(name.text), numberSettings.get(name.text), wordSettings.get(name.text)];
     if (!name.text || !report.wants(name.span)) continue;
@@ -40,8 +44,8 @@ export function toSettings(frame: Frame): DeclaredSettings {
         `"${shorten(name.text)}" is already set on line ${report.lineOf(first.span)}. Keep one of the two.`,
       );
     } else if (key) {
-      const none = key === "maxStep" && value.kind === "name" && value.text === "none" && !frame.knows("none");
-      if (!none) settings[key] = toExpression(value, frame);
+      const none = key === "maxStep" && value.kind === "name" && value.text === "none" && !frame.scope.values.has("none");
+      if (!none) settings[key] = toExpression(value, context);
     } else if (!words) {
       const known = [...numberSettings.keys(), ...wordSettings.keys()];
       const meant = habits.get(name.text) ?? closest(name.text, known);
