@@ -91,7 +91,7 @@ describe("a fault gets one message that names its cause", () => {
     ["\x1b[32mx' = 1", "colour code"],
     ["x' = \uFFFD", "damaged byte"],
     ["var when = 1", "reserved"],
-    ["x' = v'", "derivative"],
+    ["x' = v''", "second derivative"],
     ["x' = 1e999", "too large"],
     ["x' = constructor(1)", "no function"],
     ["invariant x < 1", "inside a location"],

@@ -200,13 +200,13 @@ describe("size", () => {
     expect(parse(" ".repeat(limits.text + 1)).diagnostics[0].message).toContain("10,000,000");
     const template = `template T() { var x = ${"1 + ".repeat(5000)}1 }\n`;
     expect(parse(template + repeat(1000, (i) => `automaton a${i} = T()`)).diagnostics[0].message).toContain(
-      "10,000,000",
+      "5,000,000",
     );
   });
 
   it("limits chains within chains, which double at each level", () => {
     const nested = `${"(if 0 < ".repeat(60)}t${" < 1 then 1 else 0)".repeat(60)}`;
-    expect(parse(`let y = ${nested}`).diagnostics[0].message).toContain("10,000,000");
+    expect(parse(`let y = ${nested}`).diagnostics[0].message).toContain("5,000,000");
   });
 
   it("limits the messages and the depth of blocks", () => {

@@ -33,7 +33,9 @@ export function parse(text: string, options: ParseOptions = {}): Parsed {
   }
   const report = new Report(text);
   const syntax = readSyntax(report);
-  const { model, overBudget } = report.full ? { model: undefined, overBudget: false } : flatten(syntax, report, options);
+  const { model, overBudget } = report.full
+    ? { model: undefined, overBudget: false }
+    : flatten(syntax, report, options);
   if (overBudget) return { diagnostics: [], syntax, overBudget };
   if (!model || !report.empty) return { diagnostics: report.diagnostics(), syntax };
   const parsed: ParsedModel = model.structure || model.inputs ? { ...model, source: text } : model;

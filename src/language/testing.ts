@@ -11,7 +11,9 @@ export function modelOf(text: string): Model {
 
 /** What is left of a model, or a part of one, without its places in the text. */
 export function meaningOf(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value, (key, part: unknown) => (key === "span" || key === "source" ? undefined : part)));
+  return JSON.parse(
+    JSON.stringify(value, (key, part: unknown) => (key === "span" || key === "source" ? undefined : part)),
+  );
 }
 
 /** Splits `text with a |cursor` into the text and the offset. */

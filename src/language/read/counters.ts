@@ -46,7 +46,11 @@ function readEnds(cursor: Cursor, example: string): { low: Term; high: Term; mea
   if (!between && !opening && low.kind === "call" && low.name.text === "range" && [1, 2].includes(low.args.length)) {
     const [first, last] = [low.args.length === 2 ? low.args[0] : undefined, low.args.at(-1)!];
     const missing: Term = { kind: "missing", span: low.span };
-    return { low: missing, high: missing, meant: first ? `${source(first)}..${source(last)} - 1` : `1..${source(last)}` };
+    return {
+      low: missing,
+      high: missing,
+      meant: first ? `${source(first)}..${source(last)} - 1` : `1..${source(last)}`,
+    };
   }
   if (!between) expected(cursor, `".." and the last number, as in "${example}"`);
   const high = readSum(cursor);
@@ -65,7 +69,8 @@ export function endOfForeignLoop({ report, previous }: Cursor): Span | undefined
   for (const { 1: word, index, 0: line } of rest.matchAll(/^[ \t]*(end(?:for)?(?=[ \t;]*$)|for\b(?!.*\{))/gm)) {
     open += word === "for" ? 1 : -1;
     const to = previous.to + index + line.length;
-    if (open === 0) return report.text.slice(previous.to, to).includes("{") ? undefined : { from: to - word.length, to };
+    if (open === 0)
+      return report.text.slice(previous.to, to).includes("{") ? undefined : { from: to - word.length, to };
   }
   return undefined;
 }

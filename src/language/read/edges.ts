@@ -68,7 +68,8 @@ function readAfter(cursor: Cursor, edge: Draft): void {
   const { token } = cursor;
   if (cursor.failed || token.kind !== "name" || token.text !== "after") return;
   // No statement starts with "after" and a value, so a line that does continues the edge.
-  if (cursor.pastLineEnd && !(["name", "number", "("].includes(cursor.peek(1).kind) && !cursor.peek(1).startsLine)) return;
+  if (cursor.pastLineEnd && !(["name", "number", "("].includes(cursor.peek(1).kind) && !cursor.peek(1).startsLine))
+    return;
   cursor.advance();
   const duration = readTime(cursor);
   edge.after = { duration, span: cursor.since(token.from) };

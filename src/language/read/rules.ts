@@ -43,7 +43,10 @@ export function readResets(cursor: Cursor, lookAlikes: readonly string[] = []): 
   if (!acceptSign(cursor, "do", ["then", ...lookAlikes], "Resets have their own keyword.")) return undefined;
   const resets: Binding[] = [];
   do resets.push(readReset(cursor));
-  while (!explainDecimalComma(cursor) && acceptSign(cursor, ",", ["and", "&", "&&"], "Resets are separated by commas."));
+  while (
+    !explainDecimalComma(cursor) &&
+    acceptSign(cursor, ",", ["and", "&", "&&"], "Resets are separated by commas.")
+  );
   return { resets, span: cursor.since(from) };
 }
 

@@ -108,7 +108,8 @@ class StatementReader {
     if (within === "scene" || (drawn && isShapeKind(token.text))) return "shape";
     if (next.startsLine || (next.kind !== "name" && !/^["“]$/.test(next.text))) return undefined;
     if (next.text === "to" && cursor.peek(2).kind === "name") return "edge";
-    const meant = synonyms.get(token.text.toLowerCase()) ?? closest(token.text, [...statementWords, "function", "table", "input"]);
+    const meant =
+      synonyms.get(token.text.toLowerCase()) ?? closest(token.text, [...statementWords, "function", "table", "input"]);
     if (!meant) return undefined;
     const message = `No statement starts with ${describe(cursor, token)}. Did you mean "${meant}"?`;
     cursor.report.add(spanOf(token), message, rewrite(token, meant));
@@ -336,7 +337,11 @@ class StatementReader {
       cursor.fail(token, message, { title: `Move ${token.text} to the line above`, edits });
     } else if (token.kind === "name" && cursor.peek(pastName(cursor)).kind === ":=") {
       const fixes = previous.kind === ";" && !token.startsLine ? [rewrite(previous, ",")] : [];
-      cursor.fail(token, 'A reset belongs on an edge or a rule, after "do". Several resets are separated by commas.', ...fixes);
+      cursor.fail(
+        token,
+        'A reset belongs on an edge or a rule, after "do". Several resets are separated by commas.',
+        ...fixes,
+      );
     } else if (token.text.startsWith("d2") && cursor.peek(1).kind === "/") {
       cursor.fail(
         token,

@@ -10,7 +10,14 @@ import { readTime } from "./times.ts";
 
 /** What other tools call a table's forms. */
 const otherForms = new Map(
-  Object.entries({ previous: "hold", step: "hold", steps: "hold", zoh: "hold", extrap: "extend", extrapolate: "extend" }),
+  Object.entries({
+    previous: "hold",
+    step: "hold",
+    steps: "hold",
+    zoh: "hold",
+    extrap: "extend",
+    extrapolate: "extend",
+  }),
 );
 
 function acceptEquals(cursor: Cursor, example: string): void {

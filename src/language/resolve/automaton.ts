@@ -50,7 +50,13 @@ export function toBody(frame: Frame): Body {
     if (own.length > 0) rules.set(each, own);
   }
   if (locations.length === 0) locations.push(implicitLocation);
-  return { locations, initial: initialOf(declared, frame), edges, flows: toAssignments(only(statements, "flow")), rules };
+  return {
+    locations,
+    initial: initialOf(declared, frame),
+    edges,
+    flows: toAssignments(only(statements, "flow")),
+    rules,
+  };
 }
 
 function initialOf(locations: readonly Member<LocationStatement>[], { report }: Frame): number {
@@ -64,7 +70,10 @@ function initialOf(locations: readonly Member<LocationStatement>[], { report }: 
   return Math.max(first, 0);
 }
 
-function toLocation({ key, declared: { place, span } }: Member<LocationStatement>, inside: readonly Unrolled[]): Location {
+function toLocation(
+  { key, declared: { place, span } }: Member<LocationStatement>,
+  inside: readonly Unrolled[],
+): Location {
   const equations = only(inside, "flow", "update");
   const assignments = toAssignments(equations);
   return {
@@ -91,4 +100,3 @@ function reportStrayUpdate({ name, span }: EquationStatement, { report, frame, n
     report.add(span, `${start} To declare ${x}, start with "param", "var" or "let".`, ...fixes);
   }
 }
-

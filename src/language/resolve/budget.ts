@@ -46,7 +46,10 @@ export class Budget {
 
   private refuse(limit: keyof typeof advice, what: string, cause: Span): false {
     const size = limits[limit].toLocaleString("en");
-    this.report.stop(cause, `Written out in full, the model passes the limit of ${size} ${what} here. ${advice[limit]}`);
+    this.report.stop(
+      cause,
+      `Written out in full, the model passes the limit of ${size} ${what} here. ${advice[limit]}`,
+    );
     return false;
   }
 }

@@ -12,7 +12,15 @@ import { builtInFunctions } from "./functions.ts";
 import { bodyOf, findValue } from "./scopes.ts";
 
 const otherNames = new Map([
-  ...Object.entries({ fabs: "abs", sgn: "sign", signum: "sign", fmod: "mod", rem: "mod", arctan2: "atan2", lg: "log10" }),
+  ...Object.entries({
+    fabs: "abs",
+    sgn: "sign",
+    signum: "sign",
+    fmod: "mod",
+    rem: "mod",
+    arctan2: "atan2",
+    lg: "log10",
+  }),
   ...Object.entries({ gauss: "normal", normrnd: "normal", unifrnd: "uniform", exprnd: "exponential" }),
 ]);
 
@@ -79,8 +87,17 @@ function adviceForValue({ name, args, span }: Call, context: Context): [string, 
   if (args.length === 1 && isTime(first)) {
     return [`Did you mean plain "${shorten(written)}"?`, rewrite(span, written), product];
   }
-  if (args.length === 1 && first.kind === "infix" && isTime(first.operands[0]) && first.operators.every((each) => each === "-")) {
-    const lag = first.operands.slice(1).map((each) => report.source(first.operands.length === 2 && each.kind === "brackets" ? each.inner.span : each.span));
+  if (
+    args.length === 1 &&
+    first.kind === "infix" &&
+    isTime(first.operands[0]) &&
+    first.operators.every((each) => each === "-")
+  ) {
+    const lag = first.operands
+      .slice(1)
+      .map((each) =>
+        report.source(first.operands.length === 2 && each.kind === "brackets" ? each.inner.span : each.span),
+      );
     const meant = `delay(${written}, ${lag.join(" + ")})`;
     return [`For an earlier value, write "${shorten(meant)}".`, rewrite(span, meant), product];
   }
@@ -103,7 +120,7 @@ function rewriteOfHabit({ name: { text }, args }: Call, context: Context): [stri
   if (args.length === 1 && first.kind === "name") {
     const written = report.source(first.span);
     if (text === "der") return ["In an expression, a rate is written with a prime.", `${written}'`];
-    if (text === "in") return ["A location follows its \"in\" without brackets.", `in ${written}`];
+    if (text === "in") return ['A location follows its "in" without brackets.', `in ${written}`];
     if (text === "sum") return rewriteOfWhole(text, first, context);
   }
   if ((text === "after" || text === "before") && (args.length === 1 || (args.length === 2 && second.kind === "name"))) {

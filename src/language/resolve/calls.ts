@@ -38,7 +38,11 @@ export function toCall(call: Call, context: Context): Expression {
   }
   if (own) {
     const table = tableOf(own);
-    const args = checked(call, own.declared.parameters.map(({ text }) => text), context);
+    const args = checked(
+      call,
+      own.declared.parameters.map(({ text }) => text),
+      context,
+    );
     return table && args ? { kind: "table", table, args, span } : unknown;
   }
   const builtIn = name.path ? undefined : functionNamed(name.text);
@@ -48,15 +52,22 @@ export function toCall(call: Call, context: Context): Expression {
     return args ? { kind: "call", name: builtIn, args, span } : unknown;
   }
   if (!name.path && name.text === "delay") return toDelay(call, context);
-  if (!name.path && Object.hasOwn(distributionArity, name.text)) return toDraw(name.text as Distribution, call, context);
+  if (!name.path && Object.hasOwn(distributionArity, name.text))
+    return toDraw(name.text as Distribution, call, context);
   reportUnknownFunction(call, context);
   return unknown;
 }
 
 /** A call's arguments, unless there are too few or too many for `usage`, which names them. */
-export function checked(call: Call, usage: readonly string[], context: Context, orMore = false): Expression[] | undefined {
+export function checked(
+  call: Call,
+  usage: readonly string[],
+  context: Context,
+  orMore = false,
+): Expression[] | undefined {
   const { length } = call.args;
-  if (length === usage.length || (orMore && length > usage.length)) return call.args.map((arg) => toExpression(arg, context));
+  if (length === usage.length || (orMore && length > usage.length))
+    return call.args.map((arg) => toExpression(arg, context));
   reportArity(call, usage, context, orMore);
   return undefined;
 }
@@ -84,20 +95,22 @@ function givesCondition(term: Term, scope: Scope, scopes: Scopes, context: Conte
 
 function argumentsFor(call: Call, { parameters }: FunctionStatement, context: Context): Bound[] | undefined {
   if (call.args.length === parameters.length) return call.args.map((arg) => bind(arg, context));
-  reportArity(call, parameters.map(({ text }) => text), context);
+  reportArity(
+    call,
+    parameters.map(({ text }) => text),
+    context,
+  );
   return undefined;
 }
 
 /** Reads a term once, and measures it. */
-export function bind(term: Term, context: Context): Bound {
-  const { network } = context;
-  const { depth, deepest, budget } = network;
-  const before = budget.terms;
-  network.deepest = depth;
-  const value = isCondition(term, context) ? { condition: toCondition(term, context) } : { expression: toExpression(term, context) };
-  const bound = { ...value, terms: budget.terms - before, levels: network.deepest - depth };
-  network.deepest = Math.max(deepest, network.deepest);
-  return bound;
+function bind(term: Term, context: Context): Bound {
+  const { result, terms, levels } = context.network.measure(() =>
+    isCondition(term, context)
+      ? { condition: toCondition(term, context) }
+      : { expression: toExpression(term, context) },
+  );
+  return { ...result, terms, levels };
 }
 
 /** Reads a function's body where the function is declared, with its parameters standing for `args`. */
@@ -113,7 +126,8 @@ function writeOut<Formula>(
   const { declared } = member;
   member.called = true;
   if (declared.kind !== "function" || member.broken || !admitsCall(member, call, caller)) return undefined;
-  if (!budget.foresee(0, weights.ofCall(declared, member.context.frame.scope), call.span, caller.copies)) return undefined;
+  if (!budget.foresee(0, weights.ofCall(declared, member.context.frame.scope), call.span, caller.copies))
+    return undefined;
   let context = member.context.inner();
   context.counted = false;
   context.copies = caller.copies;
@@ -172,7 +186,8 @@ function isTested(text: string, body: Term): boolean {
   visitTerm(body, (part) => {
     if (part.kind === "if") test(part.condition);
     if (part.kind === "prefix" && part.operator === "not") test(part.operand);
-    if (part.kind === "infix" && (part.operators[0] === "and" || part.operators[0] === "or")) part.operands.forEach(test);
+    if (part.kind === "infix" && (part.operators[0] === "and" || part.operators[0] === "or"))
+      part.operands.forEach(test);
   });
   return found;
 }

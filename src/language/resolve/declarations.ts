@@ -82,7 +82,10 @@ export function declarationOf(member: ValueMember): Declaration | undefined {
   }
   const { range, span } = declared;
   if (range && declared.kind === "let") {
-    const fix = { title: "Remove the range", edits: [replace({ from: declared.value.span.to, to: range.span.to }, "")] };
+    const fix = {
+      title: "Remove the range",
+      edits: [replace({ from: declared.value.span.to, to: range.span.to }, "")],
+    };
     context.report.add(range.span, 'Only a "param" or a "var" can have a range. Remove it.', fix);
   }
   const value = expressionOf(member);

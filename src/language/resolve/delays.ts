@@ -31,7 +31,8 @@ export function toDelay(call: Call, context: Context): Expression {
   network.demands.push({
     expression: lag,
     subject: "The time of a delay",
-    fault: (value) => (value > 0 && value < Infinity ? undefined : "must be above 0. For no delay, read the value itself"),
+    fault: (value) =>
+      value > 0 && value < Infinity ? undefined : "must be above 0. For no delay, read the value itself",
   });
   const name = `delay(${spelling(signal, context)}, ${spelling(lag, context)})`;
   return implicitName(name, { kind: "delay", signal, lag }, call.span, network);

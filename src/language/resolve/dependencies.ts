@@ -24,7 +24,12 @@ const nowhere: Span = { from: 0, to: 0 };
 /** Many locations over a long chain of lets would take quadratic time; past this many names, the run finds the cycle. */
 export const mostSearched = 3_000_000;
 
-export function reportCycle(report: Report, cycle: readonly string[], span = nowhere, advice = "Give one of them a value of its own."): void {
+export function reportCycle(
+  report: Report,
+  cycle: readonly string[],
+  span = nowhere,
+  advice = "Give one of them a value of its own.",
+): void {
   const names = cycle.length > 12 ? [...cycle.slice(0, 8), `(${cycle.length - 10} more)`, ...cycle.slice(-2)] : cycle;
   const path = [...names, cycle[0]].map(shorten).join(" -> ");
   report.add(span, `"${shorten(cycle[0])}" depends on itself, in the cycle ${path}. ${advice}`);
@@ -47,7 +52,9 @@ export class Dependencies {
     this.constants = same ? constants : new Constants(network, Object.fromEntries(built));
     const names = entries.map(({ member }) => member.name);
     const { cycles } = readingOrder(names, (name) => constants.readsOf(name));
-    const spans = new Map(cycles.length > 0 ? entries.map(({ declaration }) => [declaration.name, declaration.span]) : []);
+    const spans = new Map(
+      cycles.length > 0 ? entries.map(({ declaration }) => [declaration.name, declaration.span]) : [],
+    );
     for (const cycle of cycles) reportCycle(report, cycle, spans.get(cycle[0]));
     this.constants.causeAmong(names);
     for (const entry of entries) this.checkEntry(entry);
@@ -125,6 +132,7 @@ export class Dependencies {
     const span = { from: first.from, to: Math.max(first.to, second.to) };
     const start = `The range of "${shorten(name)}" runs from ${low} to ${high}.`;
     if (low > high) this.report.add(span, `${start} Put the lower end first.`);
-    else if (this.report.empty && !Number.isFinite(high - low)) this.report.add(span, `${start} Give two finite numbers.`);
+    else if (this.report.empty && !Number.isFinite(high - low))
+      this.report.add(span, `${start} Give two finite numbers.`);
   }
 }

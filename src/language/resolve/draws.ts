@@ -50,7 +50,9 @@ function reportMisplaced({ span }: Call, context: Context): Expression {
   if (!report.wants(place)) return unknown;
   const draw = report.excerpt(span);
   const cause = outermost ? `"${shorten(outermost.member.key)}" draws at random, so it` : "A random draw";
-  const holder = withLoops(context.frame.scope.statements).find((each) => each.span.from <= place.from && place.to <= each.span.to);
+  const holder = withLoops(context.frame.scope.statements).find(
+    (each) => each.span.from <= place.from && place.to <= each.span.to,
+  );
   const once = holder && isDeclaration(holder) && holder.kind === "param" && place.to <= holder.value.span.to;
   const advice = once
     ? 'For one draw in each run, declare it with "var". For noise, draw with "every".'

@@ -33,7 +33,12 @@ export function toEdges(edge: EdgeStatement, context: Context, indices: Readonly
   return edges;
 }
 
-function sourceIndices(edge: EdgeStatement, to: number, context: Context, indices: ReadonlyMap<string, number>): number[] {
+function sourceIndices(
+  edge: EdgeStatement,
+  to: number,
+  context: Context,
+  indices: ReadonlyMap<string, number>,
+): number[] {
   if (edge.from.text === "*") return [...indices.values()].filter((index) => index !== to);
   const found = new Set<number>();
   sourcesOf(edge).forEach((source, i, all) => {
@@ -41,17 +46,28 @@ function sourceIndices(edge: EdgeStatement, to: number, context: Context, indice
     if (index === undefined) return;
     if (found.has(index)) {
       const fix = { title: "Remove it", edits: [replace({ from: all[i - 1].span.to, to: source.span.to }, "")] };
-      context.report.add(source.span, `"${context.report.excerpt(source.span)}" is listed twice. Remove one of the two.`, fix);
+      context.report.add(
+        source.span,
+        `"${context.report.excerpt(source.span)}" is listed twice. Remove one of the two.`,
+        fix,
+      );
     }
     found.add(index);
   });
   return [...found];
 }
 
-function toEdge({ after: timer, when, sync, do: resets, span }: EdgeStatement, from: number, to: number, context: Context): Edge {
+function toEdge(
+  { after: timer, when, sync, do: resets, span }: EdgeStatement,
+  from: number,
+  to: number,
+  context: Context,
+): Edge {
   const condition = when && toCondition(when.guard, context, "guard");
   const duration = timer && toDuration(timer.duration, timer.duration.span, context);
-  const guard = duration ? timedGuard(elapsedIn(context.frame, timer.span), duration.read, condition, timer.span) : condition;
+  const guard = duration
+    ? timedGuard(elapsedIn(context.frame, timer.span), duration.read, condition, timer.span)
+    : condition;
   return {
     from,
     to,
@@ -76,20 +92,32 @@ function labelOf(label: Name, context: Context): string {
   return given.replace("][", ",");
 }
 
-function indexOf(name: Name, edge: EdgeStatement, context: Context, indices: ReadonlyMap<string, number>): number | undefined {
+function indexOf(
+  name: Name,
+  edge: EdgeStatement,
+  context: Context,
+  indices: ReadonlyMap<string, number>,
+): number | undefined {
   const { frame } = context;
   if (!frame.scope.locations.has(name.text)) return void reportUnknownLocation(name, edge, context);
   const member = memberOf(frame, "locations", name.text, name.path?.[0], name, context);
   return member ? indices.get(member.key) : undefined;
 }
 
-function reportUnknownLocation({ text, span, path }: Name, edge: EdgeStatement, { report, frame, network }: Context): void {
+function reportUnknownLocation(
+  { text, span, path }: Name,
+  edge: EdgeStatement,
+  { report, frame, network }: Context,
+): void {
   if (!text || text === "*" || !report.wants(span)) return;
   const { scope } = frame;
   const owner = [network.scopes.top, ...network.scopes.inner.values()].find((other) => other.locations.has(text));
   const name = shorten(text);
   if (owner || text.includes(".")) {
-    return report.add(span, `There is no location "${name}" in this automaton. An edge stands beside the locations it joins.`);
+    return report.add(
+      span,
+      `There is no location "${name}" in this automaton. An edge stands beside the locations it joins.`,
+    );
   }
   const declaration = path ? `for i in 1..N { location ${text}[i] {} }` : `location ${text} {}`;
   const everywhere = name === edge.from.text && /^(any|all|_)$/i.test(text) ? "*" : undefined;
@@ -97,6 +125,9 @@ function reportUnknownLocation({ text, span, path }: Name, edge: EdgeStatement, 
   const { advice, fixes } = offer(path?.[0].span ?? span, meant, `Add "${shorten(declaration)}".`);
   const holdsEdge = (each: { span: Name["span"] }): boolean => each.span.to >= edge.span.to;
   const firstEdge = scope.statements.find((statement) => statement.kind === "edge" || holdsEdge(statement)) ?? edge;
-  const add = { title: `Add location ${name}`, edits: [insertStatement(report.text, firstEdge.span.from, declaration)] };
+  const add = {
+    title: `Add location ${name}`,
+    edits: [insertStatement(report.text, firstEdge.span.from, declaration)],
+  };
   report.add(span, `There is no location "${name}". ${advice}`, ...fixes, ...(path ? [] : [add]));
 }

@@ -109,8 +109,13 @@ function expressionWithin(term: Term, context: Context): Expression {
   const { report } = context;
   const number = term.kind === "boolean" ? String(Number(term.value)) : `if ${report.source(span)} then 1 else 0`;
   // Bare, the last branch would take in what follows it.
-  const meant = term.kind !== "boolean" && /^\s*[-+*/^]/.test(report.text.slice(span.to, span.to + 9)) ? `(${number})` : number;
-  report.add(span, `A number is needed here, but this is a condition. Did you mean "${shorten(meant)}"?`, rewrite(span, meant));
+  const meant =
+    term.kind !== "boolean" && /^\s*[-+*/^]/.test(report.text.slice(span.to, span.to + 9)) ? `(${number})` : number;
+  report.add(
+    span,
+    `A number is needed here, but this is a condition. Did you mean "${shorten(meant)}"?`,
+    rewrite(span, meant),
+  );
   return unknown;
 }
 
@@ -173,7 +178,8 @@ export function toCondition(term: Term, context: Context, purpose: Purpose = "te
     return condition;
   }
   if (term.kind === "name" && term.text === "zeno" && !term.path) {
-    if (purpose !== "guard") report.add(span, '"zeno" is a guard only. Put it on an edge, as in "Fly -> Rest when zeno".');
+    if (purpose !== "guard")
+      report.add(span, '"zeno" is a guard only. Put it on an edge, as in "Fly -> Rest when zeno".');
     return { kind: "zeno", span };
   }
   if (toExpression(term, context) !== unknown && !report.breaksAt(span)) {
@@ -201,7 +207,9 @@ function conditionWithin(term: Term, context: Context, purpose: Purpose): Condit
       return toConditionCall(term, context, purpose);
     case "infix": {
       const [kind] = term.operators;
-      return kind === "and" || kind === "or" ? toJunction(kind, term, context, purpose) : toComparisons(term, context, purpose);
+      return kind === "and" || kind === "or"
+        ? toJunction(kind, term, context, purpose)
+        : toComparisons(term, context, purpose);
     }
     default: {
       const local = term.kind === "name" ? context.local(term.text) : undefined;
@@ -211,7 +219,12 @@ function conditionWithin(term: Term, context: Context, purpose: Purpose): Condit
 }
 
 /** Each operand counts only where the one before has not settled the whole: `i > 1 and x[i - 1] > 0`. */
-function toJunction(kind: "and" | "or", { operands: terms, span }: Of<"infix">, outer: Context, purpose: Purpose): Condition {
+function toJunction(
+  kind: "and" | "or",
+  { operands: terms, span }: Of<"infix">,
+  outer: Context,
+  purpose: Purpose,
+): Condition {
   const settling = kind === "or";
   const operands: Condition[] = [];
   let context = outer;

@@ -38,7 +38,8 @@ function toModel(network: Network): Model | undefined {
   const { automata, rules } = assemble(order, members, bodies, top);
   const [title, settings, measurements] = [titleOf(top), toSettings(top), measurementsOf(top)];
   const scene = toScene(only(order, "scene"), report);
-  for (const frame of frames) for (const each of frame.all("functions")) if (each.declared.kind === "table") checkFunction(each);
+  for (const frame of frames)
+    for (const each of frame.all("functions")) if (each.declared.kind === "table") checkFunction(each);
   if (report.full) return undefined;
 
   const dependencies = new Dependencies(entries, network);
@@ -115,7 +116,8 @@ function assemble(
   const owners = new Map(members.map((member) => [member.frame, member]));
   const frames: Frame[] = members.flatMap(({ frame }) => frame ?? []);
   const first = order.findIndex(({ statement, context }) => statement.kind === "location" && context.frame === top);
-  if (first >= 0 || frames.length === 0) frames.splice(only(order.slice(0, Math.max(0, first)), "automaton", "instance").length, 0, top);
+  if (first >= 0 || frames.length === 0)
+    frames.splice(only(order.slice(0, Math.max(0, first)), "automaton", "instance").length, 0, top);
   const automata = frames.map((frame): Automaton => {
     const { locations, initial, edges, flows } = bodies.get(frame)!;
     const declared = owners.get(frame)?.declared;
@@ -127,7 +129,9 @@ function assemble(
   const rules = order.flatMap((each) => {
     const { frame } = each.context;
     const own = bodies.get(frame)?.rules.get(each) ?? [];
-    return own.map((rule) => (frame === top && rule.location === undefined ? rule : { ...rule, automaton: indices.get(frame) }));
+    return own.map((rule) =>
+      frame === top && rule.location === undefined ? rule : { ...rule, automaton: indices.get(frame) },
+    );
   });
   return { automata, rules };
 }

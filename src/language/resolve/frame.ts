@@ -176,7 +176,11 @@ function reportRepeated({ text, span, path }: Name, key: string, context: Contex
   const indexed = `${text}[${context.counters().reverse().join(", ")}]`;
   const start = `"${shorten(key)}" is declared in more than one round of its "for".`;
   const advice = `Give each its own ${path ? "indices" : "index"}, as in "${shorten(indexed)}", or move it out of the loop.`;
-  context.report.add(span, `${start} ${advice}`, ...(context.report.source(span) === indexed ? [] : [rewrite(span, indexed)]));
+  context.report.add(
+    span,
+    `${start} ${advice}`,
+    ...(context.report.source(span) === indexed ? [] : [rewrite(span, indexed)]),
+  );
 }
 
 const siteCache = new WeakMap<Scope, ReadonlyMap<string, readonly Site[]>>();

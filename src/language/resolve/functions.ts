@@ -12,4 +12,3 @@ export const builtInFunctions: ReadonlyMap<string, FunctionName> = new Map<strin
 export function functionNamed(name: string): FunctionName | undefined {
   return builtInFunctions.get(name);
 }
-

@@ -23,8 +23,12 @@ export function reportMissingIndex(miss: Miss, context: Context): void {
   const { frame, space, text, key, span } = miss;
   const { report, network } = context;
   if (isRuledOut(context) || frame.incomplete || network.onTrial || !report.wants(span)) return;
-  const rounds = context.counters().reverse().map((counter) => `${counter} = ${context.local(counter) as number}`);
-  const where = rounds.length > 0 && miss.word?.indices.some(({ kind }) => kind !== "number") ? `, for ${rounds.join(", ")}` : "";
+  const rounds = context
+    .counters()
+    .reverse()
+    .map((counter) => `${counter} = ${context.local(counter) as number}`);
+  const where =
+    rounds.length > 0 && miss.word?.indices.some(({ kind }) => kind !== "number") ? `, for ${rounds.join(", ")}` : "";
   const [advice, ...fixes] = adviceFor(miss, frame.keysOf(space, text), context);
   report.add(span, `There is no "${shorten(key)}"${shorten(where)}. ${advice}`, ...fixes);
 }
@@ -37,7 +41,10 @@ function adviceFor({ text, key, word, span }: Miss, keys: readonly string[], con
     return [`"${name}" is declared in a list or a "for" that is empty, or that needs "${name}" to be known first.`];
   }
   if (indexed.length === 0 && word) {
-    return [`"${name}" has no index. Did you mean plain "${name}"?`, rewrite({ from: word.span.from, to: span.to }, text)];
+    return [
+      `"${name}" has no index. Did you mean plain "${name}"?`,
+      rewrite({ from: word.span.from, to: span.to }, text),
+    ];
   }
   const [wanted, first] = [indicesIn(key), indicesIn(indexed[0])];
   const sorted = indexed.toSorted((a, b) => a.localeCompare(b, "en", { numeric: true }));
@@ -47,13 +54,16 @@ function adviceFor({ text, key, word, span }: Miss, keys: readonly string[], con
     const meant = `${source}[${(counters.length === first.length ? counters : first).join(", ")}]`;
     return [`${has} Did you mean "${shorten(meant)}"?`, rewrite(span, meant)];
   }
-  if (wanted.length !== first.length) return [`${has} Give ${first.length === 1 ? "one index" : `${first.length} indices`}.`];
+  if (wanted.length !== first.length)
+    return [`${has} Give ${first.length === 1 ? "one index" : `${first.length} indices`}.`];
   const index = word!.indices[0];
   if (index.kind === "number" && wanted.length === 1 && wanted[0] === 0 && keys.includes(`${text}[1]`)) {
     return [`${has} Did you mean "${name}[1]"?`, rewrite(index.span, "1")];
   }
   if (indexed.length === 1 && wanted.length === 1 && wanted[0] < first[0]) {
-    return [`${has} A declaration names one value. For several, write "for i in 1..${first[0]} { var ${name}[i] = 0 }".`];
+    return [
+      `${has} A declaration names one value. For several, write "for i in 1..${first[0]} { var ${name}[i] = 0 }".`,
+    ];
   }
   if (word!.indices.every(({ kind }) => kind === "number")) return [has];
   return [`${has} Shorten the range, choose with "if", or go round with "mod".`];

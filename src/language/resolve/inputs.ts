@@ -35,12 +35,17 @@ function listedIn({ value }: InputStatement): readonly Term[] {
 
 function periodOf({ every }: InputStatement, context: Context): number {
   const period = every ? structuralValue(every.period, context, "The length of an input's steps") : NaN;
-  if (period <= 0) context.report.add(every!.period.span, `The length of an input's steps is ${period}, but must be above 0.`);
+  if (period <= 0)
+    context.report.add(every!.period.span, `The length of an input's steps is ${period}, but must be above 0.`);
   return period > 0 ? period : NaN;
 }
 
 /** Declares an input, and a parameter for each of its steps that starts before the horizon. */
-export function declareSteps(input: InputStatement, context: Context, indices: readonly number[]): readonly ValueMember[] {
+export function declareSteps(
+  input: InputStatement,
+  context: Context,
+  indices: readonly number[],
+): readonly ValueMember[] {
   const { frame, network } = context;
   const { text } = input.name;
   const signal = frame.addValue("let", input, context, keyOf(text, indices));
@@ -53,8 +58,18 @@ export function declareSteps(input: InputStatement, context: Context, indices: r
     if (count > limits.tablePoints) {
       const cause = `"${shorten(text)}" has ${count.toLocaleString("en")} steps before ${until}`;
       const limit = limits.tablePoints.toLocaleString("en");
-      network.report.stop(input.every!.span, `${cause}, past the limit of ${limit}. Use longer steps, or a shorter horizon.`);
-    } else if (network.budget.foresee(count, count * statementWeight, input.span, input.every?.period.kind === "number" ? context.copies : 1)) {
+      network.report.stop(
+        input.every!.span,
+        `${cause}, past the limit of ${limit}. Use longer steps, or a shorter horizon.`,
+      );
+    } else if (
+      network.budget.foresee(
+        count,
+        count * statementWeight,
+        input.span,
+        input.every?.period.kind === "number" ? context.copies : 1,
+      )
+    ) {
       network.budget.repeat(count, input.span);
       const listed = listedIn(input);
       signal.steps = Array.from({ length: count }, (_, i) =>
@@ -68,7 +83,11 @@ export function declareSteps(input: InputStatement, context: Context, indices: r
 /** The value of each step of an input that lists none: the middle of its range. */
 export function unlistedStep({ range }: InputStatement, context: Context): Expression {
   if (!range) return unknown;
-  const middle = binary(binary(toExpression(range.low, context), "+", toExpression(range.high, context)), "/", number(2));
+  const middle = binary(
+    binary(toExpression(range.low, context), "+", toExpression(range.high, context)),
+    "/",
+    number(2),
+  );
   return context.report.full || namesIn(middle).length > 0 ? middle : number(evaluate(middle, () => NaN));
 }
 

@@ -34,7 +34,10 @@ export function find<Key extends Local>(space: Key, name: Name, context: Context
 export function frameBefore({ text, span, path }: Name, context: Context): Frame | null {
   const first = text.slice(0, text.indexOf("."));
   const word = path?.[0];
-  const written = { from: span.from, to: path ? context.report.text.lastIndexOf(".", path[1].span.from) : span.from + first.length };
+  const written = {
+    from: span.from,
+    to: path ? context.report.text.lastIndexOf(".", path[1].span.from) : span.from + first.length,
+  };
   const member = memberOf(context.network.top, "automata", first, word, { span: written }, context);
   return member && frameOf(member);
 }

@@ -1,11 +1,5 @@
 import type { Expression, Table } from "../../model/index.ts";
-import type {
-  AutomatonStatement,
-  InstanceStatement,
-  LocationStatement,
-  TemplateStatement,
-  Term,
-} from "../syntax.ts";
+import type { AutomatonStatement, InstanceStatement, LocationStatement, TemplateStatement, Term } from "../syntax.ts";
 import type { Context } from "./context.ts";
 import type { Frame } from "./frame.ts";
 import type { Callable, Declared } from "./scopes.ts";

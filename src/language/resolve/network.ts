@@ -61,7 +61,7 @@ export class Network {
   onTrial = false;
   /** Levels of nesting around the term being read, and the most that there have been since it was last set. */
   depth = 0;
-  deepest = 0;
+  private deepest = 0;
 
   constructor(scopes: Scopes, report: Report, options: ParseOptions = {}) {
     this.scopes = scopes;
@@ -86,6 +86,16 @@ export class Network {
     const message = `Written out in full, this is nested past the limit of ${limits.nesting} levels. Name its parts with "let".`;
     this.report.stop(cause, message);
     return false;
+  }
+
+  /** Reads a term, and says how large and how deep it is when written out. */
+  measure<Result>(read: () => Result): { result: Result; terms: number; levels: number } {
+    const { depth, deepest, budget } = this;
+    const before = budget.terms;
+    this.deepest = depth;
+    const measured = { result: read(), terms: budget.terms - before, levels: this.deepest - depth };
+    this.deepest = Math.max(deepest, this.deepest);
+    return measured;
   }
 
   /** Reads terms as the part of the model that `place` says; with none, they may not draw. */

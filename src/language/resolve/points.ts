@@ -29,6 +29,8 @@ export function keysOf(list: PointList, context: Context, mayRepeat = false): nu
 /** Each point moves into another's place, so that the layout and the comments stay. */
 function sorted(points: readonly Point[], keys: readonly number[], { report }: Context): Fix {
   const order = keys.map((_, i) => i).sort((a, b) => keys[a] - keys[b]);
-  const edits = order.flatMap((from, to) => (from === to ? [] : replace(points[to].span, report.source(points[from].span))));
+  const edits = order.flatMap((from, to) =>
+    from === to ? [] : replace(points[to].span, report.source(points[from].span)),
+  );
   return { title: "Sort the points", edits };
 }

@@ -13,14 +13,19 @@ export function toRule(statement: RuleStatement, context: Context): Rule {
   if (kind === "on") return { kind, condition: toCondition(trigger, context, "rule"), ...common() };
   const start = (term: Term, subject: string, advice?: string, meant?: string): Expression => {
     const expression = toExpression(term, context);
-    const fault = (value: number): string | undefined => (value >= 0 && value < Infinity ? undefined : "must be a finite time from 0 up");
+    const fault = (value: number): string | undefined =>
+      value >= 0 && value < Infinity ? undefined : "must be a finite time from 0 up";
     const fixes = meant ? [rewrite({ from: keyword.from, to: term.span.to }, meant)] : [];
     demands.push({ expression, subject, fault, advice, fixes });
     return expression;
   };
   if (kind === "at") {
     const meant = `on t >= ${report.source(trigger.span)}`;
-    return { kind, start: start(trigger, 'The time in "at"', `For a time that changes, write "${shorten(meant)}".`, meant), ...common() };
+    return {
+      kind,
+      start: start(trigger, 'The time in "at"', `For a time that changes, write "${shorten(meant)}".`, meant),
+      ...common(),
+    };
   }
   const period = toExpression(trigger, context);
   demands.push({

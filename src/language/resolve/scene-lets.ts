@@ -13,12 +13,16 @@ import { visitTerm } from "./visit.ts";
 interface Local extends Unrolled<DeclarationStatement> {
   /** Null while it is being worked out. */
   value?: Expression | null;
-  /** Its size when written out. */
+  /** Its size and its depth when written out. */
   terms: number;
+  levels: number;
 }
 
 export function refuseScene(report: Report, span: Span, limit: number, what: string, advice: string): false {
-  report.add(span, `Written out in full, the scene passes the limit of ${limit.toLocaleString("en")} ${what} here. ${advice}`);
+  report.add(
+    span,
+    `Written out in full, the scene passes the limit of ${limit.toLocaleString("en")} ${what} here. ${advice}`,
+  );
   return false;
 }
 
@@ -40,7 +44,8 @@ export class SceneLets implements Overlay {
     this.statements = unroll(scene.block.statements, context);
     this.declare(this.statements.filter((each) => each.context !== context));
     // In reading order, a long chain of them needs no deep recursion.
-    for (const key of readingOrder(this.locals.keys(), (each) => this.plainReads(each)).order) this.resolve(key);
+    const { order, cycles } = readingOrder(this.locals.keys(), (each) => this.plainReads(each));
+    for (const key of [...cycles.map(([first]) => first), ...order]) this.resolve(key);
   }
 
   knows(text: string): boolean {
@@ -52,11 +57,13 @@ export class SceneLets implements Overlay {
     const { report, scopes } = context.network;
     if (this.knows(text)) {
       const key = writtenOut(name, context);
-      if (key !== undefined && this.locals.has(key)) return this.resolve(key);
-      if (key !== undefined && !isRuledOut(context)) report.add(span, `The scene has no "${shorten(key)}". Check its index.`);
+      if (key !== undefined && this.locals.has(key)) return this.use(key, span);
+      if (key !== undefined && !isRuledOut(context))
+        report.add(span, `The scene has no "${shorten(key)}". Check its index.`);
       return unknown;
     }
-    if (["t", "pi", "elapsed"].includes(text) || findValue(scopes, context.frame.scope, text) || !report.wants(span)) return undefined;
+    if (["t", "pi", "elapsed"].includes(text) || findValue(scopes, context.frame.scope, text) || !report.wants(span))
+      return undefined;
     const { advice, fixes } = offer(path?.[0].span ?? span, closest(text, this.written.keys()), "");
     if (advice) report.add(span, `"${shorten(text)}" is not declared. ${advice}`, ...fixes);
     return advice ? unknown : undefined;
@@ -69,14 +76,25 @@ export class SceneLets implements Overlay {
       if (range) context.report.add(range.span, 'Only a "param" or a "var" can have a range. Remove it.');
       const first = key === undefined ? undefined : this.locals.get(key);
       if (first) reportTwice(key!, name.span, first.statement.span, context.report);
-      else if (key !== undefined) this.locals.set(key, { statement, context, terms: 0 });
+      else if (key !== undefined) this.locals.set(key, { statement, context, terms: 0, levels: 0 });
     }
   }
 
   private plainReads(key: string): string[] {
     const reads: string[] = [];
-    visitTerm(this.locals.get(key)!.statement.value, (part) => part.kind === "name" && this.locals.has(part.text) && reads.push(part.text));
+    visitTerm(
+      this.locals.get(key)!.statement.value,
+      (part) => part.kind === "name" && this.locals.has(part.text) && reads.push(part.text),
+    );
     return reads;
+  }
+
+  private use(key: string, span: Span): Expression {
+    const value = this.resolve(key);
+    const { terms, levels, context } = this.locals.get(key)!;
+    // The name itself has been counted as one.
+    this.used += Math.max(0, terms - 1);
+    return context.network.reaches(levels, span) ? value : unknown;
   }
 
   private resolve(key: string): Expression {
@@ -85,7 +103,10 @@ export class SceneLets implements Overlay {
     const { network, report } = context;
     if (local.value === null) {
       const path = shorten([...this.open.slice(this.open.indexOf(key)), key].join(" -> "));
-      report.add(statement.span, `"${shorten(key)}" depends on itself, in the cycle ${path}. Give it a value or a name of its own.`);
+      report.add(
+        statement.span,
+        `"${shorten(key)}" depends on itself, in the cycle ${path}. Give it a value or a name of its own.`,
+      );
       return unknown;
     }
     if (local.value === undefined && network.reaches(1, statement.span)) {
@@ -93,7 +114,8 @@ export class SceneLets implements Overlay {
       const before = network.budget.terms + this.used;
       this.open.push(key);
       network.depth += Math.sign(this.open.length - 1);
-      local.value = toExpression(statement.value, context);
+      const { result, levels } = network.measure(() => toExpression(statement.value, context));
+      [local.value, local.levels] = [result, levels];
       network.depth -= Math.sign(this.open.length - 1);
       this.open.pop();
       local.terms = network.budget.terms + this.used - before;
@@ -104,7 +126,6 @@ export class SceneLets implements Overlay {
         report.close();
       }
     }
-    this.used += local.terms;
     return local.value ?? unknown;
   }
 }

@@ -54,7 +54,9 @@ function toShape(statement: ShapeStatement, context: Context): Shape {
     const message = `This label has ${words} characters, past the limit of ${limits.labelLength}. Shorten it.`;
     context.report.add(span, message);
   }
-  const inPair = over ? context.with(over.name.text, { expression: { kind: "name", name: curveParameter }, terms: 0, levels: 0 }) : context;
+  const inPair = over
+    ? context.with(over.name.text, { expression: { kind: "name", name: curveParameter }, terms: 0, levels: 0 })
+    : context;
   // The reader has told of a curve with no parameter, whose pair would only repeat the fault.
   const readable = kind === "curve" && !over ? [] : pairs;
   return {
@@ -65,7 +67,9 @@ function toShape(statement: ShapeStatement, context: Context): Shape {
       y: toExpression(y, inPair),
     })),
     ...(measure && { measure: toExpression(measure, context) }),
-    ...(over && { over: { name: over.name.text, low: toExpression(over.low, context), high: toExpression(over.high, context) } }),
+    ...(over && {
+      over: { name: over.name.text, low: toExpression(over.low, context), high: toExpression(over.high, context) },
+    }),
     ...(text && { text: text.map((part) => (typeof part === "string" ? part : toExpression(part, context))) }),
     ...(when && { when: toCondition(when.condition, context) }),
     styles: statement.styles.flatMap((each) => toStyle(each, statement, context)),
@@ -111,7 +115,13 @@ class Size {
         return refuseScene(this.report, span, limits.sceneTerms, "numbers, names and operations", advice);
       }
       if (depth > limits.nesting) {
-        return refuseScene(this.report, span, limits.nesting, "levels of nesting", 'Move some "let"s out of the scene.');
+        return refuseScene(
+          this.report,
+          span,
+          limits.nesting,
+          "levels of nesting",
+          'Move some "let"s out of the scene.',
+        );
       }
       if (node.kind === "name" && node.implicit?.kind === "delay") pending.push([node.implicit.signal, depth + 1]);
       // A long sum leans to the left, and is evaluated without recursion.

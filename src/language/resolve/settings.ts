@@ -44,7 +44,8 @@ export function toSettings(frame: Frame): DeclaredSettings {
         `"${shorten(name.text)}" is already set on line ${report.lineOf(first.span)}. Keep one of the two.`,
       );
     } else if (key) {
-      const none = key === "maxStep" && value.kind === "name" && value.text === "none" && !frame.scope.values.has("none");
+      const none =
+        key === "maxStep" && value.kind === "name" && value.text === "none" && !frame.scope.values.has("none");
       if (!none) settings[key] = toExpression(value, context);
     } else if (!words) {
       const known = [...numberSettings.keys(), ...wordSettings.keys()];

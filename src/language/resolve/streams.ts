@@ -65,7 +65,10 @@ export class Streams {
       this.drawing.set(declared, false);
       const calls: Term[] = [];
       visitTerm(declared.value, (part) => part.kind === "call" && calls.push(part));
-      this.drawing.set(declared, calls.some((call) => this.sortOf(call, found.scope, depth + 1)));
+      this.drawing.set(
+        declared,
+        calls.some((call) => this.sortOf(call, found.scope, depth + 1)),
+      );
     }
     return this.drawing.get(declared) ? "call" : undefined;
   }

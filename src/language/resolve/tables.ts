@@ -1,5 +1,13 @@
 import { binary, number } from "../../model/algebra.ts";
-import { evaluate, limits, namesIn, pointAt, type Expression, type Measurements, type Table } from "../../model/index.ts";
+import {
+  evaluate,
+  limits,
+  namesIn,
+  pointAt,
+  type Expression,
+  type Measurements,
+  type Table,
+} from "../../model/index.ts";
 import { shorten } from "../diagnostic.ts";
 import type { Point, PointList, TableStatement, Term } from "../syntax.ts";
 import type { Context } from "./context.ts";
@@ -35,12 +43,15 @@ export function tableOf(member: FunctionMember): Table | undefined {
 
 function literalOf(term: Term): number | undefined {
   if (term.kind === "number") return term.value;
-  return term.kind === "prefix" && term.operator === "-" && term.operand.kind === "number" ? 0 - term.operand.value : undefined;
+  return term.kind === "prefix" && term.operator === "-" && term.operand.kind === "number"
+    ? 0 - term.operand.value
+    : undefined;
 }
 
 function isPlain({ points }: PointList): boolean {
   return points.every(
-    ({ key, value }) => literalOf(key) !== undefined && (value.kind === "points" ? isPlain(value) : literalOf(value) !== undefined),
+    ({ key, value }) =>
+      literalOf(key) !== undefined && (value.kind === "points" ? isPlain(value) : literalOf(value) !== undefined),
   );
 }
 
@@ -48,7 +59,10 @@ function gridOf({ name, parameters, list }: TableStatement, form: Table["form"],
   const { report, budget } = context.network;
   if (list.span.to === list.span.from) return undefined;
   if (parameters.length < 1 || parameters.length > 2) {
-    report.add(name.span, `A table has one argument or two, not ${parameters.length}. For more, join tables in a function.`);
+    report.add(
+      name.span,
+      `A table has one argument or two, not ${parameters.length}. For more, join tables in a function.`,
+    );
     return undefined;
   }
   const keys = keysOf(list, context);
@@ -59,7 +73,10 @@ function gridOf({ name, parameters, list }: TableStatement, form: Table["form"],
   const columns = [...new Set(rows.flatMap((row) => row.keys))].sort((a, b) => a - b);
   if (keys.length * columns.length > limits.tablePoints) {
     const [size, limit] = [keys.length * columns.length, limits.tablePoints].map((count) => count.toLocaleString("en"));
-    report.stop(name.span, `On one grid the rows have ${size} points, past the limit of ${limit}. Give all rows the same keys.`);
+    report.stop(
+      name.span,
+      `On one grid the rows have ${size} points, past the limit of ${limit}. Give all rows the same keys.`,
+    );
     return undefined;
   }
   if (!budget.spend(keys.length * columns.length, list.span)) return undefined;
@@ -73,7 +90,10 @@ interface Row {
 
 function rowOf(value: Point["value"], context: Context): Row | undefined {
   if (value.kind !== "points") {
-    context.report.add(value.span, 'In a table of two arguments each value is a row, as in "[0: [0: 1, 5: 2], 1: [0: 3, 5: 4]]".');
+    context.report.add(
+      value.span,
+      'In a table of two arguments each value is a row, as in "[0: [0: 1, 5: 2], 1: [0: 3, 5: 4]]".',
+    );
     return undefined;
   }
   const keys = keysOf(value, context);
@@ -82,7 +102,10 @@ function rowOf(value: Point["value"], context: Context): Row | undefined {
 
 function entryOf({ value }: Point, context: Context): Entry {
   if (value.kind === "points") {
-    context.report.add(value.span, 'One value is needed here. A table of rows has two arguments, as in "table f(a, b)".');
+    context.report.add(
+      value.span,
+      'One value is needed here. A table of rows has two arguments, as in "table f(a, b)".',
+    );
     return NaN;
   }
   return literalOf(value) ?? constantEntry(toExpression(value, context), "A value of a table", context);

@@ -38,12 +38,17 @@ export function reportUnknown(name: Name, context: Context, assigned: boolean): 
     .filter((each) => bodyOf(scopes, each.name.text)?.values.has(text))
     .map((each) => each.name.text + (each.name.path ? `[${context.counters()[0] ?? 1}]` : ""));
   const meant = owner ? `${owner}.${text}` : (closest(text, visible) ?? (assigned ? undefined : habits.get(text)));
-  const declaration = path ? `for i in 1..N { var ${text}[i] = 0 }` : assigned ? `var ${text} = 0` : `param ${text} = 1`;
+  const declaration = path
+    ? `for i in 1..N { var ${text}[i] = 0 }`
+    : assigned
+      ? `var ${text} = 0`
+      : `param ${text} = 1`;
   const { advice, fixes } = offer(word, meant, `Declare it, as in "${shorten(declaration)}".`);
   const declarations = assigned ? [declaration] : [declaration, `var ${text} = 0`];
   fixes.push(...others.slice(0, mostOwners - 1).map((each) => rewrite(word, `${each}.${text}`)));
   // A copy of another automaton's name that is only read would never change.
-  if (isName(text) && !path && (assigned || !owner)) fixes.push(...declarations.map((each) => declare(each, span, context)));
+  if (isName(text) && !path && (assigned || !owner))
+    fixes.push(...declarations.map((each) => declare(each, span, context)));
   report.add(span, `"${shown}" is not declared. ${advice}`, ...fixes);
 }
 

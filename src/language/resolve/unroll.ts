@@ -65,7 +65,12 @@ export function isRuledOut({ branch: innermost, network: { constants } }: Contex
  * A context for each value of a counter; undefined if its range is faulty or passes a limit.
  * Each round counts as `repetitions`, and is sure to be written out to `weight` terms.
  */
-export function roundsOf(counter: Counter, context: Context, repetitions: number, weight: number): Context[] | undefined {
+export function roundsOf(
+  counter: Counter,
+  context: Context,
+  repetitions: number,
+  weight: number,
+): Context[] | undefined {
   const { budget, report } = context.network;
   const [low, high] = [counter.low, counter.high].map((end) => wholeValue(end, context, "The end of a range"));
   const count = Math.max(0, high - low + 1);
@@ -88,7 +93,8 @@ export function roundsOf(counter: Counter, context: Context, repetitions: number
 /** Whether a range reads shared names alone, so that it is the same each time that its text is read. */
 function isSameEverywhere({ low, high }: Counter, context: Context): boolean {
   const { scope, network } = context.frame;
-  const isOwn = (text: string): boolean => scope !== network.scopes.top && (scope.values.has(text) || scope.functions.has(text));
+  const isOwn = (text: string): boolean =>
+    scope !== network.scopes.top && (scope.values.has(text) || scope.functions.has(text));
   let same = true;
   for (const end of [low, high]) {
     visitTerm(end, (part) => {
@@ -130,12 +136,14 @@ export function only<Kind extends Statement["kind"]>(
   all: readonly Unrolled[],
   ...kinds: Kind[]
 ): Unrolled<Statement & { kind: Kind }>[] {
-  return all.filter((each): each is Unrolled<Statement & { kind: Kind }> => kinds.includes(each.statement.kind as Kind));
+  return all.filter((each): each is Unrolled<Statement & { kind: Kind }> =>
+    kinds.includes(each.statement.kind as Kind),
+  );
 }
 
 /** The values of indices, or undefined if one has none. */
 export function indexValues(indices: readonly Term[], context: Context): number[] | undefined {
-  const advice = "To choose by a value that changes, use a table or \"if\".";
+  const advice = 'To choose by a value that changes, use a table or "if".';
   const values = indices.map((index) => wholeValue(index, context, "An index", advice));
   return values.some(Number.isNaN) ? undefined : values;
 }

@@ -106,7 +106,10 @@ export function variableOf(name: Name, what: string, context: Context): string {
   const { text, span, path } = name;
   const { report } = context;
   if (!path && context.local(text) !== undefined) {
-    report.add(span, `"${shorten(text)}" is the counter of a "for", so it cannot have ${what}. Use a var of another name.`);
+    report.add(
+      span,
+      `"${shorten(text)}" is the counter of a "for", so it cannot have ${what}. Use a var of another name.`,
+    );
     return "";
   }
   const member = find("values", name, context);
@@ -118,7 +121,8 @@ export function variableOf(name: Name, what: string, context: Context): string {
   const shown = shorten(text);
   if (!("kind" in declared)) {
     const argument = argumentOf(member);
-    if (argument) report.add(argument.term.span, `The template gives "${shown}" ${what}, so this must be the name of a var.`);
+    if (argument)
+      report.add(argument.term.span, `The template gives "${shown}" ${what}, so this must be the name of a var.`);
   } else if (declared.kind === "input") {
     report.add(span, `"${shown}" is an input, so it cannot have ${what}. List its steps, or use a var.`);
   } else {

@@ -61,7 +61,8 @@ export class Weights {
     if (depth > deepest || term.kind === "aggregate") return 0;
     const parts = partsOf(term).map((part) => this.ofTerm(part, scope, counted, depth + 1));
     if (counted && term.kind === "if") return parts[0] + Math.min(parts[1], parts[2]);
-    if (counted && term.kind === "infix" && (term.operators[0] === "and" || term.operators[0] === "or")) return parts[0];
+    if (counted && term.kind === "infix" && (term.operators[0] === "and" || term.operators[0] === "or"))
+      return parts[0];
     const callee = term.kind === "call" ? findFunction(this.scopes, scope, term.name.text) : undefined;
     const own = callee ? this.ofCall(callee.declared, callee.scope, depth + 1) : term.kind === "brackets" ? 0 : 1;
     return parts.reduce((sum, part) => sum + part, term.kind === "infix" ? term.operators.length : own);

@@ -192,5 +192,5 @@ class Collector {
 }
 
 export function kindOf(declared: Declared): Named["kind"] {
-  return "kind" in declared ? declared.kind : "parameter";
+  return "kind" in declared ? (declared.kind === "input" ? "let" : declared.kind) : "parameter";
 }
