@@ -99,8 +99,9 @@ function indexOf(
   indices: ReadonlyMap<string, number>,
 ): number | undefined {
   const { frame } = context;
-  if (!frame.scope.locations.has(name.text)) return void reportUnknownLocation(name, edge, context);
-  const member = memberOf(frame, "locations", name.text, name.path?.[0], name, context);
+  const known = frame.scope.locations.has(name.text);
+  if (!known) reportUnknownLocation(name, edge, context);
+  const member = known && memberOf(frame, "locations", name.text, name.path?.[0], name, context);
   return member ? indices.get(member.key) : undefined;
 }
 

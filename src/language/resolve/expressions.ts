@@ -12,7 +12,7 @@ import type { Operator, Term } from "../syntax.ts";
 import { toAggregate, toQuantifier } from "./aggregates.ts";
 import { callsCondition, toCall, toConditionCall } from "./calls.ts";
 import type { Branch, Context } from "./context.ts";
-import { rateNamed, use, valueOf, visitOf } from "./values.ts";
+import { countUse, rateNamed, valueOf, visitOf } from "./values.ts";
 import { visitTerm } from "./visit.ts";
 
 export { functionNamed } from "./functions.ts";
@@ -213,7 +213,7 @@ function conditionWithin(term: Term, context: Context, purpose: Purpose): Condit
     }
     default: {
       const local = term.kind === "name" ? context.local(term.text) : undefined;
-      return typeof local === "object" && use(local, span, context.network) ? local.condition! : never;
+      return typeof local === "object" && countUse(local, span, context.network) ? local.condition! : never;
     }
   }
 }

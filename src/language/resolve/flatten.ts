@@ -31,7 +31,7 @@ function toModel(network: Network): Model | undefined {
   const { top, report, constants } = network;
   const members = automataOf(top);
   const frames = [top, ...members.flatMap((member) => frameOf(member) ?? [])];
-  for (const frame of frames) void frame.statements;
+  for (const frame of frames) frame.declareAll();
   const entries = frames.flatMap(entriesOf);
   const bodies = new Map(frames.map((frame) => [frame, toBody(frame)]));
   const order = inTextOrder(top, members);

@@ -79,8 +79,12 @@ export class Frame {
     return this.network.report;
   }
 
-  /** Its statements, with each `for` written out. All its names are declared by then. */
+  /** Its statements, with each `for` written out. */
   get statements(): readonly Unrolled[] {
+    return this.declareAll();
+  }
+
+  declareAll(): readonly Unrolled[] {
     if (this.unrolled) return this.unrolled;
     const all = unroll(this.scope.statements, this.root);
     for (const { statement, context } of all) {
@@ -96,7 +100,7 @@ export class Frame {
 
   /** In the order of the text. */
   all<Key extends Space>(space: Key): readonly Spaces[Key][] {
-    void this.statements;
+    this.declareAll();
     return this.lists[space] ?? [];
   }
 

@@ -27,7 +27,7 @@ function localValue(local: number | Bound, { text, span }: Name, context: Contex
     const size: Expression = { kind: "number", value: Math.abs(local), span };
     return local < 0 ? { kind: "negate", operand: size, span } : size;
   }
-  if (local.expression) return use(local, span, context.network) ? local.expression : unknown;
+  if (local.expression) return countUse(local, span, context.network) ? local.expression : unknown;
   const number = `if ${text} then 1 else 0`;
   const message = `A number is needed here, but "${shorten(text)}" is given a condition. Did you mean "${shorten(number)}"?`;
   context.report.add(span, message, rewrite(span, number));
@@ -35,7 +35,7 @@ function localValue(local: number | Bound, { text, span }: Name, context: Contex
 }
 
 /** Counts one more use of an argument. */
-export function use({ terms, levels }: Bound, span: Span, network: Network): boolean {
+export function countUse({ terms, levels }: Bound, span: Span, network: Network): boolean {
   return network.budget.spend(terms, span) && network.reaches(levels, span);
 }
 
