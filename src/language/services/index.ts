@@ -1,5 +1,6 @@
 // What editors need beyond `parse`. It is a separate entry so that none of it loads before the first run.
 export { complete, type Completion } from "./complete.ts";
+export { bracketsOf, listsOf } from "./folds.ts";
 export { format, formatEdits } from "./format.ts";
 export { highlight, type Highlight } from "./highlight.ts";
 export { holdersOf, hover, type Hover } from "./hover.ts";

@@ -1,4 +1,5 @@
 import { useTheme, useView } from "../state/index.ts";
+import { registerFolding } from "./folding.ts";
 import { tuneKeys } from "./keys.ts";
 import { registerLanguage } from "./language.ts";
 import { showMarks } from "./marks.ts";
@@ -8,6 +9,7 @@ import { watchProblems } from "./problems.ts";
 import { applyTheme } from "./theme.ts";
 
 registerLanguage();
+registerFolding();
 // Monaco measures its font once, perhaps before the font has loaded.
 document.fonts.addEventListener("loadingdone", () => editor.remeasureFonts());
 

@@ -1,5 +1,6 @@
 import { applyEdits, difference, redo, select, undo, useDocument, type Selection } from "../state/index.ts";
 import { largeText } from "../state/reading.ts";
+import { foldLists } from "./folding.ts";
 import { editor, rangeOf, spanOf } from "./monaco.ts";
 
 /** Milliseconds without typing after which the next key starts a new undo entry. */
@@ -27,10 +28,10 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
     }
   }
 
-  /** Wrapping and folding go through every line, and wrapping does so again at each change of width. */
+  /** Wrapping goes through every line, and does so again at each change of width. */
   function fitOptions(): void {
     const isSmall = useDocument.getState().text.length <= largeText;
-    view.updateOptions({ wordWrap: isSmall ? "on" : "off", folding: isSmall });
+    view.updateOptions({ wordWrap: isSmall ? "on" : "off" });
   }
 
   function showText(reveal: boolean): void {
@@ -40,14 +41,22 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
     follow(() => {
       if (text.length > largeText) fitOptions();
       // Monaco takes a whole text several times faster than an edit of that size.
-      if (Math.max(edit.insert.length, edit.to - edit.from) > largeText) model.setValue(text);
+      const isWhole = Math.max(edit.insert.length, edit.to - edit.from) > largeText;
+      if (isWhole) model.setValue(text);
       else model.applyEdits([{ range: rangeOf(model, edit), text: edit.insert }]);
       fitOptions();
-      if (!reveal) return;
-      const position = model.getPositionAt(edit.from + edit.insert.length);
-      view.setPosition(position);
-      view.revealPositionInCenterIfOutsideViewport(position);
+      const end = edit.from + edit.insert.length;
+      const position = model.getPositionAt(end);
+      if (reveal) view.setPosition(position);
+      foldLists(view, model, isWhole ? { from: 0, to: text.length } : { from: edit.from, to: end });
+      if (reveal) view.revealPositionInCenterIfOutsideViewport(position);
     });
+  }
+
+  function startAtTop(): void {
+    follow(() => view.setPosition({ lineNumber: 1, column: 1 }));
+    foldLists(view, model, { from: 0, to: useDocument.getState().text.length });
+    view.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
   }
 
   function showSelection(selection: Selection | undefined): void {
@@ -62,7 +71,7 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
   function sendChanges({ changes }: editor.IModelContentChangedEvent): void {
     if (following) return;
     // A run of keys on one line is one undo entry; a paste, a fix or a new line is its own.
-    const [{ text, rangeLength }] = changes;
+    const [{ text, rangeOffset, rangeLength }] = changes;
     const isKey = view.inComposition || (changes.length === 1 && text.length <= 2 && !text.includes("\n"));
     const replaces = rangeLength > 2 && !view.inComposition;
     if (!isKey || replaces || performance.now() - lastKey > typingPause) group = {};
@@ -75,14 +84,18 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
     const accepted = applyEdits(edits.reverse(), { group, source: "editor" });
     leading = false;
     lastKey = isKey || text.trim() === "" ? performance.now() : -Infinity;
-    queueMicrotask(accepted ? fitOptions : () => showText(true));
+    queueMicrotask(() => {
+      if (!accepted) return showText(true);
+      fitOptions();
+      if (changes.length === 1) foldLists(view, model, { from: rangeOffset, to: rangeOffset + text.length });
+    });
   }
 
   // Every way to undo in Monaco ends in these two methods, and the document has the only history.
   Object.assign(model, { undo, redo });
   model.setEOL(editor.EndOfLineSequence.LF);
   showText(false);
-  follow(() => view.setPosition({ lineNumber: 1, column: 1 }));
+  startAtTop();
   showSelection(useDocument.getState().selection);
 
   const listeners = [
@@ -95,10 +108,7 @@ export function mirrorDocument(view: editor.IStandaloneCodeEditor, model: editor
   ];
   const unsubscribe = useDocument.subscribe((now, before) => {
     if (now.text !== before.text && !leading) showText(now.source === "history" || now.source === "problems");
-    if (now.opened !== before.opened) {
-      follow(() => view.setPosition({ lineNumber: 1, column: 1 }));
-      view.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
-    }
+    if (now.opened !== before.opened) startAtTop();
     if (now.selection !== before.selection) showSelection(now.selection);
   });
   return () => {

@@ -1,22 +1,6 @@
-import type { Side, Trace } from "../../engine/trace/index.ts";
-import {
-  curveParameter,
-  evaluate,
-  holds,
-  isVisitName,
-  visitName,
-  type Expression,
-  type Lookup,
-  type Shape,
-  type Style,
-} from "../../model/index.ts";
+import { curveParameter, evaluate, holds, type Expression, type Shape, type Style } from "../../model/index.ts";
 import { isFinitePoint, plus, type Point } from "./geometry.ts";
-
-/** One time of a run, as a scene's expressions read it. */
-export interface Moment {
-  readonly time: number;
-  readonly lookup: Lookup;
-}
+import type { Moment } from "./moment.ts";
 
 /** A shape at one moment, in the scene's own coordinates. */
 export interface Pose {
@@ -31,22 +15,6 @@ export interface Pose {
 
 /** A full turn in this many straight pieces is within a third of a pixel of a circle 1000 pixels wide. */
 const curvePieces = 96;
-
-export function momentOf(trace: Trace, time: number, side: Side = "right"): Moment {
-  const known = new Map<string, number>();
-  function read(name: string): number {
-    if (!isVisitName(name)) return trace.value(name, time, side);
-    const { automata } = trace.model;
-    const index = automata.findIndex((each) => name.startsWith(visitName(each.name, "")));
-    const location = automata[index].locations[trace.visit(index, time, side).location];
-    return Number(name === visitName(automata[index].name, location.name));
-  }
-  function lookup(name: string): number {
-    if (!known.has(name)) known.set(name, read(name));
-    return known.get(name)!;
-  }
-  return { time, lookup };
-}
 
 export function firstPointOf({ pairs: [{ x, y }] }: Shape, { lookup, time }: Moment): Point {
   return { x: evaluate(x, lookup, time), y: evaluate(y, lookup, time) };

@@ -1,7 +1,8 @@
 import type { Trace } from "../../engine/trace/index.ts";
-import { formulasOfShape, isVisitName, namesIn, type Scene, type Shape, type Style } from "../../model/index.ts";
+import { curveParameter, formulasOfShape, namesIn, type Scene, type Shape, type Style } from "../../model/index.ts";
 import { boundsOf, type Bounds } from "./geometry.ts";
-import { momentOf, poseOf, type Pose } from "./pose.ts";
+import { momentOf } from "./moment.ts";
+import { poseOf, type Pose } from "./pose.ts";
 import { instantsFor, variablesOf } from "./times.ts";
 import { wholeTrail, type TimedPoint } from "./trail.ts";
 import { widened, type ValueRange } from "./words.ts";
@@ -35,8 +36,8 @@ export function* surveyOf(trace: Trace, scene: Scene): Generator<void, Survey> {
     const names = variablesOf(trace, [{ ...shape, when: undefined, styles: [] }]);
     return { shape, names, bounds: undefined, styles: new Set(), ranges: [], path: [] };
   });
-  const [variables, start] = [new Set(trace.names), momentOf(trace, 0)];
-  const changes = (name: string): boolean => name === "" || isVisitName(name) || variables.has(name);
+  const [constants, start] = [new Set(trace.model.parameters.map(({ name }) => name)), momentOf(trace, 0)];
+  const changes = (name: string): boolean => name !== curveParameter && !constants.has(name);
   const moving = shapes.filter(({ shape }) => formulasOfShape(shape).flatMap(namesIn).some(changes));
   for (const each of shapes) note(each, poseOf(each.shape, start));
   for (const { time, side } of instantsFor(

@@ -1,6 +1,7 @@
 import type { Interval } from "../../engine/result.ts";
 import type { Side, Trace } from "../../engine/trace/index.ts";
-import { formulasOfShape, namesIn, type Shape } from "../../model/index.ts";
+import { formulasOfShape, type Shape } from "../../model/index.ts";
+import { namesUnder } from "./moment.ts";
 
 export interface Instant {
   readonly time: number;
@@ -10,10 +11,16 @@ export interface Instant {
 /** The extremes of this many variables are searched, and the others are left to the even steps. */
 const mostSearched = 6;
 
-/** The `var`s and `let`s that some shapes read, in the order in which they first do. */
+/** A scene may have a thousand shapes, and its model many times as many names. */
+const movingNames = new WeakMap<Trace, ReadonlySet<string>>();
+
+/** The `var`s and `let`s that some shapes read, as they are, delayed or as rates, in the order in which they first do. */
 export function variablesOf(trace: Trace, shapes: readonly Shape[]): string[] {
-  const moving = new Set(trace.names);
-  return [...new Set(shapes.flatMap(formulasOfShape).flatMap(namesIn))].filter((name) => moving.has(name));
+  const moving = movingNames.get(trace) ?? new Set(trace.names);
+  movingNames.set(trace, moving);
+  const read = namesUnder(shapes.flatMap(formulasOfShape));
+  const names = read.map(({ name, implicit }) => (implicit?.kind === "rate" ? implicit.of : name));
+  return [...new Set(names)].filter((name) => moving.has(name));
 }
 
 /**

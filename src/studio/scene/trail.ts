@@ -1,7 +1,8 @@
 import type { Trace } from "../../engine/trace/index.ts";
 import type { Shape } from "../../model/index.ts";
 import type { Point } from "./geometry.ts";
-import { firstPointOf, momentOf } from "./pose.ts";
+import { momentOf } from "./moment.ts";
+import { firstPointOf } from "./pose.ts";
 import { instantsFor } from "./times.ts";
 
 export interface TimedPoint extends Point {
