@@ -9,11 +9,19 @@ import { applyEdits, lineEndOf, type TextEdit } from "../text.ts";
 /** What the tokens alone do not tell, as offsets. */
 interface Marks {
   readonly statementStarts: Set<number>;
-  /** Tokens with no space after them: signs, and the names of calls. */
-  readonly tightAfter: Set<number>;
-  /** The starts of stretches with no space inside, and their ends: `dx/dt`, `fa-linear`. */
+  /** The starts of signs, which have no space after them. */
+  readonly signs: Set<number>;
+  /** The ends of the words `in` before a range. Any other name before `[` has indices. */
+  readonly ranges: Set<number>;
+  /** The ends of names that have no space before their arguments. */
+  readonly calls: Set<number>;
+  /** The starts of stretches with no space inside but in indices, and their ends: `dx/dt`, `fa-linear`. */
   readonly tightUntil: Map<number, number>;
 }
+
+/** The tokens that touch what follows them, and those that touch what comes before. */
+const tightRight: ReadonlySet<string> = new Set("([^.");
+const tightLeft: ReadonlySet<string> = new Set(")]^,;':.");
 
 const lineEnds = /\r\n|[\n\r\u0085\u2028\u2029]/g;
 
@@ -27,7 +35,7 @@ export function formatEdits(text: string): TextEdit[] {
   const report = new Report(text);
   const { statements } = readSyntax(report);
   if (!report.empty) return [];
-  const marks: Marks = { statementStarts: new Set(), tightAfter: new Set(), tightUntil: new Map() };
+  const marks: Marks = { statementStarts: new Set(), signs: new Set(), calls: new Set(), ranges: new Set(), tightUntil: new Map() };
   mark(statements, text, marks);
 
   const edits: TextEdit[] = [];
@@ -35,6 +43,7 @@ export function formatEdits(text: string): TextEdit[] {
   let previous: Token | undefined;
   let depth = 0;
   let brackets = 0;
+  let squares = 0;
   let tightEnd = 0;
   /** The column reached on the present line, in the text as written and as formatted. */
   let [written, formatted] = [0, 0];
@@ -57,7 +66,7 @@ export function formatEdits(text: string): TextEdit[] {
     } else {
       // A comment after code keeps its column if it was set apart, so that aligned comments stay aligned.
       const apart = token.kind === "comment" && blanks > 1;
-      const tight = token.kind !== "comment" && (token.from < tightEnd || touches(previous, token, marks));
+      const tight = token.kind !== "comment" && ((token.from < tightEnd && squares === 0) || touches(previous, token, marks));
       gap = " ".repeat(apart ? Math.max(2, written - formatted) : Number(!tight));
       formatted += gap.length;
     }
@@ -65,6 +74,7 @@ export function formatEdits(text: string): TextEdit[] {
 
     if (["{", "(", "["].includes(token.kind)) depth++;
     brackets += Number(token.kind === "(" || token.kind === "[") - Number(token.kind === ")" || token.kind === "]");
+    squares += Number(token.kind === "[") - Number(token.kind === "]");
     tightEnd = marks.tightUntil.get(token.from) ?? tightEnd;
     written += token.to - token.from;
     formatted += token.to - token.from;
@@ -73,11 +83,14 @@ export function formatEdits(text: string): TextEdit[] {
   return edits;
 }
 
-function touches(left: Token, right: Token, { tightAfter, statementStarts }: Marks): boolean {
+function touches(left: Token, right: Token, { signs, calls, ranges, statementStarts }: Marks): boolean {
   // A value in a label stands tight between its braces.
   if (left.kind === "words {" || (right.kind.startsWith("words") && !statementStarts.has(left.from))) return true;
-  if (["(", "[", "^"].includes(left.kind) || [")", "]", "^", ",", ";", "'"].includes(right.kind)) return true;
-  return (left.kind === "{" && right.kind === "}") || (tightAfter.has(left.from) && left.text !== "not");
+  if (tightRight.has(left.kind) || tightLeft.has(right.kind)) return true;
+  // `1. .. .5` would not be read back without its spaces.
+  if (left.kind === ".." || right.kind === "..") return !(left.text.endsWith(".") && right.text.startsWith("."));
+  if (left.kind === "name" && right.kind === "[") return !ranges.has(left.to);
+  return (left.kind === "{" && right.kind === "}") || calls.has(left.to) || (signs.has(left.from) && left.text !== "not");
 }
 
 /** The tokens and the comments together. */
@@ -101,16 +114,24 @@ function mark(statements: readonly Statement[], text: string, marks: Marks): voi
     if ("block" in statement) mark(statement.block.statements, text, marks);
     if ("place" in statement && statement.place) {
       const { from, to } = statement.place.span;
-      for (const { index } of text.slice(from, to).matchAll(/[-+−–]/g)) marks.tightAfter.add(from + index);
+      for (const { index } of text.slice(from, to).matchAll(/[-+−–]/g)) marks.signs.add(from + index);
     }
-    if (statement.kind === "template") marks.tightAfter.add(statement.name.span.from);
-    if (statement.kind === "instance") marks.tightAfter.add(statement.template.span.from);
+    if ("parameters" in statement) marks.calls.add(statement.name.span.to);
+    if (statement.kind === "instance") marks.calls.add(statement.template.span.to);
+    if ("range" in statement && statement.range) marks.ranges.add(statement.range.span.from + "in".length);
+    if (statement.kind === "shape" && statement.over) {
+      marks.ranges.add(text.indexOf("in", statement.over.name.span.to) + "in".length);
+    }
     if (statement.kind === "flow") marks.tightUntil.set(statement.span.from, text.indexOf("=", statement.name.span.to));
     for (const { name, value } of statement.kind === "simulate" ? statement.settings : []) {
       if (name.text === "method") marks.tightUntil.set(value.span.from, value.span.to);
     }
     for (const term of termsOf(statement)) {
-      visitTerm(term, ({ kind, span }) => (kind === "prefix" || kind === "call") && marks.tightAfter.add(span.from));
+      visitTerm(term, (part) => {
+        if (part.kind === "call" || part.kind === "aggregate") marks.calls.add(part.name.span.to);
+        const isSigned = part.kind === "number" && !/[\d.]/.test(text[part.span.from]);
+        if (part.kind === "prefix" || isSigned) marks.signs.add(part.span.from);
+      });
     }
   }
 }

@@ -1,4 +1,5 @@
-import type { FunctionName } from "../../model/index.ts";
+import type { Distribution, FunctionName } from "../../model/index.ts";
+import type { Aggregate } from "../syntax.ts";
 
 /** What each keyword means, for hovers and completion. */
 export const keywordMeanings: ReadonlyMap<string, string> = new Map(
@@ -7,12 +8,23 @@ export const keywordMeanings: ReadonlyMap<string, string> = new Map(
     param: "A constant. With a range, it gets a slider.",
     var: "A variable of the state, with its initial value.",
     let: "A name for an expression, valid everywhere and at all times.",
+    function: "A formula with arguments. It may read the model's names and call other functions, but not itself.",
+    table: "A function given by its points: straight between them, and level beyond the ends.",
+    hold: "The table keeps each point's value up to the next point.",
+    extend: "The table's first and last segments go on beyond its ends.",
+    input: "A signal in steps. The value of each step is a param, with the input's range.",
+    data: "Measured values at their times, drawn over the plots. They have no effect on the run.",
+    for: "Repeats its statements for each whole number of a range, both ends included.",
     in: "The range of a slider or a sweep.",
     initial: "The location in which the run starts.",
     location: "A mode of the system, with its own flows, updates and invariant.",
     at: "The place in the diagram. It has no effect on the run.",
     invariant: "What must hold while the automaton is in this location. The boundary counts as inside.",
     when: "The guard: the edge is taken at the first instant at which it holds.",
+    after: "The edge is taken once the automaton has been this long in its location. The duration is evaluated on entry.",
+    on: "A rule that fires each time its condition turns from false to true.",
+    every: "A rule that fires at 0, and then once in each period.",
+    from: "The time of the rule's first firing.",
     sync: "The edge is taken only together with an edge of this label in every automaton that uses it.",
     do: "The resets. All of them read the values from before the jump.",
     rises: "Holds at the instant when time brings the left side up to the right side.",
@@ -35,8 +47,42 @@ export const keywordMeanings: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+/** What `at`, `in` and `every` mean in their other places. */
+export const otherMeanings = {
+  atTime: "A rule that fires once, at this time.",
+  inLocation: "Holds while the automaton is in this location.",
+  inCount: "The whole numbers that the counter goes through, both ends included.",
+  everyStep: "How long each of the input's steps lasts.",
+} as const;
+
+export const builtInMeanings: Readonly<Record<string, string>> = {
+  t: "The time.",
+  pi: `Half a turn, in radians: ${Math.PI}.`,
+  elapsed: "The time since the automaton entered its present location.",
+};
+
+/** A call's arguments and meaning. */
+export type Signature = readonly [args: string, meaning: string];
+
+/** They may stand in initial values, resets and `after`. */
+export const drawMeanings: Readonly<Record<Distribution, Signature>> = {
+  uniform: ["a, b", "A random value from a to b, all equally likely."],
+  normal: ["mean, sd", "A random value from the normal distribution with this mean and standard deviation."],
+  exponential: ["mean", "A random waiting time with this mean, for something that is as likely at any moment."],
+};
+
+export const delayMeaning: Signature = ["e, d", "The value of e at t - d, and until t = d its value at time 0."];
+
+export const aggregateMeanings: Readonly<Record<Aggregate, Signature>> = {
+  sum: ["i in 1..N, e", "The sum of e over a range of whole numbers."],
+  min: ["i in 1..N, e", "The least value of e over a range of whole numbers."],
+  max: ["i in 1..N, e", "The greatest value of e over a range of whole numbers."],
+  any: ["i in 1..N, c", "Holds if c does for some whole number of the range."],
+  all: ["i in 1..N, c", "Holds if c does for each whole number of the range."],
+};
+
 /** Each function's arguments and meaning. */
-export const functionMeanings: Readonly<Record<FunctionName, readonly [string, string]>> = {
+export const functionMeanings: Readonly<Record<FunctionName, Signature>> = {
   sin: ["x", "The sine of x, in radians."],
   cos: ["x", "The cosine of x, in radians."],
   tan: ["x", "The tangent of x, in radians."],

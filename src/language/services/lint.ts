@@ -1,5 +1,8 @@
 import {
   evaluate,
+  explicit,
+  isVisitName,
+  whenOf,
   relations,
   namesIn,
   readingOrder,
@@ -8,113 +11,81 @@ import {
   type Model,
   type Span,
 } from "../../model/index.ts";
-import { Report, rewrite, shorten, type Diagnostic, type Fix } from "../diagnostic.ts";
+import { Report, rewrite, shorten, type Diagnostic } from "../diagnostic.ts";
 import type { Parsed } from "../parse.ts";
 import { printNumber } from "../print/expression.ts";
 import { decimalComma } from "../read/mistakes.ts";
-import { scopesOf, type Scope } from "../resolve/scopes.ts";
-import { termsOf, visitTerm, withLocations } from "../resolve/visit.ts";
+import { termsOf, visitTerm } from "../resolve/visit.ts";
 import { closest } from "../spelling.ts";
-import { occurrencesOf, type Named, type Occurrence } from "./occurrences.ts";
+import type { Statement, Term } from "../syntax.ts";
+import { occurrencesOf, type Occurrence } from "./occurrences.ts";
 import { checkSelfLoops } from "./self-loops.ts";
+import { checkUse } from "./unused.ts";
 import { declaredValues, valuesFrom } from "./values.ts";
 
 /** Warnings about a model that can be run but is probably not what was meant. A text with errors has none. */
 export function lint(text: string, { model, syntax }: Parsed): Diagnostic[] {
   if (!model) return [];
   const report = new Report(text, "warning");
-  const { top, inner } = scopesOf(syntax);
+  const statements = everyStatement(syntax.statements);
   const occurrences = occurrencesOf(text, syntax);
   const declared = declaredValues(model);
-  for (const scope of [top, ...inner.values()]) {
-    checkReach(scope, report);
-    checkCommas(scope, report);
-  }
+  checkReach(model, statements, report);
+  checkCommas(statements, report);
   checkUse(occurrences, report);
   checkLabels(model, occurrences, report);
-  checkSelfLoops(model, report);
+  checkSelfLoops(model, syntax, report);
   checkStart(model, declared, report);
   checkRanges(model, declared, report);
   return report.diagnostics();
 }
 
-function checkReach({ statements, locations }: Scope, report: Report): void {
-  const all = [...locations.values()];
-  const initial = (all.find((location) => location.initial) ?? all.at(0))?.name.text;
-  if (initial === undefined) return;
-  const targets = new Map(all.map(({ name }): [string, string[]] => [name.text, []]));
-  for (const edge of statements) {
-    if (edge.kind !== "edge" || (edge.when?.guard.kind === "boolean" && !edge.when.guard.value)) continue;
-    targets.get(edge.from.text)?.push(edge.to.text);
+function everyStatement(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((each) => ("block" in each ? [each, ...everyStatement(each.block.statements)] : each));
+}
+
+/** A location of a template is told of only if no instance reaches it. */
+function checkReach({ automata }: Model, statements: readonly Statement[], report: Report): void {
+  const names = new Map(statements.flatMap((each) => (each.kind === "location" ? [[each.span.from, each.name.span]] : [])));
+  const unreached = new Map<string, { span: Span; from: string; to: string }>();
+  const reachedOnce = new Set<string>();
+  for (const { locations, edges, initial } of automata) {
+    const targets = new Map(locations.map(({ name }): [string, string[]] => [name, []]));
+    for (const edge of edges) {
+      const guard = whenOf(edge);
+      if (guard?.kind !== "boolean" || guard.value) targets.get(locations[edge.from].name)?.push(locations[edge.to].name);
+    }
+    const from = locations[initial].name;
+    const reached = new Set(readingOrder([from], (name) => targets.get(name) ?? []).order);
+    for (const location of locations) {
+      const span = location.span && names.get(location.span.from);
+      const key = `${span?.from} ${location.name}`;
+      if (reached.has(location.name)) reachedOnce.add(key);
+      else if (span) unreached.set(key, { span, from: shorten(from), to: shorten(location.name) });
+    }
   }
-  const reached = new Set(readingOrder([initial], (name) => targets.get(name) ?? []).order);
-  for (const { name } of all) {
-    if (reached.has(name.text)) continue;
-    const [from, to] = [shorten(initial), shorten(name.text)];
-    report.add(
-      name.span,
-      `${to} is unreachable: no edges lead to it from ${from}. Add one, such as "${from} -> ${to} when ...".`,
-    );
+  for (const [key, { span, from, to }] of unreached) {
+    if (reachedOnce.has(key)) continue;
+    report.add(span, `${to} is unreachable: no edges lead to it from ${from}. Add one, such as "${from} -> ${to} when ...".`);
   }
 }
 
 /** `max(x, 0,5)` is three arguments, but its spacing says two. */
-function checkCommas({ statements }: Scope, report: Report): void {
-  for (const term of statements
-    .flatMap((each) => (each.kind === "scene" ? each.block.statements : withLocations([each])))
-    .flatMap(termsOf)) {
-    visitTerm(term, (call) => {
-      if (call.kind !== "call" || call.args.length < 3) return;
-      const source = report.source(call.span);
-      const pair = source.includes(", ") && /(?<![\p{L}\d_.])\d+,\d+/u.exec(source);
-      if (!pair) return;
-      const from = call.span.from + pair.index;
-      report.add({ from, to: from + pair[0].length }, ...decimalComma(pair[0], from + pair[0].indexOf(",")));
+function checkCommas(statements: readonly Statement[], report: Report): void {
+  function check(call: Term): void {
+    if (call.kind !== "call" || call.args.length < 3 || !/^(min|max)$/.test(call.name.text)) return;
+    const gaps = call.args.slice(1).map(({ span }, i) => ({ from: call.args[i].span.to, to: span.from }));
+    if (!gaps.some((gap) => report.source(gap).startsWith(", "))) return;
+    gaps.forEach((gap, i) => {
+      if (report.source(gap) !== ",") return;
+      const whole = /(?<![\p{L}\d_.])\d+$/u.exec(report.source(call.args[i].span))?.[0];
+      const part = /^\d+/.exec(report.source(call.args[i + 1].span))?.[0];
+      if (!whole || !part) return;
+      const span = { from: gap.from - whole.length, to: gap.to + part.length };
+      report.add(span, ...decimalComma(report.source(span), gap.from));
     });
   }
-}
-
-/** A var that is given values, and a let that follows the run, are results even if nothing reads them. */
-function checkUse(occurrences: readonly Occurrence[], report: Report): void {
-  const used = new Set<Named>();
-  let open: Named | undefined;
-  for (const { named, role, span } of occurrences) {
-    if (role === "uses" || (role === "sets" && named.kind === "var")) used.add(named);
-    if (role === "declares") open = named;
-    else if (
-      open?.kind === "let" &&
-      span.to <= (open.declaration?.to ?? 0) &&
-      named.kind !== "param" &&
-      named.name !== "pi"
-    ) {
-      used.add(open);
-    }
-  }
-  for (const { named, role, span } of occurrences) {
-    const { kind, name, declaration } = named;
-    if (role !== "declares" || used.has(named) || kind === "location" || kind === "automaton" || !declaration) continue;
-    if (!report.wants(span)) continue;
-    const advice = {
-      var: `Give it a flow, such as "${shorten(name)}' = 1", or remove it.`,
-      template: `Make an instance with "automaton a = ${shorten(name)}(...)", or remove it.`,
-    }[kind as string];
-    const fixes = kind === "parameter" ? [] : [removal(report.text, declaration, name)];
-    report.add(
-      span,
-      `The ${kind === "local" ? "let" : kind} "${shorten(name)}" is never used. ${advice ?? "Use it or remove it."}`,
-      ...fixes,
-    );
-  }
-}
-
-/** Takes the statement's line with it, if it has the line to itself. */
-function removal(text: string, span: Span, name: string): Fix {
-  let from = span.from;
-  while (text[from - 1] === " " || text[from - 1] === "\t") from--;
-  const [tail, lineEnd] = /^[ \t]*;?[ \t]*(\r\n?|\n)?/.exec(text.slice(span.to, span.to + 200)) ?? [""];
-  const wholeLine = lineEnd && (from === 0 || /[\r\n]/.test(text[from - 1]));
-  const to = span.to + tail.length - (wholeLine ? 0 : (lineEnd?.length ?? 0));
-  return { title: `Remove ${shorten(name)}`, edits: [{ from: wholeLine ? from : span.from, to, insert: "" }] };
+  for (const statement of statements) for (const term of termsOf(statement)) visitTerm(term, check);
 }
 
 /** A misspelt label is no error, since its edge simply waits for nobody. */
@@ -143,16 +114,21 @@ function couldBeSlip(one: string, other: string): boolean {
 }
 
 function checkStart(model: Model, declared: Lookup, report: Report): void {
-  const starts = model.automata.map(({ locations, initial }) => locations[initial]);
+  const { automata, updates: usual = [], rules = [] } = explicit(model);
+  const starts = automata.map(({ locations, initial }) => locations[initial]);
+  const updates = [...usual, ...starts.flatMap((start) => start.updates)];
   const definitions = new Map([
     ...model.definitions.map(({ name, value }) => [name, value] as const),
-    ...starts.flatMap(({ updates }) => updates.map(({ variable, value }) => [variable, value] as const)),
+    ...updates.map(({ variable, value }) => [variable, value] as const),
   ]);
-  const lookup = valuesFrom((name) => definitions.get(name) ?? declared(name));
+  // A rule that ticks at time 0 acts before the invariant is looked at.
+  const ticking = rules.filter((rule) => rule.kind !== "on" && (!rule.start || evaluate(rule.start, declared) === 0));
+  const changed = new Set(ticking.flatMap(({ resets }) => resets.map(({ variable }) => variable)));
+  const lookup = valuesFrom((name) => definitions.get(name) ?? (changed.has(name) ? NaN : declared(name)));
   for (const { name, invariants } of starts) {
     for (const invariant of invariants) {
       if (!invariant.span || mayHold(invariant, lookup, true)) continue;
-      const names = [...new Set(namesIn(invariant))].filter(Boolean).slice(0, 3);
+      const names = [...new Set(namesIn(invariant))].filter((each) => each && !isVisitName(each)).slice(0, 3);
       const values = names.map((each) => `${shorten(each)} = ${printNumber(Number(lookup(each).toPrecision(6)))}`);
       const where = values.length > 0 ? `, where ${values.join(", ")}` : "";
       report.add(

@@ -1,4 +1,5 @@
 import { Report, shorten } from "../diagnostic.ts";
+import { parse } from "../parse.ts";
 import { isName, reservedWords } from "../read/lexer.ts";
 import { readSyntax } from "../read/statements.ts";
 import { scopesOf } from "../resolve/scopes.ts";
@@ -25,7 +26,9 @@ export function rename(text: string, syntax: Syntax, offset: number, newName: st
   const after = read(renamed);
   const hidesMain =
     named.kind === "automaton" && newName === "main" && syntax.statements.some(({ kind }) => kind === "location");
-  if (after && !hidesMain && bindAlike(occurrencesOf(text, syntax), occurrencesOf(renamed, after))) return { edits };
+  const isAlike = after && !hidesMain && bindAlike(occurrencesOf(text, syntax), occurrencesOf(renamed, after));
+  // Some clashes show only when `for`s are unrolled, or between kinds of name, such as a function and `sum`.
+  if (isAlike && (newName === named.name || parse(renamed).model || !parse(text).model)) return { edits };
   return { refusal: `${quoted} is in use already. Choose another name.` };
 }
 
@@ -37,9 +40,10 @@ function read(text: string): Syntax | undefined {
   return report.empty ? syntax : undefined;
 }
 
-/** Whether the same occurrences go together in both lists. */
+/** Whether the same occurrences go together in both lists. A variable may take the name of measurements. */
 function bindAlike(before: readonly Occurrence[], after: readonly Occurrence[]): boolean {
-  const pattern = (occurrences: readonly Occurrence[]): string => {
+  const pattern = (all: readonly Occurrence[]): string => {
+    const occurrences = all.filter(({ role }) => role !== "measures");
     const numbers = new Map<Named, number>();
     for (const { named } of occurrences) if (!numbers.has(named)) numbers.set(named, numbers.size);
     return occurrences.map(({ named }) => numbers.get(named)).join();

@@ -1,5 +1,5 @@
 import type { Span } from "../../model/index.ts";
-import { visitTerm, termsOf } from "../resolve/visit.ts";
+import { visitTerm, termsOf, withLoops } from "../resolve/visit.ts";
 import type { ShapeStatement, Statement, Syntax, Term } from "../syntax.ts";
 import { replace, type TextEdit } from "../text.ts";
 import { occurrencesOf } from "./occurrences.ts";
@@ -58,8 +58,8 @@ export function forgetLocations(text: string, syntax: Syntax, removed: readonly 
 }
 
 function inScenes(statements: readonly Statement[]): Statement[] {
-  return statements.flatMap((each) => {
-    if (each.kind === "scene") return each.block.statements;
+  return withLoops(statements).flatMap((each) => {
+    if (each.kind === "scene") return withLoops(each.block.statements);
     return each.kind === "automaton" || each.kind === "template" ? inScenes(each.block.statements) : [];
   });
 }

@@ -1,6 +1,7 @@
 import {
   declarationsOf,
   evaluate,
+  explicit,
   relations,
   type Assignment,
   type Automaton,
@@ -10,6 +11,8 @@ import {
   type Model,
 } from "../../model/index.ts";
 import { shorten, type Fix, type Report } from "../diagnostic.ts";
+import type { Syntax } from "../syntax.ts";
+import { asRule, edgesOf } from "./as-rule.ts";
 import { inputsOf, valuesFrom } from "./values.ts";
 
 type Compare = Extract<Condition, { kind: "compare" }>;
@@ -26,31 +29,44 @@ const crossings = new Map([
 ]);
 
 /** Warns of an edge back to its own location that is still enabled after its resets, and so is taken for ever. */
-export function checkSelfLoops(model: Model, report: Report): void {
+export function checkSelfLoops(written: Model, syntax: Syntax, report: Report): void {
+  // Here each edge resets `elapsed`.
+  const model = explicit(written);
   const variables = new Set(model.variables.map(({ name }) => name));
+  // These may change with the jump although it does not reset them: rates, and what an `on` sets in answer to it.
+  const unknown = new Set([
+    ...(model.updates ?? []).map(({ variable }) => variable),
+    ...(model.rules ?? []).flatMap(({ kind, resets }) => (kind === "on" ? resets.map(({ variable }) => variable) : [])),
+  ]);
+  const statements = edgesOf(syntax);
   let lookups = 0;
   const definitionOf = (name: string): Expression | undefined => {
     lookups++;
     return variables.has(name) ? undefined : declarationsOf(model).get(name)?.value;
   };
-  for (const automaton of model.automata) {
+  for (const automaton of model.automata.slice(0, written.automata.length)) {
     for (const edge of automaton.edges) {
       // With a label, the other automata decide whether it is taken again.
       if (edge.from !== edge.to || edge.label !== undefined || !edge.span || !report.wants(edge.span)) continue;
       if (lookups > mostLookups) return;
       const jump = new Jump(model, definitionOf, automaton, edge);
-      if (jump.mayBeBlocked() || (edge.guard && !jump.keeps(edge.guard))) continue;
-      const fix =
+      if (jump.mayBeBlocked() || (edge.guard && (!jump.keeps(edge.guard) || jump.reads(edge.guard, unknown)))) continue;
+      const crossing =
         edge.guard?.kind === "compare" && !jump.touches(edge.guard) ? asCrossing(edge.guard, report) : undefined;
-      const advice = fix
-        ? `Did you mean "${fix.guard}"?`
-        : edge.guard
-          ? "Reset the guard's variable to where the guard is false."
-          : "Give it a guard.";
-      const message = `This edge is still enabled after its own jump, so it would be taken again and again at one instant. ${advice}`;
-      report.add(edge.span, message, ...(fix ? [fix] : []));
+      const statement = statements.get(edge.span.from);
+      const rule = statement && asRule(statement, automaton.locations.length === 1, report.text);
+      const message = `This edge is still enabled after its own jump, so it would be taken again and again at one instant.`;
+      const fixes = [crossing, rule?.fix].filter((fix) => fix !== undefined);
+      report.add(edge.span, `${message} ${adviceFor(edge, crossing?.guard, rule?.text)}`, ...fixes);
     }
   }
+}
+
+function adviceFor({ guard, after }: Edge, crossing: string | undefined, rule: string | undefined): string {
+  if (after) return "Give it a duration above 0.";
+  if (!guard) return 'Give it a guard, or a duration with "after".';
+  const first = crossing ? `Did you mean "${crossing}"?` : "Reset the guard's variable to where the guard is false.";
+  return rule ? `${first} To act once each time the guard becomes true, write "${shorten(rule)}".` : first;
 }
 
 function asCrossing({ left, right, relation, span }: Compare, report: Report): (Fix & { guard: string }) | undefined {
@@ -97,7 +113,11 @@ class Jump {
   }
 
   touches(formula: Expression | Condition): boolean {
-    return inputsOf(formula, this.expand).some((name) => this.resets.has(name));
+    return this.reads(formula, this.resets);
+  }
+
+  reads(formula: Expression | Condition, names: { has(name: string): boolean }): boolean {
+    return inputsOf(formula, this.expand).some((name) => names.has(name));
   }
 
   /** Whether an invariant might refuse the second jump. */

@@ -1,6 +1,7 @@
 import {
   declarationsOf,
   evaluate,
+  explicit,
   namesIn,
   readingOrder,
   type Condition,
@@ -28,10 +29,10 @@ export function valuesFrom(definitions: Definitions): (name: string) => number {
   };
 }
 
-/** The declared values: those of the params, the initial ones of the vars, and what the lets make of them. */
+/** The declared values: those of the params, the initial ones of the vars, and what the lets make of them. A draw is NaN. */
 export function declaredValues(model: Model): (name: string) => number {
-  const declarations = declarationsOf(model);
-  return valuesFrom((name) => declarations.get(name)?.value ?? 0);
+  const declarations = declarationsOf(explicit(model));
+  return valuesFrom((name) => declarations.get(name)?.value ?? (name === "" ? 0 : NaN));
 }
 
 /** All that a formula reads, directly or through the names that `definitions` expands. The time is "". */
