@@ -24,9 +24,8 @@ location Open at (400, 0) {
 location Empty at (720, 0) {}
 
 Closed -> Open when clock >= duty * T
-Open -> Closed when clock >= T do clock := 0
 Open -> Empty when i <= 0 do i := 0
-Empty -> Closed when clock >= T do clock := 0
+Open, Empty -> Closed when clock >= T do clock := 0
 
 simulate until 0.00099
 

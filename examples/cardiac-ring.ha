@@ -2,12 +2,13 @@
 # runs one way round the ring and never
 # stops: re-entry.
 model "Ring of cardiac cells"
+param N = 6 in [4, 12]
 param coupling = 0.025 in [0.015, 0.04]
 # In ms; make it longer than a lap, and the
 # beat dies.
 param refractory = 45 in [30, 90]
 
-template Cell(left, right, start = 0, waited = 100) {
+template Cell(left, right, start, waited) {
   var v = start  # mV above rest
   # The time since the cell last fired.
   var c = waited
@@ -24,27 +25,23 @@ template Cell(left, right, start = 0, waited = 100) {
   Recovery -> Resting when v <= 2
 }
 
-automaton c1 = Cell(left = c6.v, right = c2.v, start = 30)
-automaton c2 = Cell(left = c1.v, right = c3.v)
-automaton c3 = Cell(left = c2.v, right = c4.v)
-automaton c4 = Cell(left = c3.v, right = c5.v)
-automaton c5 = Cell(left = c4.v, right = c6.v)
-automaton c6 = Cell(left = c5.v, right = c1.v, waited = 0)
+for i in 1..N {
+  automaton cell[i] = Cell(
+    left = cell[mod(i - 2, N) + 1].v,
+    right = cell[mod(i, N) + 1].v,
+    start = if i == 1 then 30 else 0,
+    waited = if i == N then 0 else 100
+  )
+}
 
 simulate until 300
 
 scene {
-  circle (0, 0) radius 2, hollow
-  circle (0, 2) radius 0.5 + c1.v / 300, red, blue in c1.Resting
-  circle (1.73, 1) radius 0.5 + c2.v / 300, red, blue in c2.Resting
-  circle (1.73, -1) radius 0.5 + c3.v / 300, red, blue in c3.Resting
-  circle (0, -2) radius 0.5 + c4.v / 300, red, blue in c4.Resting
-  circle (-1.73, -1) radius 0.5 + c5.v / 300, red, blue in c5.Resting
-  circle (-1.73, 1) radius 0.5 + c6.v / 300, red, blue in c6.Resting
-  label "c1" at (0, 2)
-  label "c2" at (1.73, 1)
-  label "c3" at (1.73, -1)
-  label "c4" at (0, -2)
-  label "c5" at (-1.73, -1)
-  label "c6" at (-1.73, 1)
+  circle (0, 0) radius N / 3, hollow
+  for i in 1..N {
+    let x[i] = N / 3 * sin(2 * pi * (i - 1) / N)
+    let y[i] = N / 3 * cos(2 * pi * (i - 1) / N)
+    circle (x[i], y[i]) radius 0.5 + cell[i].v / 300, red, blue in cell[i].Resting
+    label "{i}" at (x[i], y[i])
+  }
 }

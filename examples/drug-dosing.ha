@@ -12,13 +12,11 @@ var bound = 0
 var gut = dose
 let binding = 1e6 * (free * (2 - bound) - bound)
 
-initial location Treating at (0, 0) {
-  gut' = -2 * gut
-  free' = 2 * gut - binding - clearance * free
-  bound' = binding
-}
+gut' = -2 * gut
+free' = 2 * gut - binding - clearance * free
+bound' = binding
 
-Treating -> Treating when free falls to trough do gut := gut + dose
+on free <= trough do gut := gut + dose
 
 simulate until 48
 

@@ -7,12 +7,10 @@ param release = 0.1 in [0, 1]
 var pests = 0.5
 var predators = 0.1
 
-initial location Growing at (0, 0) {
-  pests' = pests * (1 - predators)
-  predators' = 0.25 * predators * (pests - 2.5)
-}
+pests' = pests * (1 - predators)
+predators' = 0.25 * predators * (pests - 2.5)
 
-Growing -> Growing when pests rises to threshold do pests := (1 - kill) * pests,
+on pests >= threshold do pests := (1 - kill) * pests,
   predators := predators + release
 
 simulate until 20

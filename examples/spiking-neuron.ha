@@ -9,11 +9,9 @@ param d = 2 in [0.5, 8]
 var v = -65
 var u = -13
 
-initial location Charging at (0, 0) {
-  v' = 0.04 * v^2 + 5 * v + 140 - u + I
-  u' = 0.02 * (0.2 * v - u)
-}
+v' = 0.04 * v^2 + 5 * v + 140 - u + I
+u' = 0.02 * (0.2 * v - u)
 
-Charging -> Charging when v >= 30 do v := c, u := u + d
+on v >= 30 do v := c, u := u + d
 
 simulate until 200

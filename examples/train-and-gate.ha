@@ -19,14 +19,13 @@ automaton Train {
 }
 
 automaton Controller {
-  var c = 0
   initial location Idle at (0, 0) {}
-  location Warned at (280, 0) { c' = 1 }
-  location Cleared at (0, 210) { c' = 1 }
-  Idle -> Warned sync approach do c := 0
-  Warned -> Idle when c >= delay sync lower
-  Idle -> Cleared sync exit do c := 0
-  Cleared -> Idle when c >= delay sync raise
+  location Warned at (280, 0) {}
+  location Cleared at (0, 210) {}
+  Idle -> Warned sync approach
+  Warned -> Idle after delay sync lower
+  Idle -> Cleared sync exit
+  Cleared -> Idle after delay sync raise
 }
 
 automaton Gate {

@@ -19,8 +19,7 @@ location Dry at (220, 130) {}
 
 FillA -> FillB when b falls to 0
 FillB -> FillA when a falls to 0
-FillA -> Dry when zeno
-FillB -> Dry when zeno
+FillA, FillB -> Dry when zeno
 
 simulate until 15
 

@@ -64,13 +64,13 @@ describe("completion", () => {
 
   it.each([
     ["A -> |", ["A", "B"]],
-    ["A -> B w|", ["when", "do", "sync"]],
+    ["A -> B w|", ["when", "after", "do", "sync"]],
     ["A -> B sync g|", ["go"]],
     ["A -> B do x := max(1, 2), |", ["x :="]],
-    ["x' = P.|", ["c"]],
+    ["x' = P.|", ["c", "elapsed"]],
     ["simulate until 1, method |", ["fa", "fa-linear", "rk45"]],
-    ["location C {\n  x' = 1\n  |\n}", ["x' =", "invariant"]],
-    ["location C {\n  i|", ["x' =", "invariant"]],
+    ["location C {\n  x' = 1\n  |\n}", ["x' =", "invariant", "on", "every", "at", "for"]],
+    ["location C {\n  i|", ["x' =", "invariant", "on", "every", "at", "for"]],
     ["template Lag(u) {}\nautomaton a = |", ["Lag"]],
     ["var ne|", []],
     ["x' = 1 # k|", []],
@@ -91,10 +91,12 @@ describe("completion", () => {
   });
 
   it("offers snippets that are sound as they stand", () => {
-    const snippets = complete("", parse("").syntax, 0).items.filter(({ label }) => label !== "edge");
+    const snippets = complete("", parse("").syntax, 0).items.filter(({ label }) => !label.endsWith("edge"));
     expect(snippets.length).toBeGreaterThan(8);
-    for (const { insert } of snippets)
-      expect(parse(insert.replace(/\$\{\d:(.*?)\}|\$0/g, "$1")).diagnostics).toEqual([]);
+    for (const { insert } of snippets) {
+      const text = insert.replace(/\$\{\d:(.*?)\}|\$0/g, "$1");
+      expect(parse(text.includes(":=") ? `var x = 0\n${text}` : text).diagnostics).toEqual([]);
+    }
   });
 });
 

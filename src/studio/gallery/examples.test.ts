@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { simulate } from "../../engine/index.ts";
-import { parse } from "../../language/index.ts";
+import { modelFor, parse } from "../../language/index.ts";
+import { format, lint } from "../../language/services/index.ts";
 import { evaluate, startValues } from "../../model/index.ts";
 import scipy from "./examples.scipy.json";
 import { examples } from "./examples.ts";
@@ -49,12 +50,13 @@ test("the gallery shows every file in examples/", () => {
   expect(examples.map(({ id }) => `${id}.ha`).sort()).toEqual(readdirSync("examples").sort());
 });
 
-describe.each(examples)("$title", ({ id, text, shows, feature }) => {
-  const { model } = parse(text);
+/** These are held to their answers in points.test.ts. */
+const workedOut = ["sampled-pid", "gearbox", "platoon", "fireflies", "delayed-sensor", "failing-machine"];
 
+describe.each(examples.filter(({ id }) => !workedOut.includes(id)))("$title", ({ id, text }) => {
   test("agrees with its closed form or with SciPy", () => {
     const { events, limit, sliding, final } = answers[id];
-    const result = simulate(model);
+    const result = simulate(parse(text).model);
     expect(result.message).toBeUndefined();
     if (limit) expectClose(result.events.at(-1).time, limit, 1e-7);
     else if (!sliding) expect(result.events.length).toBe(events.length);
@@ -63,6 +65,15 @@ describe.each(examples)("$title", ({ id, text, shows, feature }) => {
     expect(slides.length).toBe(sliding?.length ?? 0);
     slides.forEach((time, k) => expectClose(time, sliding[k], 1e-9));
     for (const [name, value] of Object.entries(final)) expectClose(result.final.values[name], value, 1e-7, 1e-2);
+  });
+});
+
+describe.each(examples)("$title", ({ text, shows, feature }) => {
+  const { model } = parse(text);
+
+  test("is tidy, has no warning, and shows what its card names", () => {
+    const result = simulate(model);
+    expect([result.message, lint(text, parse(text)), format(text)]).toEqual([undefined, [], text]);
     expect(result.stiff.length > 0).toBe(feature === "Stiff");
     expect(Object.keys(result.final.values)).toEqual(expect.arrayContaining([...shows]));
   });
@@ -73,6 +84,6 @@ describe.each(examples)("$title", ({ id, text, shows, feature }) => {
       range.map((end) => ({ [name]: evaluate(end, lookup) })),
     );
     expect(ends.length).toBeGreaterThan(0);
-    for (const set of ends) expect(simulate(model, { set }).message, JSON.stringify(set)).toBeUndefined();
+    for (const set of ends) expect(simulate(modelFor(model, { set }), { set }).message, JSON.stringify(set)).toBeUndefined();
   });
 });

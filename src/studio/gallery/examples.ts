@@ -58,6 +58,20 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     feature: "Dry friction",
   },
   {
+    id: "gearbox",
+    topic: "Mechanics",
+    sentence: "An automatic gearbox shifts by two tables, and kicks down when the pedal is floored.",
+    shows: ["v"],
+    feature: "Tables",
+  },
+  {
+    id: "failing-machine",
+    topic: "Mechanics",
+    sentence: "A machine fails at random and is repaired. In the long run it works 80% of the time.",
+    shows: ["share"],
+    feature: "Chance",
+  },
+  {
     id: "buck-converter",
     topic: "Power and electronics",
     sentence: "A switch at 20 kHz steps 12 V down, and the coil's current stops in each cycle.",
@@ -86,7 +100,7 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     id: "cardiac-ring",
     topic: "Biology",
     sentence: "A beat runs round six heart cells and never stops, as in an arrhythmia.",
-    shows: ["c1.v", "c4.v"],
+    shows: ["cell[1].v", "cell[4].v"],
     feature: "Network",
   },
   {
@@ -103,10 +117,38 @@ const entries: readonly Omit<Example, "title" | "text">[] = [
     shows: ["pests", "predators"],
   },
   {
+    id: "fireflies",
+    topic: "Biology",
+    sentence: "Fireflies start out of step, hurry at each other's light, and soon flash as one.",
+    shows: ["light"],
+    feature: "Many of a kind",
+  },
+  {
     id: "thermostat",
     topic: "Control",
     sentence: "On below 18\u00a0°C and off above 22\u00a0°C: the simplest place to start.",
     shows: ["temp"],
+  },
+  {
+    id: "delayed-sensor",
+    topic: "Control",
+    sentence: "A thermostat acts on old news, and the room swings far past both its levels.",
+    shows: ["temp", "sensed"],
+    feature: "Delay",
+  },
+  {
+    id: "sampled-pid",
+    topic: "Control",
+    sentence: "A digital controller with a weak motor parks a cart, and holds it against the wind.",
+    shows: ["x", "u"],
+    feature: "Sampling",
+  },
+  {
+    id: "platoon",
+    topic: "Control",
+    sentence: "The first of a line of cars brakes. Does the dip in speed fade or grow behind it?",
+    shows: ["v[0]", "v[2]", "v[4]"],
+    feature: "Many of a kind",
   },
   {
     id: "train-and-gate",

@@ -45,6 +45,42 @@ it("shows and colours shapes by the location of any automaton", () => {
   expect([0.5, 1, 3].map(seen)).toEqual([["1 undefined"], ["0 blue"], ["0 red", "1 undefined"]]);
 });
 
+describe("what only the scene reads", () => {
+  // x = t² up to t = 2, where it is reset to 10 and falls at 1 a second.
+  const model = `var x = 0; let y = 3 * x; param lag = 1; function half(a) = a / 2; table f(a) = [0: 0, 4: lag]
+    input u in [0, 9] every 2 = [5, 7]
+    location Up { x' = 2 * t }; location Down { x' = -1 }
+    Up -> Down when t >= 2 do x := 10; every 0.7 do n := n + 1; var n = 0
+    for i in 1..2 { automaton a[i] { location A {}; A -> A when t >= next do next := next + i; var next = i } }\n`;
+
+  it.each([
+    ["elapsed", [0.5, 1.5, 0.5, 1.5]],
+    ["a[1].elapsed + 10 * a[2].elapsed", [5.5, 15.5, 5.5, 15.5]],
+    ["x'", [1, 3, -1, -1]],
+    ["y'", [3, 9, -3, -3]],
+    ["delay(x + t, lag)", [0, 0.75, 3.75, 12]],
+    ["delay(x' + elapsed, 1)", [0, 1.5, 4.5, -0.5]],
+    ["delay(delay(x, 1), 1)", [0, 0, 0.25, 2.25]],
+    ["delay(if in Down then 1 else 0, 1)", [0, 0, 0, 1]],
+    ["delay(n, 1)", [0, 1, 3, 4]],
+    ["half(f(x)) + u", [5 + 1 / 32, 5 + 9 / 32, 7.5, 7.5]],
+    ["sum(i in 1..2, a[i].next)", [3, 4, 7, 8]],
+  ])("gives %s from the trace, and leaves the run as it is", (formula, wanted) => {
+    const trace = record(modelOf(`${model}scene { circle (${formula}, 0) }`));
+    const seen = [0.5, 1.5, 2.5, 3.5].map((time) => poseOf(trace.model.scene.shapes[0], momentOf(trace, time)).points[0]);
+    expect(seen).toEqual(wanted.map((value) => near(value, 0)));
+    const plain = record(modelOf(model)).result;
+    expect([trace.result.steps, trace.result.final]).toEqual([plain.steps, plain.final]);
+  });
+
+  it("is framed for the whole run, with a shape for each turn of a for", () => {
+    const { at } = staged(`${model}scene { for i in 1..3 { circle (i * elapsed, delay(x, i)) } }`);
+    const points = [0, 1.99, 3, 10].flatMap((time) => at(time).map((drawn) => drawn.points[0]));
+    expect(points).toHaveLength(12);
+    expect(points.filter(({ x, y }) => !(x > 0 && x < 400 && y > 0 && y < 300))).toEqual([]);
+  });
+});
+
 describe("the framing", () => {
   it("holds the whole run, on one scale, in the middle of the picture", () => {
     // The point goes round a circle of radius 3, and its own radius is 1: 8 units in 300 - 2 * (8 + 9) pixels.
