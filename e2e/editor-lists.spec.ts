@@ -6,7 +6,8 @@ const folds = (page: Page): Locator => page.locator(".view-line .inline-folded")
 
 /** The points of y = 2 x at 0, 1, 2 and so on, ten a row. */
 function list(head: string, count: number): string {
-  const row = (r: number): string => Array.from({ length: 10 }, (_, i) => `${10 * r + i}: ${20 * r + 2 * i}`).join(", ");
+  const row = (r: number): string =>
+    Array.from({ length: 10 }, (_, i) => `${10 * r + i}: ${20 * r + 2 * i}`).join(", ");
   return `${head} = [\n${Array.from({ length: count / 10 }, (_, r) => `  ${row(r)}`).join(",\n")}\n]\n`;
 }
 
@@ -20,11 +21,14 @@ test("long lists are folded when they are opened, pasted or brought back", async
 
   await line(page, "# the end").click();
   await page.keyboard.press("ControlOrMeta+Home");
-  await page.evaluate((pasted) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", pasted);
-    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, list("data level", 300));
+  await page.evaluate(
+    (pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    },
+    list("data level", 300),
+  );
   await expect(folds(page)).toHaveCount(2);
   await page.keyboard.press("ControlOrMeta+Z");
   await expect(folds(page)).toHaveCount(1);
@@ -70,7 +74,9 @@ test("arrays, counters and rules are completed, explained and renamed", async ({
   await studio.open("for k in 1..3 {\n  var height[k] = k\n  height[k]' = k\n}\nvar on = 0\n");
   await studio.seek(2);
   await line(page, "var height").getByText("height").hover();
-  await expect(page.locator(".monaco-hover:visible")).toContainText(/height\[1\] = 3 at t = 2.*height\[3\] = 9 at t = 2/s);
+  await expect(page.locator(".monaco-hover:visible")).toContainText(
+    /height\[1\] = 3 at t = 2.*height\[3\] = 9 at t = 2/s,
+  );
 
   await line(page, "height[k]' = k").click();
   await page.keyboard.press("End");

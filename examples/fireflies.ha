@@ -1,7 +1,7 @@
 # Each firefly hurries while it sees the
 # others' light. Soon all flash as one.
 model "Fireflies"
-param N = 6 in [2, 30]
+param N = 6 in [2, 12]
 param hurry = 6 in [0, 12]
 let light = sum(i in 1..N, if in fly[i].Lit then 1 else 0)
 

@@ -4,7 +4,7 @@
 model "Platoon"
 param N = 4 in [1, 12]
 # The gap that a driver wants, in seconds.
-param headway = 1.5 in [0.7, 2]
+param headway = 1.5 in [0.8, 2]
 var v[0] = 15
 
 initial location Cruising at (0, 0) { v[0]' = 15 - v[0] }
@@ -17,7 +17,7 @@ for i in 1..N {
   var v[i] = 15
   var gap[i] = 15 * headway
   gap[i]' = v[i - 1] - v[i]
-  v[i]' = (gap[i] - headway * v[i] + gap[i]') / 2
+  v[i]' = gap[i] - headway * v[i]
 }
 
 simulate until 25

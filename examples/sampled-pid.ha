@@ -2,9 +2,9 @@
 # and its motor can push only so hard.
 model "Sampled PID loop"
 param T = 0.2 in [0.02, 0.5]
-param kp = 5 in [1, 12]
-param ki = 1.2 in [0, 4]
-param kd = 3 in [1, 6]
+param kp = 4 in [1, 12]
+param ki = 2 in [0, 4]
+param kd = 2 in [1, 6]
 function sat(a, most) = max(-most, min(most, a))
 var x = 0
 var v = 0

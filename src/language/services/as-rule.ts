@@ -25,7 +25,11 @@ export function edgesOf(syntax: Syntax): Map<number, WrittenEdge> {
 }
 
 /** An edge back to its own location as an `on` rule. Unless that is the only location, the rule moves into it. */
-export function asRule({ edge, source }: WrittenEdge, isOnly: boolean, text: string): { text: string; fix?: Fix } | undefined {
+export function asRule(
+  { edge, source }: WrittenEdge,
+  isOnly: boolean,
+  text: string,
+): { text: string; fix?: Fix } | undefined {
   if (!edge.when || !edge.do || edge.after || edge.alsoFrom) return undefined;
   const [guard, resets] = [edge.when.guard.span, edge.do.span].map(({ from, to }) => text.slice(from, to));
   const rule = `on ${guard} ${resets}`;

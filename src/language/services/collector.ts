@@ -71,7 +71,10 @@ export class Collector {
       case "table": {
         const declared = scope.functions.get(statement.name.text);
         this.add(statement.name, "declares", declared && this.named(declared.kind, declared, scope));
-        const within = statement.parameters.reduce((outer, name) => this.bind("argument", name, undefined, outer), place);
+        const within = statement.parameters.reduce(
+          (outer, name) => this.bind("argument", name, undefined, outer),
+          place,
+        );
         for (const term of termsOf(statement)) this.term(term, statement.kind === "function" ? within : place);
         return;
       }
@@ -117,7 +120,8 @@ export class Collector {
     }
     const label = edge.sync?.label;
     if (!label?.text) return;
-    if (scope.owner?.kind === "template" && labelParameters(scope.owner).has(label.text)) this.value(label, "uses", place);
+    if (scope.owner?.kind === "template" && labelParameters(scope.owner).has(label.text))
+      this.value(label, "uses", place);
     else this.add(label, "uses", this.undeclared("label", label.text));
   }
 

@@ -78,7 +78,11 @@ export function variablesOf(context: Context, suffix: string): Completion[] {
   const declared = visibleScopes(context).flatMap((scope) => [...scope.values.values()]);
   const variables = declared.filter((each) => /^(var|parameter)$/.test(kindOf(each)));
   return distinct(
-    variables.map((each) => ({ label: each.name.text + suffix.trimEnd(), insert: valueName(each, context) + suffix, kind: "value" })),
+    variables.map((each) => ({
+      label: each.name.text + suffix.trimEnd(),
+      insert: valueName(each, context) + suffix,
+      kind: "value",
+    })),
   );
 }
 
@@ -138,7 +142,12 @@ function argumentsAt({ tokens }: Context): string[] {
 }
 
 function calls(meanings: Readonly<Record<string, Signature>>): Completion[] {
-  return Object.entries(meanings).map(([label, [, detail]]) => ({ label, insert: `${label}($1)`, kind: "function", detail }));
+  return Object.entries(meanings).map(([label, [, detail]]) => ({
+    label,
+    insert: `${label}($1)`,
+    kind: "function",
+    detail,
+  }));
 }
 
 /** All that can start an expression. */

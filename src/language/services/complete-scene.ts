@@ -23,7 +23,10 @@ export function sceneItems(context: Context, scene: SceneStatement, usual: () =>
 
   function inExpression({ kind }: Token): Completion[] {
     if (valueEnds.has(kind)) return usual();
-    return [...operands(context, scene), ...(["when", "if", "and", "or", "not"].includes(kind) ? words(["in"]) : [])];
+    return [
+      ...operands(context, scene),
+      ...(["when", "if", "and", "or", "not"].includes(kind) ? words(["not", "in"]) : []),
+    ];
   }
   if (!isShapeKind(first.text)) return tokens.length < 3 ? [] : inExpression(last);
 
@@ -45,12 +48,14 @@ export function sceneItems(context: Context, scene: SceneStatement, usual: () =>
 
 function statementStarts(): Completion[] {
   const snippets = shapeKinds.map((kind) => [kind, `${kind} ${shapeWords[kind][1]}`]);
-  return [...snippets, ["let", "let ${1:y} = ${2:0}"], [forSnippet.label, forSnippet.insert]].map(([label, insert]) => ({
-    label,
-    insert,
-    kind: "snippet",
-    detail: sceneMeanings.get(label),
-  }));
+  return [...snippets, ["let", "let ${1:y} = ${2:0}"], [forSnippet.label, forSnippet.insert]].map(
+    ([label, insert]) => ({
+      label,
+      insert,
+      kind: "snippet",
+      detail: sceneMeanings.get(label),
+    }),
+  );
 }
 
 function operands(context: Context, scene: SceneStatement): Completion[] {

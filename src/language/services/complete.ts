@@ -105,7 +105,8 @@ function itemsInHead(context: Context, { opener, marks, last, nested }: Reading)
     case "automaton":
       return last === "=" && !nested ? templatesOf(context) : isNaming ? [] : undefined;
     case "simulate": {
-      if (last === opener || (last === "," && !nested)) return keywords(...numberSettings.keys(), ...wordSettings.keys());
+      if (last === opener || (last === "," && !nested))
+        return keywords(...numberSettings.keys(), ...wordSettings.keys());
       return wordSettings.get(last)?.map((label) => ({ label, insert: label, kind: "keyword" }));
     }
     default:

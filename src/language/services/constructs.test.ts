@@ -100,9 +100,12 @@ describe("rename", () => {
     ["i", "for § in 1..2 { location L[§] {}; L[§] -> L[3 - §] when in L[§] sync go[§] }"],
     ["i", "scene { for § in 1..2 { circle (§, 0) } }"],
     ["B", "location A {}; location § {}; var B = 0\nA, § -> A after B\n* -> § when not in §\non in § do B := 1"],
-    ["On", "template T() { location § {} }\nfor i in 1..2 { automaton r[i] = T() }\nlet n = if in r[1].§ then 1 else 0"],
+    [
+      "On",
+      "template T() { location § {} }\nfor i in 1..2 { automaton r[i] = T() }\nlet n = if in r[1].§ then 1 else 0",
+    ],
     ["r", "template T() { var v = 0 }\nfor i in 1..2 { automaton §[i] = T() }\nlet n = §[1].v + §[2].elapsed"],
-    ["v", "automaton r[1] { var v = 0 }\nautomaton r[2] { var § = 0 }\nlet n = r[1].v + r[2].§"],
+    ["v", "automaton r[1] { var v = 0; var z = 0 }\nautomaton r[2] { var § = 0 }\nlet n = r[1].v + r[2].§"],
     ["x", "var § = 0\n§' = delay(§, 1)\nlet a = §'\nat 1 do § := §'"],
     ["on", "var § = 0\non § > 1 do § := 0\n§' = 1"],
     ["elapsed", "var § = 0\nlocation A {}\nA -> A after 1 do § := § + 1"],
@@ -142,7 +145,10 @@ describe("format", () => {
 
   it("restores it from a cramped and from a roomy one", () => {
     const cramped = tidy.replace(/ *([:=,*+]|->) */g, "$1").replace(/^ +/gm, "");
-    const roomy = tidy.replace(/\.\.|:(?!=)|[\](),]|(?<== |: )\[/g, " $& ").replace(/ +#/, " #").replaceAll("] .", "].");
+    const roomy = tidy
+      .replace(/\.\.|:(?!=)|[\](),]|(?<== |: )\[/g, " $& ")
+      .replace(/ +#/, " #")
+      .replaceAll("] .", "].");
     expect([format(cramped), format(roomy)]).toEqual([tidy, tidy]);
   });
 
@@ -197,7 +203,9 @@ template T() { var c = 0; location On {} }; for i in 1..2 { automaton r[i] = T()
   ])("at %j offers first %j", (marked, first) => expect(labels(marked).slice(0, first.length)).toEqual(first));
 
   it("inserts functions with their arguments, and arrays with the counter at hand", () => {
-    const inserts = Object.fromEntries(items("for j in 1..2 { y[j]' = | }").map(({ label, insert }) => [label, insert]));
+    const inserts = Object.fromEntries(
+      items("for j in 1..2 { y[j]' = | }").map(({ label, insert }) => [label, insert]),
+    );
     expect(inserts).toMatchObject({ f: "f(${1:a}, ${2:b})", g: "g(${1:v})", k: "k[${1:j}]", r: "r[${1:j}]", u: "u" });
     expect(Object.keys(inserts)).toEqual(expect.arrayContaining(["elapsed", "delay", "sum", "any"]));
   });
@@ -302,6 +310,7 @@ describe("lint", () => {
 });
 
 it("finds the lists to fold, whatever their comments hold", () => {
-  const text = "var table = 1 in [0, 1]\n# data a = [\ndata r[1].x = [ # ]\n0: 1]; table f(a, b) =\n[0: [1: 2]]\ndata open = [0: 1";
+  const text =
+    "var table = 1 in [0, 1]\n# data a = [\ndata r[1].x = [ # ]\n0: 1]; table f(a, b) =\n[0: [1: 2]]\ndata open = [0: 1";
   expect(listsOf(text).map(({ from, to }) => text.slice(from, to))).toEqual(["[ # ]\n0: 1]", "[0: [1: 2]]"]);
 });

@@ -59,7 +59,7 @@ export const valueEnds: ReadonlySet<string> = new Set(["name", "number", ")", "]
 function unfinished(text: string): Token[] {
   const lexer = new Lexer(text);
   let tokens: Token[] = [];
-  for (let open = 0; ; ) {
+  for (let open = 0; ;) {
     const token = lexer.next();
     const last = tokens.at(-1)?.kind ?? "";
     const ends = valueEnds.has(last) || ["string", "words", "unclosed words"].includes(last);

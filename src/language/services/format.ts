@@ -35,7 +35,13 @@ export function formatEdits(text: string): TextEdit[] {
   const report = new Report(text);
   const { statements } = readSyntax(report);
   if (!report.empty) return [];
-  const marks: Marks = { statementStarts: new Set(), signs: new Set(), calls: new Set(), ranges: new Set(), tightUntil: new Map() };
+  const marks: Marks = {
+    statementStarts: new Set(),
+    signs: new Set(),
+    calls: new Set(),
+    ranges: new Set(),
+    tightUntil: new Map(),
+  };
   mark(statements, text, marks);
 
   const edits: TextEdit[] = [];
@@ -66,7 +72,8 @@ export function formatEdits(text: string): TextEdit[] {
     } else {
       // A comment after code keeps its column if it was set apart, so that aligned comments stay aligned.
       const apart = token.kind === "comment" && blanks > 1;
-      const tight = token.kind !== "comment" && ((token.from < tightEnd && squares === 0) || touches(previous, token, marks));
+      const tight =
+        token.kind !== "comment" && ((token.from < tightEnd && squares === 0) || touches(previous, token, marks));
       gap = " ".repeat(apart ? Math.max(2, written - formatted) : Number(!tight));
       formatted += gap.length;
     }
@@ -90,7 +97,9 @@ function touches(left: Token, right: Token, { signs, calls, ranges, statementSta
   // `1. .. .5` would not be read back without its spaces.
   if (left.kind === ".." || right.kind === "..") return !(left.text.endsWith(".") && right.text.startsWith("."));
   if (left.kind === "name" && right.kind === "[") return !ranges.has(left.to);
-  return (left.kind === "{" && right.kind === "}") || calls.has(left.to) || (signs.has(left.from) && left.text !== "not");
+  return (
+    (left.kind === "{" && right.kind === "}") || calls.has(left.to) || (signs.has(left.from) && left.text !== "not")
+  );
 }
 
 /** The tokens and the comments together. */

@@ -21,7 +21,8 @@ export const keywordMeanings: ReadonlyMap<string, string> = new Map(
     at: "The place in the diagram. It has no effect on the run.",
     invariant: "What must hold while the automaton is in this location. The boundary counts as inside.",
     when: "The guard: the edge is taken at the first instant at which it holds.",
-    after: "The edge is taken once the automaton has been this long in its location. The duration is evaluated on entry.",
+    after:
+      "The edge is taken once the automaton has been this long in its location. The duration is evaluated on entry.",
     on: "A rule that fires each time its condition turns from false to true.",
     every: "A rule that fires at 0, and then once in each period.",
     from: "The time of the rule's first firing.",

@@ -18,7 +18,8 @@ const ruleOpeners = /^(on|every|at)$/;
 const joiners = /^(in|at|rises|falls|crosses|after|from|every|hold|extend)$/;
 
 const startsValue = (token: Token | undefined): boolean => /^(name|number|not|if|true|false)$/.test(token?.kind ?? "");
-const bracketStep = ({ kind }: Token): number => Number(kind === "(" || kind === "[") - Number(kind === ")" || kind === "]");
+const bracketStep = ({ kind }: Token): number =>
+  Number(kind === "(" || kind === "[") - Number(kind === ")" || kind === "]");
 
 /** A line is read alone, so a shape is known by what follows its word. One that is wrapped goes on with a link or a style. */
 function startsShape({ kind, text }: Token, after: Token | undefined): boolean {
@@ -51,7 +52,8 @@ function opens(tokens: readonly Token[]): boolean {
   if (plainOpeners.test(text)) return !["'", "=", ":=", "["].includes(next?.kind ?? "");
   // `data in [0, 1]` is the end of a declaration, and `on rises to 1` that of a guard.
   const third = tokens.at(2);
-  const goesOn = (next?.text === "in" && third?.kind === "[") || (/^(rises|falls)$/.test(next?.text ?? "") && third?.text === "to");
+  const goesOn =
+    (next?.text === "in" && third?.kind === "[") || (/^(rises|falls)$/.test(next?.text ?? "") && third?.text === "to");
   if (goesOn) return false;
   if (namingOpeners.test(text)) return next?.kind === "name";
   const hasResets = /^[(+-]$/.test(next?.kind ?? "") && tokens.some(({ kind }) => kind === "do");

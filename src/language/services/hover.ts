@@ -5,7 +5,16 @@ import { sourcesOf, withLoops } from "../resolve/visit.ts";
 import { isShapeKind, shapeForms, styleNamed } from "../shapes.ts";
 import { listOf } from "../spelling.ts";
 import type { Name, Statement, Syntax, TableStatement } from "../syntax.ts";
-import { aggregateMeanings, builtInMeanings, delayMeaning, drawMeanings, functionMeanings, keywordMeanings, otherMeanings, type Signature } from "./glossary.ts";
+import {
+  aggregateMeanings,
+  builtInMeanings,
+  delayMeaning,
+  drawMeanings,
+  functionMeanings,
+  keywordMeanings,
+  otherMeanings,
+  type Signature,
+} from "./glossary.ts";
 import { highlight } from "./highlight.ts";
 import { elementOf } from "./named.ts";
 import { occurrenceAt, type Named, type Occurrence } from "./occurrences.ts";
@@ -117,7 +126,9 @@ const tableForms = {
 
 function describeTable(text: string, { list: { points }, form }: TableStatement): string {
   if (points.length === 0) return meanings.table;
-  const [first, last] = [points[0], points[points.length - 1]].map(({ key }) => shorten(text.slice(key.span.from, key.span.to)));
+  const [first, last] = [points[0], points[points.length - 1]].map(({ key }) =>
+    shorten(text.slice(key.span.from, key.span.to)),
+  );
   const noun = points[0].value.kind === "points" ? "row" : "point";
   if (points.length === 1) return `A table of one ${noun}.`;
   const count = points.length.toLocaleString("en");
@@ -137,7 +148,8 @@ function explainWord(text: string, offset: number, inScene: boolean): Hover | un
   if (at < 0) return undefined;
   const { from, to, style } = styles[at];
   const span = { from: start + from, to: start + to };
-  const near = (step: number): string => (styles[at + step] ? line.slice(styles[at + step].from, styles[at + step].to) : "");
+  const near = (step: number): string =>
+    styles[at + step] ? line.slice(styles[at + step].from, styles[at + step].to) : "";
   const word = near(0);
   const signature = style === "function" ? signatureOf(word, near(3) === "in" && near(2) !== "if") : undefined;
   if (signature) return { span, code: `${word}(${signature[0]})`, meaning: signature[1] };

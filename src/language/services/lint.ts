@@ -46,14 +46,17 @@ function everyStatement(statements: readonly Statement[]): Statement[] {
 
 /** A location of a template is told of only if no instance reaches it. */
 function checkReach({ automata }: Model, statements: readonly Statement[], report: Report): void {
-  const names = new Map(statements.flatMap((each) => (each.kind === "location" ? [[each.span.from, each.name.span]] : [])));
+  const names = new Map(
+    statements.flatMap((each) => (each.kind === "location" ? [[each.span.from, each.name.span]] : [])),
+  );
   const unreached = new Map<string, { span: Span; from: string; to: string }>();
   const reachedOnce = new Set<string>();
   for (const { locations, edges, initial } of automata) {
     const targets = new Map(locations.map(({ name }): [string, string[]] => [name, []]));
     for (const edge of edges) {
       const guard = whenOf(edge);
-      if (guard?.kind !== "boolean" || guard.value) targets.get(locations[edge.from].name)?.push(locations[edge.to].name);
+      if (guard?.kind !== "boolean" || guard.value)
+        targets.get(locations[edge.from].name)?.push(locations[edge.to].name);
     }
     const from = locations[initial].name;
     const reached = new Set(readingOrder([from], (name) => targets.get(name) ?? []).order);
@@ -66,7 +69,10 @@ function checkReach({ automata }: Model, statements: readonly Statement[], repor
   }
   for (const [key, { span, from, to }] of unreached) {
     if (reachedOnce.has(key)) continue;
-    report.add(span, `${to} is unreachable: no edges lead to it from ${from}. Add one, such as "${from} -> ${to} when ...".`);
+    report.add(
+      span,
+      `${to} is unreachable: no edges lead to it from ${from}. Add one, such as "${from} -> ${to} when ...".`,
+    );
   }
 }
 

@@ -37,7 +37,7 @@ describe("completion in a scene", () => {
   it("offers snippets that are sound as they stand", () => {
     const [text, offset] = withCursor(inScene("|"));
     const lines = complete(text, parse(text).syntax, offset).items.map(({ insert }) =>
-      insert.replace(/\$\{\d:(.*?)\}/g, "$1"),
+      insert.replace(/\$\{\d:(.*?)\}|\$0/g, "$1"),
     );
     expect(parse(inScene(lines.join("\n"))).model.scene.shapes).toHaveLength(9);
   });

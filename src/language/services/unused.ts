@@ -28,7 +28,9 @@ export function checkUse(occurrences: readonly Occurrence[], report: Report): vo
     used.add(named);
     if (!report.wants(span)) continue;
     const isRemovable = kind !== "parameter" && declarations.get(named) === 1;
-    const fixes = isRemovable ? [{ title: `Remove ${shorten(name)}`, edits: [removalOf(report.text, declaration)] }] : [];
+    const fixes = isRemovable
+      ? [{ title: `Remove ${shorten(name)}`, edits: [removalOf(report.text, declaration)] }]
+      : [];
     const what = `The ${kind === "local" ? "let" : kind} "${shorten(name)}"`;
     report.add(span, `${what} is never used. ${adviceFor(named, span, report)}`, ...fixes);
   }

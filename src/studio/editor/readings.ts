@@ -42,7 +42,9 @@ export function readingsOf({ kind, name, automata }: NonNullable<Hover["subject"
   function ofValues(): (() => string)[] {
     const constants = model.parameters.map((parameter) => parameter.name).filter(isWanted);
     return [
-      ...trace!.names.filter(isWanted).map((full) => () => `${full} = ${formatNumber(trace!.value(full, time), 7)} ${when}`),
+      ...trace!.names
+        .filter(isWanted)
+        .map((full) => () => `${full} = ${formatNumber(trace!.value(full, time), 7)} ${when}`),
       ...constants.map((full) => () => `${full} = ${formatNumber(trace!.lookup(full), 7)}`),
     ];
   }

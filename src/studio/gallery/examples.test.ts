@@ -84,6 +84,7 @@ describe.each(examples)("$title", ({ text, shows, feature }) => {
       range.map((end) => ({ [name]: evaluate(end, lookup) })),
     );
     expect(ends.length).toBeGreaterThan(0);
-    for (const set of ends) expect(simulate(modelFor(model, { set }), { set }).message, JSON.stringify(set)).toBeUndefined();
+    for (const set of ends)
+      expect(simulate(modelFor(model, { set }), { set }).message, JSON.stringify(set)).toBeUndefined();
   });
 });

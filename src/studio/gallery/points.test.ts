@@ -19,7 +19,7 @@ test("the sampled loop saturates, parks the cart, and wins it back from the wind
   const [T, sat] = [0.2, (a, most) => Math.max(-most, Math.min(most, a))];
   let [x, v, area] = [0, 0, 0];
   const wanted = series(126, (k) => {
-    const [at, u] = [x, sat(5 * (2 - x) + 1.2 * area - 3 * v, 2)];
+    const [at, u] = [x, sat(4 * (2 - x) + 2 * area - 2 * v, 2)];
     const force = u - Number(k >= 50);
     area = sat(area + T * (2 - x), 1);
     [x, v] = [x + force * T + (v - force) * (1 - Math.exp(-T)), force + (v - force) * Math.exp(-T)];
@@ -40,7 +40,11 @@ test("the gearbox goes up, kicks down, goes up again, and comes down as the car 
   const wait = (until, top) => ([time, v] = [until, top + (v - top) * Math.exp((time - until) / 15)]);
   const shift = () => wanted.push(time, wait(time + 0.4, 0)[0]);
   // In each gear the speed tends to 180 pedal ratio.
-  for (const [level, ratio] of [[24, 3.6], [45, 2.2], [61, 1.5]]) {
+  for (const [level, ratio] of [
+    [24, 3.6],
+    [45, 2.2],
+    [61, 1.5],
+  ]) {
     reach(level, 54 * ratio);
     shift();
   }
@@ -57,7 +61,7 @@ test("the gearbox goes up, kicks down, goes up again, and comes down as the car 
   expect(times.filter((_, k) => k % 2).map((each) => trace.value("gear", each))).toEqual([2, 3, 4, 3, 4, 3, 2, 1]);
 });
 
-test("the platoon's dip fades where headway² + 2 headway > 4, and grows at a short headway", () => {
+test("the platoon's dip fades where headway² > 2, and grows at a short headway", () => {
   const dips = (set) => {
     const { trace, times } = run("platoon", { set });
     expect(times).toEqual(near([3, 5]));
@@ -69,7 +73,8 @@ test("the platoon's dip fades where headway² + 2 headway > 4, and grows at a sh
   expect(usual[0]).toBeCloseTo(8, 9);
   expect(usual).toEqual(usual.toSorted((a, b) => b - a));
   expect(usual[4]).toBeLessThan(4);
-  const close = dips({ headway: 0.7, N: 6 }).slice(2);
+  const close = dips({ headway: 0.8, N: 6 }).slice(1);
+  expect(close.at(-1)).toBeGreaterThan(8);
   expect(close).toEqual(close.toSorted((a, b) => a - b));
 });
 
@@ -77,10 +82,11 @@ test("the fireflies start apart and end in step", () => {
   const { trace, events } = run("fireflies");
   // While some are lit, a dark one's charge follows c' = 1 + rate c, with the rate their number.
   const flies = series(6, (i) => ({ charge: trace.lookup(`fly[${i + 1}].charge`), litUntil: undefined, flashes: [] }));
-  for (let time = 0; ; ) {
+  for (let time = 0; ;) {
     const rate = flies.filter(({ litUntil }) => litUntil).length;
     const due = flies.map(
-      ({ charge, litUntil }) => litUntil ?? time + (rate ? Math.log((1 + rate) / (1 + rate * charge)) / rate : 1 - charge),
+      ({ charge, litUntil }) =>
+        litUntil ?? time + (rate ? Math.log((1 + rate) / (1 + rate * charge)) / rate : 1 - charge),
     );
     const next = Math.min(...due);
     if (next > 12) break;

@@ -45,7 +45,9 @@ function sceneNamesOf(model: Model): SceneNames {
   const recorded = new Set(explicit(model).variables.map(({ name }) => name));
   const read = namesUnder(model.scene?.shapes.flatMap(formulasOfShape) ?? []);
   found = {
-    implicit: new Map(read.flatMap(({ name, implicit }) => (implicit && !recorded.has(name) ? [[name, implicit]] : []))),
+    implicit: new Map(
+      read.flatMap(({ name, implicit }) => (implicit && !recorded.has(name) ? [[name, implicit]] : [])),
+    ),
     automata: new Map(model.automata.map(({ name }, index) => [name, index])),
   };
   cache.set(model, found);

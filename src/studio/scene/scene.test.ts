@@ -67,7 +67,9 @@ describe("what only the scene reads", () => {
     ["sum(i in 1..2, a[i].next)", [3, 4, 7, 8]],
   ])("gives %s from the trace, and leaves the run as it is", (formula, wanted) => {
     const trace = record(modelOf(`${model}scene { circle (${formula}, 0) }`));
-    const seen = [0.5, 1.5, 2.5, 3.5].map((time) => poseOf(trace.model.scene.shapes[0], momentOf(trace, time)).points[0]);
+    const seen = [0.5, 1.5, 2.5, 3.5].map(
+      (time) => poseOf(trace.model.scene.shapes[0], momentOf(trace, time)).points[0],
+    );
     expect(seen).toEqual(wanted.map((value) => near(value, 0)));
     const plain = record(modelOf(model)).result;
     expect([trace.result.steps, trace.result.final]).toEqual([plain.steps, plain.final]);
