@@ -2,11 +2,12 @@ import { confirmed } from "./engine/confirm/index.ts";
 import type { RunOptions } from "./engine/options.ts";
 import type { Result } from "./engine/result.ts";
 import { Run } from "./engine/run.ts";
-import { checkPlan, outcomeOf, runCount, type SweepOutcome, type SweepPlan } from "./engine/sweep/index.ts";
+import { checkPlan, keeping, outcomeOf, runCount, withCounts } from "./engine/sweep/index.ts";
+import type { SweepOutcome, SweepPlan } from "./engine/sweep/index.ts";
 import { record as recordTrace } from "./engine/trace/record.ts";
 import type { Trace as WholeTrace } from "./engine/trace/trace.ts";
 import { exportSpaceEx as exportModel, type SpaceExExport } from "./formats/spaceex/index.ts";
-import { decodeText, parse as parseText, type Diagnostic } from "./language/index.ts";
+import { decodeText, modelFor, parse as parseText, type Diagnostic } from "./language/index.ts";
 import { methods, ModelError, numericSettings, type Model } from "./model/index.ts";
 
 export interface Parsed {
@@ -92,32 +93,34 @@ function checked(options: Options): Options {
  * @throws {ModelError} if the model or the options cannot be used; for text with errors, a `ParseError`.
  */
 export function simulate(source: ModelSource | undefined, options: Options = {}): Result {
-  const model = modelOf(source);
-  const run = new Run(model, checked(options));
+  const model = modelFor(modelOf(source), checked(options));
+  const run = new Run(model, options);
   while (run.advance());
   return options.confirm ? confirmed(model, options, run.result()) : run.result();
 }
 
 /** As `simulate`, but keeps the trajectory. */
 export function record(source: ModelSource | undefined, options: Options = {}): Trace {
-  const trace = recordTrace(modelOf(source), checked(options));
+  const trace = recordTrace(modelFor(modelOf(source), checked(options)), options);
   if (options.confirm) trace.finish(confirmed(trace.model, options, trace.result!));
   return trace as Trace;
 }
 
 /** The runs of a sweep, in order, each made when it is asked for. */
-export function sweep(source: ModelSource | undefined, plan: SweepPlan, options: Options = {}): Iterable<SweepOutcome> {
-  const model = modelOf(source);
+export function sweep(source: ModelSource | undefined, given: Partial<SweepPlan>, options: Options = {}): Iterable<SweepOutcome> {
+  const model = modelFor(modelOf(source), checked(options));
+  const plan = withCounts(model, { ...given, axes: given.axes ?? [] });
   checkPlan(model, plan);
-  if (checked(options).confirm) throw new ModelError("A sweep cannot confirm its runs. Give confirm to simulate.");
+  const build = keeping(model, (set) => modelFor(model, { set, until: options.until }));
+  if (options.confirm) throw new ModelError("A sweep cannot confirm its runs. Give confirm to simulate.");
   return {
     *[Symbol.iterator]() {
-      for (let index = 0; index < runCount(plan); index++) yield outcomeOf(model, plan, index, options);
+      for (let index = 0; index < runCount(plan); index++) yield outcomeOf(model, plan, index, options, { build });
     },
   };
 }
 
 /** A model as a SpaceEx `.xml` and `.cfg`. */
-export function exportSpaceEx(source: ModelSource | undefined): SpaceExExport {
-  return exportModel(modelOf(source));
+export function exportSpaceEx(source: ModelSource | undefined, options: Pick<Options, "set" | "until" | "seed"> = {}): SpaceExExport {
+  return exportModel(modelFor(modelOf(source), checked(options)), options);
 }

@@ -1,5 +1,6 @@
 import { parse } from "../../src/language/index.ts";
 import {
+  explicit,
   resolveSettings,
   startValues,
   type Assignment,
@@ -39,9 +40,23 @@ type Formula = readonly [variable: number, text: string];
 /** The problems that a peer solves, one after another, for a case. It covers what the benchmark's models use. */
 export function systemsOf(each: Case): System[] {
   const model = parse(each.text).model!;
+  const beyond = beyondPeers(model);
+  if (beyond) throw new Error(`${each.title} has ${beyond}, which the benchmark cannot give to its peers.`);
   return (each.split ? model.automata.map((one) => [one]) : [model.automata]).map((automata) =>
     translate(each, model, automata),
   );
+}
+
+/** The first thing in a model, outside its formulas, that a `System` has no place for. */
+function beyondPeers(model: Model): string | undefined {
+  const locations = model.automata.flatMap((automaton) => automaton.locations);
+  const labels = model.automata.flatMap(({ edges }) => [...new Set(edges.flatMap(({ label }) => label ?? []))]);
+  if (model.rules) return "a rule";
+  if (explicit(model) !== model) return `the name ${explicit(model).variables[model.variables.length].name}`;
+  if (locations.some(({ updates }) => updates.length > 0)) return "an update";
+  if (model.automata.some(({ initial }) => initial !== 0)) return "an initial location that is not the first";
+  if (model.settings.edges === "latest") return "edges latest";
+  return new Set(labels).size < labels.length ? "edges that are taken together" : undefined;
 }
 
 function translate(each: Case, model: Model, automata: readonly Automaton[]): System {
@@ -70,7 +85,7 @@ function translate(each: Case, model: Model, automata: readonly Automaton[]): Sy
         if (right === number(2)) return `(${left} * ${left})`;
       }
     }
-    throw new Error(`${each.title} has an expression that the benchmark cannot give to its peers.`);
+    throw new Error(`${each.title} has an expression of the kind "${term.kind}", which the benchmark cannot give to its peers.`);
   }
 
   function margin(guard: Condition | undefined): string {

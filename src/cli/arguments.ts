@@ -1,10 +1,11 @@
 import type { RunOptions } from "../engine/options.ts";
-import { parseNumber } from "../language/index.ts";
+import { knownTo, settableNames } from "../engine/sweep/structure.ts";
+import { modelFor, parseNumber } from "../language/index.ts";
 import { closest } from "../language/spelling.ts";
 import { ModelError, numericSettings, settingFault, type MethodName, type NumericSetting } from "../model/index.ts";
 import type { Model, Overrides } from "../model/index.ts";
 import { refusal } from "./messages.ts";
-import type { Loaded, SourceOptions } from "./source.ts";
+import { withPlaces, type Loaded, type SourceOptions } from "./source.ts";
 
 /** The options of a run, as typed. */
 export interface RunArguments extends SourceOptions, Partial<Record<NumericSetting, string>> {
@@ -30,28 +31,56 @@ export function countFor(flag: string, text: string): number {
   throw refusal(`${flag} is ${text}, but must be a whole number from 1 up.`);
 }
 
-/** The name of a `param` or `var`, checked. */
-export function settableName(flag: string, text: string, model: Model): string {
-  const name = text.trim().normalize("NFC");
-  const names = [...model.parameters, ...model.variables].map((each) => each.name);
-  if (names.includes(name)) return name;
-  const meant = names.find((each) => each.endsWith(`.${name}`)) ?? closest(name, names);
-  const advice = meant === undefined ? "" : ` Did you mean "${meant}"?`;
-  throw refusal(`${flag}: "${name}" is not a param or var of this model.${advice}`);
+/** A name as models spell it: `x[2, 1]` is `x[2,1]`. */
+export function normalName(text: string): string {
+  return text.trim().normalize("NFC").replace(/\[[^\]]*\]/g, (indices) => indices.replace(/\s/g, ""));
 }
 
-/** A link's sliders, and over them each `--set`. */
-export function overridesOf({ model, set = {} }: Loaded, given: readonly string[] = []): Overrides {
-  const names = new Set([...model.parameters, ...model.variables].map(({ name }) => name));
+function adviceOn(name: string, names: readonly string[]): string {
+  const stem = (each: string): string => each.replace(/\[[^\]]*\]|\(.*\)/g, "");
+  const elements = names.filter((each) => stem(each) === stem(name));
+  if (elements.length > 1) return ` It has ${elements[0]} to ${elements.at(-1)}.`;
+  const meant = elements[0] ?? names.find((each) => each.endsWith(`.${name}`)) ?? closest(name, names);
+  return meant === undefined ? "" : ` Did you mean "${meant}"?`;
+}
+
+/** The name of a `param` or `var`, checked against those that there are. */
+export function settableName(flag: string, text: string, names: ReadonlySet<string>): string {
+  const name = normalName(text);
+  if (names.has(name)) return name;
+  throw refusal(`${flag}: "${name}" is not a param or var of this model.${adviceOn(name, [...names])}`);
+}
+
+/** The value of each `--set`, by a name that is yet to be checked. */
+export function typedValues(given: readonly string[] = []): Overrides {
   const typed = given.map((pair): [string, number] => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (name === undefined) throw refusal(`--set ${pair}: Write it as name=value, such as --set limit=0.9.`);
-    return [settableName("--set", name, model), numberFor(`--set ${name} =`, value)];
+    return [normalName(name), numberFor(`--set ${name} =`, value)];
   });
-  return Object.fromEntries([...Object.entries(set).filter(([name]) => names.has(name)), ...typed]);
+  return Object.fromEntries(typed);
 }
 
-export function runOptionsOf(loaded: Loaded, given: RunArguments): RunOptions {
+/** A model, built for what it will be run with. */
+export interface Prepared {
+  readonly model: Model;
+  /** `set` holds a link's sliders, and over them each `--set`. */
+  readonly options: RunOptions & { readonly set: Overrides };
+}
+
+/** As `prepare`, but `set` may name what the model lacks. */
+export function prepareUnchecked(loaded: Loaded, given: RunArguments): Prepared {
+  const options = { ...settingsOf(given), set: { ...loaded.set, ...typedValues(given.set) } };
+  return { model: withPlaces(loaded, () => modelFor(loaded.model, options)), options };
+}
+
+export function prepare(loaded: Loaded, given: RunArguments): Prepared {
+  const { model, options } = prepareUnchecked(loaded, given);
+  for (const name of Object.keys(typedValues(given.set))) settableName("--set", name, settableNames(model));
+  return { model, options: { ...options, set: knownTo(model, options.set) } };
+}
+
+function settingsOf(given: RunArguments): RunOptions {
   const numbers = numericSettings.flatMap((setting) => {
     const text = given[setting];
     if (text === undefined) return [];
@@ -62,5 +91,5 @@ export function runOptionsOf(loaded: Loaded, given: RunArguments): RunOptions {
     return [[setting, value] as const];
   });
   const { method, ties, edges } = given;
-  return { ...Object.fromEntries(numbers), method, ties, edges, set: overridesOf(loaded, given.set) };
+  return { ...Object.fromEntries(numbers), method, ties, edges };
 }

@@ -1,21 +1,22 @@
 import { extname } from "node:path";
 import { writeLink } from "../formats/link/index.ts";
 import { exportSpaceEx } from "../formats/spaceex/index.ts";
-import { overridesOf } from "./arguments.ts";
+import { setSetting } from "../language/edits/values.ts";
+import { applyEdits } from "../language/index.ts";
+import { prepare, type Prepared, type RunArguments } from "./arguments.ts";
 import { protect, writeWhole } from "./files.ts";
 import { refusal, Refusal, tell } from "./messages.ts";
-import { loadModel, placed, type Loaded, type SourceOptions } from "./source.ts";
+import { loadModel, placed, type Loaded } from "./source.ts";
 
-interface Options extends SourceOptions {
-  readonly output?: string;
+interface Options extends RunArguments {
   readonly to?: "ha" | "spaceex" | "link";
 }
 
-function writeSpaceEx(loaded: Loaded, path: string | undefined): void {
+function writeSpaceEx(loaded: Loaded, { model, options }: Prepared, path: string | undefined): void {
   if (path === undefined || path === "-" || /\.cfg$/i.test(path)) {
     throw refusal("A SpaceEx model is two files. Give --output NAME.xml, and NAME.cfg is written beside it.");
   }
-  const exported = exportSpaceEx(loaded.model, overridesOf(loaded));
+  const exported = exportSpaceEx(model, options);
   const prefix = exported.kind === "failed" ? "" : "note: ";
   const lines = exported.notes.map(({ span, message }) => placed(loaded, span, prefix + message));
   if (exported.kind === "failed") throw new Refusal(lines.join("\n"));
@@ -33,14 +34,17 @@ export async function convert(argument: string, target: string | undefined, opti
   const extension = extname(path ?? "").toLowerCase();
   const fromText = !loaded.origin && !loaded.set;
   const to = options.to ?? (extension === ".xml" || (fromText && path === undefined) ? "spaceex" : "ha");
-  const sliders = overridesOf(loaded);
-  if (to === "spaceex") writeSpaceEx(loaded, path);
-  else if (to === "link") writeWhole(path, `${writeLink({ text: loaded.text, sliders })}\n`);
+  const prepared = prepare(loaded, options);
+  const { set: sliders, until } = prepared.options;
+  const text = until === undefined ? loaded.text : applyEdits(loaded.text, setSetting(loaded.text, "until", until));
+  if (to === "spaceex") writeSpaceEx(loaded, prepared, path);
+  else if (to === "link") writeWhole(path, `${writeLink({ text, sliders })}\n`);
   else {
-    writeWhole(path, loaded.text);
+    writeWhole(path, text);
     const flags = Object.entries(sliders).map(([name, value]) => `--set ${name}=${value}`);
+    const what = options.set ? "These values" : "The link's sliders";
     if (flags.length > 0)
-      tell(placed(loaded, undefined, `note: The link's sliders are not in the text: ${flags.join(" ")}`));
+      tell(placed(loaded, undefined, `note: ${what} are not in the text: ${flags.join(" ")}`));
   }
   return 0;
 }

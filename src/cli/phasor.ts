@@ -7,7 +7,7 @@ import { causeOf, refusal, Refusal, tell } from "./messages.ts";
 declare const PHASOR_VERSION: string;
 
 const modelHelp = "a .ha file, - for standard input, a share link, or a SpaceEx .xml";
-const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+const repeated = (value: string, earlier?: readonly string[] | false): string[] => [...(earlier || []), value];
 
 /** Each command's module is loaded only when it is the one that runs. */
 function action<Arguments extends unknown[]>(load: () => Promise<(...args: Arguments) => Promise<number>>) {
@@ -24,12 +24,16 @@ function readsSpaceEx(command: Command): Command {
     .option("--system <NAME>", "with --initially: the component to simulate");
 }
 
-function takesSettings(command: Command): Command {
+/** The settings that can decide what a model holds. */
+function takesValues(command: Command): Command {
   return command
-    .option("-o, --output <FILE>", "write to a file and not to standard output")
     .optionsGroup("Settings, over those in the model (numbers may be expressions, such as pi/10):")
     .option("--set <name=value>", "a param, or a var's initial value; may be repeated", repeated)
-    .option("--until <T>", "the end time")
+    .option("--until <T>", "the end time");
+}
+
+function takesSettings(command: Command): Command {
+  return takesValues(command.option("-o, --output <FILE>", "write to a file and not to standard output"))
     .addOption(new Option("--method <M>", "the method").choices(methods))
     .option("--angle <A>", "the most that a vector turns in one step, in radians")
     .option("--tolerance <E>", "the error allowed in one step")
@@ -63,8 +67,10 @@ const sweep = program
   .description("run a model over ranges of values, and write a line of CSV for each run")
   .argument("<MODEL>", modelHelp)
   .option("--vary <name[=FROM:TO[:POINTS]]>", "what to vary; may be repeated (default: all with a range)", repeated)
+  .option("--no-vary", "vary nothing, and only repeat the run over --seeds")
   .option("--grid <POINTS>", "points on each range (default: 11)")
   .option("--samples <N>", "take N seeded random points in place of a grid")
+  .option("--seeds <N>", "repeat each point with N seeds, from that of the model or --seed up")
   .option("--shard <I/N>", "make only the Ith of N blocks of the runs, from 1")
   .option("-j, --jobs <N>", "worker threads (default: one for each core)")
   .action(action(async () => (await import("./sweep.ts")).sweep));
@@ -99,6 +105,7 @@ program
   .action(action(async () => (await import("./serve.ts")).serve));
 
 [run, sweep].forEach(takesSettings);
+[check, translate, convert].forEach(takesValues);
 [run, sweep, check, translate, convert].forEach(readsSpaceEx);
 
 // A reader that has gone away is no reason to change the exit code.

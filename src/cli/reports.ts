@@ -43,7 +43,8 @@ export function columnWriter<Item>(table: Table<Item>, model: Model): TableWrite
 
 export function writeSummary(output: Output, model: Model, result: Result): void {
   const { status, time, eventCount, steps, final, sliding, stiff } = result;
-  output.write(`${status} at t = ${shown(time)}, after ${counted(eventCount, "jump")} and ${counted(steps, "step")}\n`);
+  const events = counted(eventCount, model.rules ? "event" : "jump");
+  output.write(`${status} at t = ${shown(time)}, after ${events} and ${counted(steps, "step")}\n`);
   for (const [what, intervals] of Object.entries({ sliding, stiff })) {
     if (intervals.length === 0) continue;
     const first = intervals.slice(0, 5).map(({ from, to }) => `${shown(from)} to ${shown(to)}`);

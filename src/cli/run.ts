@@ -3,7 +3,7 @@ import { Run } from "../engine/run.ts";
 import { Sampler } from "../engine/trace/index.ts";
 import { eventTable, tableWriter, traceTable, type Table, type TableWriter } from "../formats/tables.ts";
 import { limits } from "../model/index.ts";
-import { numberFor, runOptionsOf, type RunArguments } from "./arguments.ts";
+import { numberFor, prepare, type RunArguments } from "./arguments.ts";
 import { Output, protect } from "./files.ts";
 import { JumpRows } from "./jump-rows.ts";
 import { printable, refusal, tell } from "./messages.ts";
@@ -29,8 +29,9 @@ function intervalOf({ sample, events }: Options, until: number): number | undefi
 export async function run(argument: string, options: Options): Promise<number> {
   const format = options.format ?? /\.(csv|json)$/.exec(options.output?.toLowerCase() ?? "")?.[1] ?? "table";
   const loaded = await loadModel(argument, options);
-  const { model } = loaded;
-  const settings = { ...runOptionsOf(loaded, options), keepEvents: format === "json" };
+  const prepared = prepare(loaded, options);
+  const { model } = prepared;
+  const settings = { ...prepared.options, keepEvents: format === "json" };
   const simulation = withPlaces(loaded, () => new Run(model, settings));
   const interval = intervalOf(options, simulation.settings.until);
   protect(argument, options.output);
@@ -52,7 +53,7 @@ export async function run(argument: string, options: Options): Promise<number> {
     sampler = new Sampler(simulation, (row) => output.write(rows.row(row)), interval);
   } else if (format !== "json") {
     const labelled = format === "csv" || model.automata.some(({ edges }) => edges.some(({ label }) => label));
-    const rows = (writer = open({ ...eventTable, columns: eventTable.columns.slice(0, labelled ? undefined : -1) }));
+    const rows = (writer = open(eventTable(model, labelled)));
     output.write(rows.head);
     if (format === "table") jumpRows = new JumpRows(rows, output);
     simulation.observe(jumpRows ?? { jump: (event) => output.write(rows.row(event)) });

@@ -1,12 +1,17 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { checkPlan, rangesOf, shardOf, type RunRange, type SweepAxis, type SweepPlan } from "../engine/sweep/plan.ts";
+import { modelsOf } from "../engine/sweep/family.ts";
+import { checkPlan, rangesOf, shardOf, withCounts } from "../engine/sweep/plan.ts";
+import type { RunRange, SweepAxis, SweepPlan } from "../engine/sweep/plan.ts";
 import { runPool } from "../engine/sweep/pool.ts";
+import { knownTo, settableNames, unionOf } from "../engine/sweep/structure.ts";
 import { csvLine } from "../formats/csv.ts";
-import { sweepTable } from "../formats/tables.ts";
-import { resolveSettings, startValues, type Model } from "../model/index.ts";
-import { countFor, numberFor, runOptionsOf, settableName, type RunArguments } from "./arguments.ts";
+import { sweepTable, valueNames } from "../formats/tables.ts";
+import { modelFor } from "../language/index.ts";
+import { resolveSettings, startValues, type Model, type Overrides } from "../model/index.ts";
+import { countFor, numberFor, prepareUnchecked, settableName, typedValues } from "./arguments.ts";
+import type { Prepared, RunArguments } from "./arguments.ts";
 import { Output, protect } from "./files.ts";
 import { refusal, tell } from "./messages.ts";
 import { counted } from "./reports.ts";
@@ -14,9 +19,11 @@ import { loadModel, withPlaces } from "./source.ts";
 import type { SweepBatch, SweepJob } from "./sweep-worker.ts";
 
 interface Options extends RunArguments {
-  readonly vary?: readonly string[];
+  /** False for `--no-vary`. */
+  readonly vary?: readonly string[] | false;
   readonly grid?: string;
   readonly samples?: string;
+  readonly seeds?: string;
   readonly shard?: string;
   readonly jobs?: string;
 }
@@ -25,16 +32,18 @@ const usualPoints = 11;
 /** With more axes than this, the usual grid would be a surprise. */
 const mostUsualAxes = 4;
 
-function planOf(model: Model, given: Options, options: SweepJob["options"]): SweepPlan {
+function planOf({ model, options }: Prepared, given: Options): SweepPlan {
+  const set = knownTo(model, options.set);
   const { vary, grid, samples } = given;
   if (grid !== undefined && samples !== undefined) throw refusal("Give --grid or --samples, not both.");
   const points = grid === undefined ? usualPoints : countFor("--grid", grid);
-  const declared = rangesOf(model, options.set).map((range) => ({ ...range, points }));
-  const fixed = new Set(given.set?.map((pair) => settableName("--set", pair.split("=")[0], model)));
+  const declared = rangesOf(model, set, options.seed).map((range) => ({ ...range, points }));
+  const fixed = new Set(Object.keys(typedValues(given.set)));
+  const seeds = given.seeds === undefined ? undefined : countFor("--seeds", given.seeds);
 
   function axisOf(text: string): SweepAxis {
     const [written, range] = text.split(/=(.*)/s);
-    const name = settableName("--vary", written, model);
+    const name = settableName("--vary", written, settableNames(model));
     if (fixed.has(name)) throw refusal(`${name} is given by both --set and --vary. Keep one.`);
     const parts = range?.split(":") ?? [];
     const own = range === undefined ? declared.find((axis) => axis.name === name) : undefined;
@@ -51,15 +60,30 @@ function planOf(model: Model, given: Options, options: SweepJob["options"]): Swe
     };
   }
 
-  const axes = vary?.map(axisOf) ?? declared.filter(({ name }) => !fixed.has(name));
-  if (axes.length === 0) {
-    throw refusal('Nothing to vary. Give --vary NAME=FROM:TO, or a range in the model: "param k = 1 in [0, 2]".');
+  const axes = vary === false ? [] : (vary?.map(axisOf) ?? declared.filter(({ name }) => !fixed.has(name)));
+  if (axes.length === 0 && (seeds === undefined || samples !== undefined)) {
+    const range = 'a range in the model: "param k = 1 in [0, 2]"';
+    throw refusal(`Nothing to vary. Give --vary NAME=FROM:TO, or ${range}. To only repeat the run, give --seeds N.`);
   }
   if (!vary && grid === undefined && samples === undefined && axes.length > mostUsualAxes) {
-    throw refusal(`The model has ${axes.length} ranges. Choose among them with --vary, or give --samples or --grid.`);
+    const others = seeds === undefined ? "--samples or --grid" : "--samples, --grid or --no-vary";
+    throw refusal(`The model has ${axes.length} ranges. Choose among them with --vary, or give ${others}.`);
   }
-  const { seed } = resolveSettings(model, startValues(model, options.set), options);
-  return samples === undefined ? { axes } : { axes, sample: { count: countFor("--samples", samples), seed } };
+  const { seed } = resolveSettings(model, startValues(model, set), options);
+  const sample = samples === undefined ? undefined : { count: countFor("--samples", samples), seed };
+  return withCounts(model, { axes, sample, seeds });
+}
+
+/** The final values and the settable names of all the runs together. Rows stream, so the header must be known first. */
+function survey({ model, options }: Prepared, plan: SweepPlan): { names: readonly string[]; settable: Set<string> } {
+  const build = (set: Overrides): Model => modelFor(model, { set, until: options.until });
+  const settable = new Set(settableNames(model));
+  let names: readonly string[] = [];
+  for (const built of modelsOf(model, build, plan, options.set)) {
+    names = unionOf(names, valueNames(built));
+    for (const name of settableNames(built)) settable.add(name);
+  }
+  return { names, settable };
 }
 
 function rangeOf(plan: SweepPlan, shard = "1/1"): RunRange {
@@ -70,18 +94,21 @@ function rangeOf(plan: SweepPlan, shard = "1/1"): RunRange {
 
 export async function sweep(argument: string, given: Options): Promise<number> {
   const loaded = await loadModel(argument, given);
-  const { model, text } = loaded;
-  const options = runOptionsOf(loaded, given);
-  const plan = withPlaces(loaded, () => planOf(model, given, options));
+  const prepared = prepareUnchecked(loaded, given);
+  const { model } = prepared;
+  const plan = withPlaces(loaded, () => planOf(prepared, given));
   withPlaces(loaded, () => checkPlan(model, plan));
+  const { names, settable } = survey(prepared, plan);
+  for (const name of Object.keys(typedValues(given.set))) settableName("--set", name, settable);
+  const set = Object.fromEntries(Object.entries(prepared.options.set).filter(([name]) => settable.has(name)));
   const range = rangeOf(plan, given.shard);
   const total = range.to - range.from;
   const jobs = given.jobs === undefined ? availableParallelism() : countFor("--jobs", given.jobs);
 
   protect(argument, given.output);
   const output = new Output(given.output);
-  output.write(csvLine(sweepTable(model, plan).columns));
-  const workerData: SweepJob = { text, plan, options };
+  output.write(csvLine(sweepTable(model, plan, names).columns));
+  const workerData: SweepJob = { text: loaded.text, plan, options: { ...prepared.options, set }, names };
   const script = new URL("sweep-worker.js", import.meta.url);
   const workers = Array.from({ length: Math.min(jobs, total, 256) }, () => new Worker(script, { workerData }));
   const lanes = workers.map((worker) => async (runs: RunRange): Promise<SweepBatch> => {

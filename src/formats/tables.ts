@@ -1,6 +1,7 @@
 import type { JumpEvent } from "../engine/result.ts";
 import type { SweepOutcome, SweepPlan } from "../engine/sweep/index.ts";
 import type { Row, Trace } from "../engine/trace/index.ts";
+import { printCondition, printExpression } from "../language/index.ts";
 import type { Model } from "../model/index.ts";
 import { csvLine, freeColumn, type Cell } from "./csv.ts";
 
@@ -33,27 +34,48 @@ export function traceTable(model: Model): Table<Row> {
   };
 }
 
-export const eventTable: Table<JumpEvent> = {
-  columns: ["time", "automaton", "from", "to", "label"],
-  cells: ({ time, automaton, from, to, label }) => [time, automaton, from, to, label],
-};
+/** What makes one of a model's rules fire, as it is written: `every 0.1`, `on h <= 0`. */
+export function ruleText({ rules = [] }: Model, index: number): string {
+  const rule = rules[index];
+  if (rule.kind === "on") return `on ${printCondition(rule.condition)}`;
+  if (rule.kind === "at") return `at ${printExpression(rule.start)}`;
+  return `every ${printExpression(rule.period)}${rule.start ? ` from ${printExpression(rule.start)}` : ""}`;
+}
 
-/** One row a run. A variable's initial value is headed `x(0)`, since `x` is its final value. */
-export function sweepTable(model: Model, plan: SweepPlan): Table<SweepOutcome> {
-  const names = valueNames(model);
+/** A row for each event. A model with rules has a last column that says which one fired. */
+export function eventTable(model: Model, labelled = true): Table<JumpEvent> {
+  const texts: string[] = [];
+  return {
+    columns: ["time", "automaton", "from", "to", ...(labelled ? ["label"] : []), ...(model.rules ? ["rule"] : [])],
+    cells({ time, automaton, from, to, label, rule }) {
+      const cells: Cell[] = [time, automaton, from, to];
+      if (labelled) cells.push(label);
+      if (model.rules) cells.push(rule === undefined ? undefined : (texts[rule] ??= ruleText(model, rule)));
+      return cells;
+    },
+  };
+}
+
+/**
+ * One row a run, with a column for each of `names`, which is empty where a run's model lacks the name.
+ * A variable's initial value is headed `x(0)`, since `x` is its final value.
+ */
+export function sweepTable(
+  model: Model,
+  plan: SweepPlan,
+  names: readonly string[] = valueNames(model),
+): Table<SweepOutcome> {
   const varied = plan.axes.map(({ name }) => (names.includes(name) ? `${name}(0)` : name));
   const own = (column: string): string => freeColumn(column, [...names, ...varied]);
+  const seeded = plan.seeds !== undefined;
+  const results = [...(seeded ? ["seed"] : []), "status", "time", "events", "first_event"];
   return {
-    columns: [own("run"), ...varied, ...["status", "time", "events", "first_event"].map(own), ...names],
-    cells: ({ index, point, status, time, eventCount, firstEvent, final }) => [
-      index + 1,
-      ...point,
-      status,
-      time,
-      eventCount,
-      firstEvent,
-      ...names.map((_, at) => final[at]),
-    ],
+    columns: [own("run"), ...varied, ...results.map(own), ...names],
+    cells({ index, point, seed, status, time, eventCount, firstEvent, final, names: held }) {
+      const byName = held && new Map(held.map((name, at) => [name, final[at]]));
+      const values = names.map((name, at) => (byName ? byName.get(name) : final[at]));
+      return [index + 1, ...point, ...(seeded ? [seed] : []), status, time, eventCount, firstEvent, ...values];
+    },
   };
 }
 
@@ -97,5 +119,5 @@ export function writeEvents(trace: Trace, format: DataFormat): Generator<string>
   function* events(): Generator<JumpEvent> {
     for (let index = 0; index < trace.eventCount; index++) yield trace.event(index);
   }
-  return writeTable(eventTable, events(), format);
+  return writeTable(eventTable(trace.model), events(), format);
 }

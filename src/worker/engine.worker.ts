@@ -1,7 +1,7 @@
 import { Repeat } from "../engine/confirm/index.ts";
 import { Run } from "../engine/run.ts";
 import { Recorder } from "../engine/trace/index.ts";
-import { parse } from "../language/index.ts";
+import { modelFor, parse } from "../language/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
 import { confirmInSlices } from "./background.ts";
 import { inBatches } from "./batches.ts";
@@ -18,7 +18,10 @@ const chunkBytes = 4e6;
 /** The worker waits for a page that is this many chunks behind, since a flooded page would not hear Stop. */
 const mostUnread = 3;
 
-/** The engine keeps compiled code for as long as the model lives, so a slider neither parses nor compiles. */
+/**
+ * The engine keeps compiled code for as long as the model lives, so only a slider that changes what
+ * the model holds parses and compiles.
+ */
 let source: { readonly text: string; model?: Model } = { text: "" };
 let current: { readonly id: number; run?: Run } | undefined;
 /** The last run, once it has ended and for as long as its repeat may be wanted. */
@@ -43,10 +46,10 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
 });
 
 async function stream(id: number, options: JobOptions): Promise<void> {
-  source.model ??= parse(source.text).model;
+  source.model ??= parse(source.text, options).model;
   if (!source.model) throw new ModelError("The model has errors, so it cannot run.");
   let start = performance.now();
-  const { model } = source;
+  const model = (source.model = modelFor(source.model, options));
   const run = new Run(model, { ...options, keepEvents: false });
   const recorder = new Recorder(run);
   current = { id, run };

@@ -58,6 +58,6 @@ export function watchLife(worker: Worker, onDeath: () => void, patience = (): nu
 }
 
 /** Seconds that reading or compiling a text may keep a worker silent: some ten times what a slow machine needs. */
-export function patienceFor(text: string): number {
-  return 20 + text.length / 20_000;
+export function patienceFor(text: string, variables = 0): number {
+  return 20 + text.length / 20_000 + variables / 500;
 }

@@ -1,5 +1,6 @@
 import { wrap, type Remote } from "comlink";
 import type { Parsed } from "../language/index.ts";
+import type { Overrides } from "../model/index.ts";
 import { inBatches } from "./batches.ts";
 import type { Language } from "./language.worker.ts";
 import { patienceFor, watchLife } from "./life.ts";
@@ -10,6 +11,16 @@ import type { Answer, Question, Service } from "./services.ts";
 /** Milliseconds of unpacking between turns of the page: a quarter of a frame. */
 const slice = 4;
 const mostEntries = 100_000;
+
+/** A text's model for some values, or why there is none. */
+export type Built = Pick<Parsed, "model" | "diagnostics">;
+
+export interface Reading {
+  /** The text as it stands, if that was asked for. */
+  readonly parsed?: Parsed;
+  /** Absent if `parsed` has errors. Its model is that of `parsed`, if that fits the values. */
+  readonly built?: Built;
+}
 
 interface Connection {
   readonly language: Remote<Language>;
@@ -32,13 +43,14 @@ export class Reader {
     this.#isWanted = isWanted;
   }
 
-  async parse(text: string): Promise<Parsed | undefined> {
-    const parcel = await this.#request(text, (language) => language.parsed());
+  /** Builds a text for the values `set`, and with `own` also parses it as it stands. */
+  async read(text: string, wish: { own: boolean; set: Overrides }, isWanted: () => boolean): Promise<Reading | undefined> {
+    const parcel = await this.#request(text, (language) => language.built(wish.own, wish.set), isWanted);
     if (!parcel) return undefined;
     const unpacking = new Unpacking(parcel);
     const advance = inBatches(unpacking, slice, mostEntries);
-    while (this.#isWanted(text) && advance()) await readMail();
-    return this.#isWanted(text) ? (unpacking.data as Parsed) : undefined;
+    while (isWanted() && advance()) await readMail();
+    return isWanted() ? (unpacking.data as Reading) : undefined;
   }
 
   ask<Name extends Service>(text: string, name: Name, question: Question<Name>): Promise<Answer<Name> | undefined> {
@@ -51,13 +63,13 @@ export class Reader {
     this.#lose();
   }
 
-  #request<Value>(text: string, call: (language: Remote<Language>) => Promise<Value>): Promise<Value | undefined> {
+  #request<Value>(text: string, call: (language: Remote<Language>) => Promise<Value>, isWanted = (): boolean => this.#isWanted(text)): Promise<Value | undefined> {
     const serve = async (): Promise<Value | undefined> => {
-      if (!this.#isWanted(text)) return undefined;
+      if (!isWanted()) return undefined;
       const connection = (this.#connection ??= this.#connect());
       if (connection.text !== text) await connection.language.read(text);
       connection.text = text;
-      return this.#isWanted(text) ? call(connection.language) : undefined;
+      return isWanted() ? call(connection.language) : undefined;
     };
     const answered = this.#queue.then(() =>
       new Promise<Value | undefined>((resolve, fail) => {

@@ -6,7 +6,7 @@ import type { JobOptions, Reply, Request } from "./messages.ts";
 
 export interface Job {
   readonly model: Model;
-  /** The text that `model` was parsed from. */
+  /** The text that `model` was parsed from, for the values in `options`. */
   readonly text: string;
   readonly options?: JobOptions;
   /** Called as the trace grows, but not for its last chunk. */
@@ -131,7 +131,7 @@ export class Runner {
       this.#endWorker = watchLife(
         worker,
         () => this.#onDeath(),
-        () => (this.#active ? patienceFor(this.#active.text) : Infinity),
+        () => (this.#active ? patienceFor(this.#active.text, this.#active.model.variables.length) : Infinity),
       );
       worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
         try {

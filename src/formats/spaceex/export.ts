@@ -11,29 +11,42 @@ import {
   type Model,
   type Overrides,
 } from "../../model/index.ts";
-import { constant, namesIn } from "./algebra.ts";
+import { constant } from "./algebra.ts";
 import { clock, Components, formulasOf } from "./components.ts";
 import { ownKey, writeConfig } from "./config.ts";
 import { spellOut, type ExplicitAutomaton } from "./explicit.ts";
+import { plainModel } from "./plain.ts";
+import { Remarks } from "./remarks.ts";
 import { plainLine } from "./report.ts";
 import { choiceWords, numberWords } from "./settings.ts";
-import type { SpaceExExport, SpaceExRemark } from "./types.ts";
+import type { SpaceExExport } from "./types.ts";
 import { element } from "./xml.ts";
 
 /** The functions that SpaceEx's nonlinear dialects agree on. */
 const commonFunctions = new Set(["sin", "cos", "tan", "exp", "log", "sqrt"]);
 
+/** What replaces the text's own values. */
+interface Start {
+  readonly set?: Overrides;
+  readonly until?: number;
+  readonly seed?: number;
+}
+
 /** A model as a SpaceEx `.xml` and `.cfg`, such that importing them gives the same events. */
-export function exportSpaceEx(model: Model, set: Overrides = {}): SpaceExExport {
+export function exportSpaceEx(source: Model, { set, until, seed }: Start = {}): SpaceExExport {
   try {
+    const remarks = new Remarks();
+    const plain = plainModel(source, startValues(source, set, seed), remarks);
+    if (remarks.refusals.length > 0) return { kind: "failed", notes: remarks.refusals };
+    const given = Object.entries({ until, seed }).flatMap(([name, value]) => value === undefined ? [] : [[name, constant(value)] as const]);
+    const model = { ...plain, settings: { ...plain.settings, ...Object.fromEntries(given) } };
     const automata = spellOut(model);
-    const remarks = new Map<string, SpaceExRemark>();
     let timed = false;
     for (const formula of automata.flatMap(formulasOf)) {
       walk(formula, (node) => {
         timed ||= node.kind === "time";
         const message = remarkOn(node);
-        if (message && !remarks.has(message)) remarks.set(message, { message, span: node.span });
+        if (message) remarks.note(message, node.span);
       });
     }
     if (timed) for (const { flows } of automata[0].locations) flows.set(clock, constant(1));
@@ -43,8 +56,8 @@ export function exportSpaceEx(model: Model, set: Overrides = {}): SpaceExExport 
     return {
       kind: "exported",
       xml: `<?xml version="1.0" encoding="UTF-8"?>\n${root.join("\n")}\n`,
-      cfg: configOf(model, automata, components, startValues(model, set)),
-      notes: [...remarks.values()],
+      cfg: configOf(model, automata, components, startValues(model)),
+      notes: remarks.notes,
     };
   } catch (fault) {
     if (fault instanceof ModelError) return { kind: "failed", notes: [{ message: fault.message, span: fault.span }] };
@@ -88,8 +101,7 @@ function configOf(
   for (const setting of Object.keys(numberWords) as (keyof typeof numberWords)[]) {
     const declared = model.settings[setting];
     if (!declared) continue;
-    const readsNames = namesIn(declared).size > 0;
-    own.push([numberWords[setting], readsNames ? printNumber(settings[setting]) : printExpression(declared)]);
+    own.push([numberWords[setting], printExpression(declared)]);
   }
   for (const { name, range = [] } of given) {
     const ends = range.map((end) => printNumber(evaluate(end, lookup)));

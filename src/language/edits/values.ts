@@ -8,9 +8,11 @@ import {
   type Overrides,
   type Settings,
 } from "../../model/index.ts";
+import type { Syntax } from "../syntax.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
-import { automatonNamed, EditError, ofKind, scopeOf, slice, sourceOf, type Scope, type Source } from "./source.ts";
+import { EditError, ofKind, slice, sourceOf, type Source } from "./source.ts";
 import { addStatements, removeStatements, retype } from "./statements.ts";
+import { editsAt, placeOf } from "./value-places.ts";
 
 /** Twelve digits drop the noise of binary arithmetic and keep all that a person would type. */
 function written(value: number | string): string {
@@ -20,8 +22,8 @@ function written(value: number | string): string {
 }
 
 /** Writes one setting of `simulate`, or with `undefined` removes it, so that its default applies. */
-export function setSetting(text: string, name: keyof Settings, value: number | string | undefined): TextEdit[] {
-  const source = sourceOf(text);
+export function setSetting(text: string, name: keyof Settings, value: number | string | undefined, syntax?: Syntax): TextEdit[] {
+  const source = syntax ? { text, syntax } : sourceOf(text);
   const word = name === "maxStep" ? "max_step" : name;
   const statements = ofKind(source.syntax, "simulate");
   const statement = statements.findLast(({ settings }) => settings.some((each) => each.name.text === word));
@@ -45,21 +47,27 @@ export function setSetting(text: string, name: keyof Settings, value: number | s
   ];
 }
 
-/** The value of a `param`, `var` or `let`, or of a template's parameter in one instance, by its full name. */
+/** The value of a `param`, `var` or `let`, of a step of an input, or of a template's parameter in one instance. */
 export function valueEdits(source: Source, fullName: string, value: number | string): TextEdit[] {
-  const dot = fullName.indexOf(".");
-  const [owner, name] = [fullName.slice(0, dot), fullName.slice(dot + 1)];
-  const scope: Scope = dot < 0 ? source.syntax : scopeOf(source, owner);
-  const declaration = ofKind(scope, "param", "var", "let").find((each) => each.name.text === name);
-  if (declaration) return retype(source.text, declaration.value.span, written(value));
-  const instance = automatonNamed(source, owner);
-  const position = scope.parameters?.findIndex((each) => each.name.text === name) ?? -1;
-  if (instance?.kind !== "instance" || position < 0) throw new EditError(`"${fullName}" is not declared.`);
-  const { args, brackets } = instance;
-  const argument = args.find((each, i) => (each.name ? each.name.text === name : i === position));
-  if (argument) return retype(source.text, argument.value.span, written(value));
-  const added = `${name} = ${written(value)}`;
-  return [args.length > 0 ? insertAt(args.at(-1)!.span.to, `, ${added}`) : insertAt(brackets.from + 1, added)];
+  return editsAt(source.text, [{ place: placeOf(source, fullName), value: written(value) }]);
+}
+
+/** The edits that make sliders' values the text's own, and for each value that it has no place for, the reason. */
+export function keepValues(source: Source, model: Model, values: Overrides): { edits: TextEdit[]; refused: Map<string, string> } {
+  const refused = new Map<string, string>();
+  const lastSteps = new Set(model.inputs?.map(({ parameters }) => parameters.at(-1)));
+  const wishes = Object.entries(values).flatMap(([name, value]) => {
+    try {
+      const place = placeOf(source, name);
+      if (place.shared) throw new EditError(`Its line in the template serves every instance. Make it an argument.`);
+      return { place, value: written(value), last: lastSteps.has(name) };
+    } catch (fault) {
+      if (!(fault instanceof EditError)) throw fault;
+      refused.set(name, fault.message);
+      return [];
+    }
+  });
+  return { edits: editsAt(source.text, wishes), refused };
 }
 
 /** Writes a parameter's value or a variable's initial value. A string is written as it is. */

@@ -1,8 +1,9 @@
 import type { EventComparison, Fault } from "../../engine/compare/index.ts";
 import type { Interval } from "../../engine/result.ts";
 import type { Quantity, Trace } from "../../engine/trace/index.ts";
+import { ruleText } from "../../formats/tables.ts";
 import { printExpression } from "../../language/index.ts";
-import { comparisonsOf, type Comparison, type Model } from "../../model/index.ts";
+import { comparisonsOf, explicit, isVisitName, type Comparison, type Model } from "../../model/index.ts";
 import { formatNumber } from "../ui/index.ts";
 
 /** What a plot shows, and the level at which the guard in question changes. */
@@ -15,13 +16,16 @@ export interface Subject {
 }
 
 function comparisonsAt(model: Model, { automaton, edge }: Fault): Comparison[] {
-  const { guard } = model.automata[automaton].edges[edge];
-  return guard ? comparisonsOf(guard) : [];
+  const { guard } = explicit(model).automata[automaton].edges[edge];
+  // `in L` has no margin to draw.
+  return guard ? comparisonsOf(guard).filter(({ left }) => left.kind !== "name" || !isVisitName(left.name)) : [];
 }
 
 /** The first of `names` that is a side of some guard, or else the first of all. */
 export function guardedName(model: Model, names: readonly string[]): string | undefined {
-  const sides = model.automata[0].edges
+  const sides = explicit(model)
+    .automata.filter(({ rule }, index) => index === 0 || rule !== undefined)
+    .flatMap(({ edges }) => edges)
     .flatMap(({ guard }) => (guard ? comparisonsOf(guard) : []))
     .flatMap(({ left, right }) => [left, right]);
   const guarded = new Set(sides.map((side) => side.kind === "name" && side.name));
@@ -45,18 +49,20 @@ export function subjectOf(fault: Fault, run: Trace, reference: Trace): Subject |
   return steppedOver ? { ...subject, overlooked: excursion(run, subject, fault.step) } : subject;
 }
 
-function edgeText({ automata }: Model, { automaton, edge }: Fault): string {
-  const { name, locations, edges } = automata[automaton];
+function edgeText(model: Model, { automaton, edge }: Fault): string {
+  const { name, locations, edges, rule } = explicit(model).automata[automaton];
+  if (rule !== undefined) return `the rule "${ruleText(model, rule)}"`;
   const text = `${locations[edges[edge].from].name} → ${locations[edges[edge].to].name}`;
-  return automata.length > 1 ? `${name}: ${text}` : text;
+  return model.automata.length > 1 ? `${name}: ${text}` : text;
 }
 
 /** "Missed L1 → L2 at t = 14.2926." */
 export function headline(model: Model, fault: Fault): string {
   const [edge, time] = [edgeText(model, fault), formatNumber(fault.time)];
+  const took = fault.automaton < model.automata.length ? "Took" : "Fired";
   if (fault.kind === "missed") return `Missed ${edge} at t = ${time}.`;
-  if (fault.kind === "extra") return `Took ${edge} at t = ${time}, which the reference does not.`;
-  return `Took ${edge}, due at t = ${time}, ${formatNumber(Math.abs(fault.taken! - fault.time), 3)} ${fault.kind}.`;
+  if (fault.kind === "extra") return `${took} ${edge} at t = ${time}, which the reference does not.`;
+  return `${took} ${edge}, due at t = ${time}, ${formatNumber(Math.abs(fault.taken! - fault.time), 3)} ${fault.kind}.`;
 }
 
 /** Why, as far as the run's own trace shows. */

@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from "react";
+import { knownTo } from "../../engine/sweep/structure.ts";
 import { setSetting } from "../../language/edits/values.ts";
-import { applyEdits as edited, parse } from "../../language/index.ts";
+import { applyEdits as edited } from "../../language/index.ts";
 import {
   defaultSettings,
   methods,
@@ -10,16 +11,18 @@ import {
   type Settings as Values,
 } from "../../model/index.ts";
 import { applyEdits, useDocument } from "../state/index.ts";
+import { parseSoon } from "../state/reading.ts";
 import { Empty, formatNumber, messageOf, Panel, Select, TextInput } from "../ui/index.ts";
 import "./controls.css";
 
 /** Changes `simulate` in the text, unless that would break the model: then it throws, with the reason. */
 function change(name: keyof Values, value: string): void {
-  const { text, sliders } = useDocument.getState();
-  const edits = setSetting(text, name, value.trim() || undefined);
-  const { model, diagnostics } = parse(edited(text, edits));
-  if (!model) throw new Error(diagnostics[0].message);
-  resolveSettings(model, startValues(model, sliders));
+  const { text, parsed, sliders } = useDocument.getState();
+  const edits = setSetting(text, name, value.trim() || undefined, parsed.syntax);
+  // A large model is not tried first. Its errors show in the text, and undo takes them back.
+  const { model, diagnostics: [fault] = [] } = parseSoon(edited(text, edits)) ?? {};
+  if (fault) throw new Error(fault.message);
+  if (model) resolveSettings(model, startValues(model, knownTo(model, sliders)));
   applyEdits(edits, { source: "settings" });
 }
 
@@ -30,7 +33,7 @@ const hints: Readonly<Record<keyof Values, string>> = {
   angle: "The most that a vector turns in one step, in radians",
   tolerance: "The error allowed in one step",
   maxStep: "The longest step in time",
-  seed: "Starts the generator that breaks ties",
+  seed: "Starts the generator that draws random values and breaks ties",
   ties: "Which edge is taken when several are enabled together",
   edges: "Whether an edge is taken as soon as it can be, or only when it must be",
 };

@@ -1,20 +1,13 @@
 import { PenLine, RotateCcw } from "lucide-react";
-import { useMemo, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from "react";
-import { setValue } from "../../language/edits/values.ts";
-import { parseNumber } from "../../language/index.ts";
-import { applyEdits, setSlider, setSliders, useDocument } from "../state/index.ts";
-import {
-  attempt,
-  controlHeight,
-  Empty,
-  formatNumber,
-  IconButton,
-  Panel,
-  remSize,
-  TextInput,
-  useSize,
-} from "../ui/index.ts";
-import { adjustable, slidersOf, snapped, stepOf, type SliderSpec } from "./ranges.ts";
+import { useMemo, useRef, useState, type ReactElement } from "react";
+import { knownTo } from "../../engine/sweep/structure.ts";
+import { keepValues } from "../../language/edits/values.ts";
+import type { Model, Overrides } from "../../model/index.ts";
+import { applyEdits, setSliders, useDocument } from "../state/index.ts";
+import { attempt, controlHeight, Empty, IconButton, Panel, remSize, toast, useSize } from "../ui/index.ts";
+import { ArraySliders } from "./ArraySliders.tsx";
+import { adjustable, familiesOf, rowsOf, slidersOf, type Family } from "./ranges.ts";
+import { Slider } from "./Slider.tsx";
 import "./controls.css";
 
 /** Past this many, a search box finds the others. */
@@ -22,25 +15,37 @@ const mostShown = 30;
 /** Characters after which a name wraps, to leave its slider some length. */
 const widestName = 14;
 
-/** Makes the sliders' values the text's own, as one undo entry. */
+/** Makes the sliders' values the text's own, as one undo entry. Those that it has no place for stay on their sliders. */
 function writeIntoText(): void {
-  const group = {};
-  for (const [name, value] of Object.entries(useDocument.getState().sliders)) {
-    applyEdits(setValue(useDocument.getState().text, name, value), { group });
-    setSlider(name, undefined);
-  }
+  const { text, parsed, model, sliders, wanted } = useDocument.getState();
+  if (!model) return;
+  const { edits, refused } = keepValues({ text, syntax: parsed.syntax }, model, sliders);
+  if (!applyEdits(edits)) return;
+  const stays = ([name, value]: [string, number]): boolean => refused.has(name) || sliders[name] !== value;
+  setSliders(Object.fromEntries(Object.entries(wanted).filter(stays)));
+  const [first] = refused;
+  if (!first) return;
+  const which = refused.size > 1 ? `${first[0]} and ${refused.size - 1} more stay on their sliders` : `${first[0]} stays on its slider`;
+  toast(`${which}. ${first[1]}`, { kind: "error" });
 }
 
 export default function Sliders(): ReactElement {
   const model = useDocument((state) => state.model);
-  const set = useDocument((state) => state.sliders);
-  const broken = useDocument((state) => state.broken);
+  const wanted = useDocument((state) => state.wanted);
+  const broken = useDocument((state) => state.broken || state.rebuilding);
+  const opened = useDocument((state) => state.opened);
   const [search, setSearch] = useState("");
-  const all = useMemo(() => (model ? adjustable(model, set) : []), [model, set]);
+  const set = model ? knownTo(model, wanted) : {};
+  // Which names are set changes far less often than their values, and there may be thousands of others.
+  const setNames = JSON.stringify(Object.keys(set).sort());
+  const all = useMemo(() => {
+    const named = Object.fromEntries((JSON.parse(setNames) as string[]).map((name) => [name, 0]));
+    return model ? familiesOf(adjustable(model, named)) : [];
+  }, [model, setNames]);
   const many = all.length > mostShown;
-  const found = many ? all.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())) : all;
-  const shown = model ? slidersOf(model, set, found.slice(0, mostShown)) : [];
-  const still = Object.keys(set).length === 0;
+  const sought = search.toLowerCase().replace(/\[[^\]]*\]?/g, "[…]");
+  const found = many ? all.filter(({ name }) => name.toLowerCase().includes(sought)) : all;
+  const still = Object.keys(wanted).length === 0;
   if (!model) return <Empty>The sliders appear once the text has no errors.</Empty>;
   if (all.length === 0) {
     return (
@@ -78,7 +83,7 @@ export default function Sliders(): ReactElement {
         />
       )}
       {found.length > mostShown && <p className="muted">Search to find the other {found.length - mostShown}.</p>}
-      <Columns sliders={shown} />
+      <Columns key={opened} model={model} set={set} families={found.slice(0, mostShown)} />
     </Panel>
   );
 }
@@ -87,56 +92,24 @@ export default function Sliders(): ReactElement {
 const measures = { shortest: 11.25, letter: 0.5, across: 1.25, down: 0.375 };
 
 /** Sliders as long as they can be: in one column, or in as many more as it takes to show them all. */
-function Columns({ sliders }: { sliders: readonly SliderSpec[] }): ReactElement {
+function Columns({ model, set, families }: { model: Model; set: Overrides; families: readonly Family[] }): ReactElement {
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const { shortest, letter, across, down } = measures;
-  const nameWidth = Math.min(widestName, Math.max(0, ...sliders.map(({ name }) => name.length)));
+  const nameWidth = Math.min(widestName, Math.max(0, ...families.map(({ name, members }) => Math.max(name.length, members.at(-1)!.name.length))));
   const rows = Math.max(1, Math.floor((height / remSize() + down) / (controlHeight() + down)));
   const most = Math.floor((width / remSize() + across) / (shortest + letter * nameWidth + across));
-  const columns = Math.max(1, Math.min(most, Math.ceil(sliders.length / rows)));
+  const columns = Math.max(1, Math.min(most, Math.ceil(rowsOf(families) / rows)));
+  const plain = families.flatMap(({ indexed, members }) => (indexed ? [] : members));
+  const specs = new Map(slidersOf(model, set, plain).map((spec) => [spec.name, spec]));
   return (
     <div ref={box} className="slider-columns" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
-      {sliders.map((spec) => (
-        <Slider key={spec.name} spec={spec} nameWidth={nameWidth} />
-      ))}
+      {families.map((family) => {
+        const spec = specs.get(family.name);
+        if (family.indexed) return <ArraySliders key={family.name} {...{ model, set, family, nameWidth }} />;
+        return spec && <Slider key={family.name} spec={spec} nameWidth={nameWidth} />;
+      })}
     </div>
   );
 }
 
-const keySteps: Partial<Record<string, number>> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
-
-function Slider({ spec, nameWidth }: { spec: SliderSpec; nameWidth: number }): ReactElement {
-  const { name, value, low, high, moved } = spec;
-  const share = Math.min(Math.max((value - low) / (high - low) || 0, 0), 1);
-  function onKeyDown(event: KeyboardEvent): void {
-    const steps = keySteps[event.key];
-    if (!steps) return;
-    event.preventDefault();
-    setSlider(name, snapped(spec, value + steps * stepOf(spec) * (event.shiftKey ? 10 : 1)));
-  }
-  return (
-    <div className="slider" data-moved={moved || undefined}>
-      <code style={{ width: `calc(${nameWidth}ch + 1px)` }}>{name}</code>
-      <input
-        className="range"
-        type="range"
-        aria-label={name}
-        title={`From ${formatNumber(low)} to ${formatNumber(high)}`}
-        min={low}
-        max={high}
-        step="any"
-        value={value}
-        style={{ "--share": share } as CSSProperties}
-        onKeyDown={onKeyDown}
-        onChange={(event) => setSlider(name, snapped(spec, event.target.valueAsNumber))}
-      />
-      <TextInput
-        className="numeric"
-        aria-label={`Value of ${name}`}
-        value={formatNumber(value)}
-        onCommit={(typed) => void attempt(() => setSlider(name, typed.trim() ? parseNumber(typed) : undefined))}
-      />
-    </div>
-  );
-}

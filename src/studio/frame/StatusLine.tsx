@@ -3,8 +3,10 @@ import { useEffect, useState, type ReactElement, type ReactNode } from "react";
 import type { Interval } from "../../engine/result.ts";
 import { heldText } from "../plots/common/held.ts";
 import { currentLink } from "../share/links.ts";
-import { rerun, seek, stop, useDocument, useRun, useView } from "../state/index.ts";
+import { hasDraws, rerun, seek, stop, useDocument, useRun, useView } from "../state/index.ts";
 import { Button, counted, formatNumber } from "../ui/index.ts";
+import { commands } from "./catalogue.ts";
+import { buttonProps } from "./commands.ts";
 import { Message } from "./Message.tsx";
 import { Trust } from "./Trust.tsx";
 import "./status.css";
@@ -53,7 +55,7 @@ function Verdict({ tone, children }: { tone: "good" | "warning" | "bad" | "busy"
 }
 
 function Report(): ReactNode {
-  const { parsed, text, modelText, reading } = useDocument();
+  const { parsed, text, modelText, reading, rebuilding, unbuilt } = useDocument();
   const { phase, trace, error, milliseconds, text: ranText } = useRun();
   const again = (
     <Button icon={RotateCw} onClick={rerun}>
@@ -61,11 +63,20 @@ function Report(): ReactNode {
     </Button>
   );
   if (reading) return <Verdict tone="busy">reading the text</Verdict>;
+  if (rebuilding) return <Verdict tone="busy">building the model</Verdict>;
   if (!parsed.model && parsed.diagnostics.length > 0) {
     return (
       <>
         <Verdict tone="bad">{counted(parsed.diagnostics.length, "error")}</Verdict>
         <Message {...parsed.diagnostics[0]} text={text} />
+      </>
+    );
+  }
+  if (unbuilt) {
+    return (
+      <>
+        <Verdict tone="bad">not rebuilt</Verdict>
+        <Message {...unbuilt} text={modelText} />
       </>
     );
   }
@@ -90,7 +101,7 @@ function Report(): ReactNode {
         </Verdict>
         {result && stopped && ` at t = ${formatNumber(result.time)}`}
         {result &&
-          ` · ${counted(result.eventCount, "jump")} · ${counted(result.steps, "step")} · ${duration(milliseconds)}`}
+          ` · ${counted(result.eventCount, trace.model.rules ? "event" : "jump")} · ${counted(result.steps, "step")} · ${duration(milliseconds)}`}
         <Stretches
           what={held.size === 1 ? [...held][0] : "held on switching surfaces"}
           intervals={result?.sliding ?? []}
@@ -123,9 +134,25 @@ function Progress(): ReactElement {
   );
 }
 
+/** For a model that draws random values. */
+function DrawAgain(): ReactNode {
+  const draws = useDocument(({ model }) => model !== undefined && hasDraws(model));
+  const seed = useRun(({ trace }) => trace?.result?.settings.seed);
+  if (!draws) return null;
+  const { label, ...props } = buttonProps(commands.drawAgain);
+  return (
+    <span className="status-seed">
+      {seed !== undefined && <span className="numeric">seed {seed}</span>}
+      <Button icon={props.icon} onClick={props.onClick} title="Run with the next seed (D)">
+        {label}
+      </Button>
+    </span>
+  );
+}
+
 export function StatusLine(): ReactElement {
   const busy = useRun((state) => state.phase === "running");
-  const reading = useDocument((state) => state.reading);
+  const reading = useDocument((state) => state.reading || state.rebuilding);
   const embedded = useView((state) => state.embed !== undefined);
   const long = useLongRun();
   return (
@@ -133,6 +160,7 @@ export function StatusLine(): ReactElement {
       <div className="status-report" role="status">
         {long ? <Progress /> : <Report />}
       </div>
+      <DrawAgain />
       {!long && <Trust />}
       {embedded && (
         <a

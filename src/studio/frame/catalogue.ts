@@ -1,5 +1,6 @@
 import {
   CircleHelp,
+  Dices,
   FileCode,
   Film,
   FolderOpen,
@@ -20,6 +21,7 @@ import { saveModel } from "../files/save.ts";
 import { openOwn } from "../keeping/index.ts";
 import {
   chooseTheme,
+  hasDraws,
   redo,
   showDialog,
   stop,
@@ -76,6 +78,16 @@ export const commands = {
     run: redo,
   },
   share: { label: "Share", icon: Link, run: () => showDialog("share") },
+  drawAgain: {
+    label: "Draw again",
+    icon: Dices,
+    shortcuts: ["D"],
+    available: () => {
+      const { model } = useDocument.getState();
+      return model !== undefined && hasDraws(model);
+    },
+    run: async () => (await import("../controls/seed.ts")).reseed(),
+  },
   exportTrace: {
     label: "Trace as CSV or JSON…",
     icon: Table,

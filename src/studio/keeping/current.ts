@@ -103,7 +103,7 @@ export async function reopen(orLast: boolean): Promise<boolean> {
 }
 
 function titled(text: string, title: string): Pick<Kept, "text" | "title"> {
-  return { text: edited(text, [retitle(parse(text), title)]), title };
+  return { text: edited(text, [retitle(parse(text, { budget: 0 }), title)]), title };
 }
 
 export async function rename(id: string, title: string): Promise<void> {

@@ -15,6 +15,7 @@ export {
   type EditOptions,
   type Selection,
 } from "./document.ts";
+export { hasDraws } from "./draws.ts";
 export { difference, type Edit } from "./history.ts";
 export { openModel, type Snapshot } from "./open.ts";
 export { play, stepTo, togglePlay } from "./playback.ts";

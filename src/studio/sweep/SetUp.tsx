@@ -1,20 +1,22 @@
 import { X } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { runCount, type SweepAxis, type SweepPlan } from "../../engine/sweep/plan.ts";
+import { runCount, withCounts, type SweepAxis, type SweepPlan } from "../../engine/sweep/plan.ts";
 import { parseNumber, printNumber } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
-import { Button, counted, Dialog, IconButton, messageOf, Segments, Select } from "../ui/index.ts";
+import { Button, counted, Dialog, IconButton, messageOf, Segments } from "../ui/index.ts";
 import { axisLabel } from "./figures.ts";
+import { NameSelect } from "./NameSelect.tsx";
 import { axisFor, checkPagePlan, usualSample } from "./plans.ts";
 
 const axisFields = ["from", "to", "points"] as const;
 
 /** The form as it is typed. */
 interface Draft {
-  readonly axes: readonly Record<keyof SweepAxis, string>[];
+  readonly axes: readonly Record<"name" | (typeof axisFields)[number], string>[];
   readonly kind: "Grid" | "Random sample";
   readonly count: string;
   readonly seed: string;
+  readonly seeds: string;
 }
 
 function typed({ name, from, to, points }: SweepAxis): Draft["axes"][number] {
@@ -22,10 +24,11 @@ function typed({ name, from, to, points }: SweepAxis): Draft["axes"][number] {
 }
 
 /** The plan that a form describes, or what is wrong with it. */
-function planOf({ axes, kind, count, seed }: Draft, model: Model): SweepPlan | string {
-  if (axes.length === 0) return "Add a parameter or an initial value to vary.";
+function planOf({ axes, kind, count, seed, seeds }: Draft, model: Model): SweepPlan | string {
   try {
-    const sample = kind === "Grid" ? undefined : { count: parseNumber(count), seed: parseNumber(seed) };
+    const repeats = seeds.trim() ? parseNumber(seeds) : 1;
+    if (axes.length === 0 && repeats === 1) return "Add a parameter or an initial value to vary, or more seeds.";
+    const sample = kind === "Grid" || axes.length === 0 ? undefined : { count: parseNumber(count), seed: parseNumber(seed) };
     if (sample && !Number.isSafeInteger(sample.seed)) return "The seed must be a whole number.";
     const plan = {
       axes: axes.map((axis) => {
@@ -33,8 +36,9 @@ function planOf({ axes, kind, count, seed }: Draft, model: Model): SweepPlan | s
         return { name: axis.name, from, to, points };
       }),
       ...(sample && { sample }),
+      ...(repeats !== 1 && { seeds: repeats }),
     };
-    checkPagePlan(model, plan);
+    checkPagePlan(model, withCounts(model, plan));
     return plan;
   } catch (fault) {
     return messageOf(fault);
@@ -56,6 +60,7 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
       kind: plan.sample ? "Random sample" : "Grid",
       count: `${count}`,
       seed: `${seed}`,
+      seeds: `${plan.seeds ?? 1}`,
     };
   });
   const change = (part: Partial<Draft>): void => setDraft({ ...draft, ...part });
@@ -69,7 +74,7 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
   const footer = (
     <>
       <p className={typeof wanted === "string" ? "sweep-verdict sweep-fault" : "sweep-verdict muted"} role="status">
-        {typeof wanted === "string" ? wanted : counted(runCount(wanted), "run")}
+        {typeof wanted === "string" ? wanted : counted(runCount(withCounts(model, wanted)), "run")}
       </p>
       <Button variant="primary" type="submit" form="sweep-form" disabled={typeof wanted === "string"}>
         Run the sweep
@@ -79,7 +84,7 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
   return (
     <Dialog
       title="Set up the sweep"
-      description="One range gives a curve, and two a heat map."
+      description="One range gives a curve, two a heat map, and seeds alone a distribution."
       footer={footer}
       onClose={onClose}
     >
@@ -110,7 +115,7 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
               </label>
             ))}
         </div>
-        <table className="table">
+        <table className="table" hidden={draft.axes.length === 0}>
           <thead>
             <tr>
               {["vary", ...fields].map((heading) => (
@@ -147,13 +152,19 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
           </tbody>
         </table>
         {others.length > 0 && (
-          <Select
+          <NameSelect
             label="Also vary"
             value=""
             options={[{ value: "", label: "Choose…" }, ...others]}
             onChange={(name) => name && change({ axes: [...draft.axes, typed(axisFor(model, name))] })}
           />
         )}
+        <div className="sweep-row">
+          <label className="field">
+            <span>Seeds for each point</span>
+            <input className="input" value={draft.seeds} onChange={({ target }) => change({ seeds: target.value })} />
+          </label>
+        </div>
       </form>
     </Dialog>
   );

@@ -1,14 +1,16 @@
 import { SlidersHorizontal } from "lucide-react";
 import { useEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import { runCount, type SweepPlan } from "../../engine/sweep/plan.ts";
+import { unionOf } from "../../engine/sweep/structure.ts";
 import { sweepTable, valueNames, writeTable, type DataFormat } from "../../formats/tables.ts";
 import type { Model } from "../../model/index.ts";
 import { FigureMenu } from "../figures/index.ts";
 import type { PlotHandle } from "../plots/plotly/index.ts";
 import { choice, fileName, useDocument } from "../state/index.ts";
-import { Button, download, Empty, messageOf, Panel, Segments, Select } from "../ui/index.ts";
+import { Button, download, Empty, messageOf, Panel, Segments } from "../ui/index.ts";
 import { measuresOf, mostMarkers } from "./figures.ts";
 import { mostCurves, type SweepJob } from "./job.ts";
+import { NameSelect } from "./NameSelect.tsx";
 import { checkPagePlan, isPlan, planFor } from "./plans.ts";
 import { Progress } from "./Progress.tsx";
 import { SetUp } from "./SetUp.tsx";
@@ -56,7 +58,9 @@ function useJob(model: Model, shown: string): { job: SweepJob; fault?: string } 
 }
 
 function saveRuns({ model, job, runs }: SweepResults, format: DataFormat): void {
-  download(fileName(format, "sweep"), new Blob([...writeTable(sweepTable(model, job.plan), runs, format)]));
+  const lists = [...new Set(runs.flatMap(({ names }) => (names ? [names] : [])))];
+  const table = sweepTable(model, job.plan, lists.length > 0 ? lists.reduce(unionOf) : undefined);
+  download(fileName(format, "sweep"), new Blob([...writeTable(table, runs, format)]));
 }
 
 function Sweep({ model }: { model: Model }): ReactElement {
@@ -67,7 +71,7 @@ function Sweep({ model }: { model: Model }): ReactElement {
   const wanted = chosenMeasure.use();
   const name = names.includes(wanted) ? wanted : names[0];
   const { job, fault } = useJob(model, name);
-  const { axes, sample } = job.plan;
+  const { axes, sample, seeds = 1 } = job.plan;
   const summary = showsSummary.use() && axes.length <= 2;
   const measure = measures.find(({ value }) => value === wanted) ?? measures[0];
   const results = useSweep((state) => state.results);
@@ -76,7 +80,7 @@ function Sweep({ model }: { model: Model }): ReactElement {
   useEffect(() => cancelSweep, []);
 
   const total = runCount(job.plan);
-  const most = summary ? (sample ? mostMarkers : Infinity) : mostCurves;
+  const most = summary ? (sample || (seeds > 1 && axes.length < 2) ? mostMarkers : Infinity) : mostCurves;
   const exports = (["csv", "json"] as const).map((format) => ({
     label: `Runs as ${format.toUpperCase()}`,
     disabled: !results,
@@ -94,17 +98,17 @@ function Sweep({ model }: { model: Model }): ReactElement {
           value={summary ? "summary" : "fan"}
           options={[
             { value: "fan", label: "Fan" },
-            { value: "summary", label: axes.length === 1 ? "Curve" : "Heat map" },
+            { value: "summary", label: ["Distribution", "Curve", "Heat map"][axes.length] },
           ]}
           onChange={(view) => showsSummary.set(view === "summary")}
         />
       )}
       <span className="sweep-show">
-        <Select
+        <NameSelect
           label="Show"
           hideLabel
           value={summary ? measure.value : name}
-          options={summary ? measures : names}
+          options={summary ? measures : names.map((value) => ({ value, label: value }))}
           onChange={chosenMeasure.set}
         />
       </span>

@@ -13,8 +13,8 @@ export interface SweepJob {
 }
 
 export interface SweptRun extends SweepOutcome {
-  /** One for each of the job's `drawn`, if this run is in the fan. */
-  readonly curves?: readonly Curve[];
+  /** One for each of the job's `drawn`, if this run is in the fan; undefined where its model lacks the name. */
+  readonly curves?: readonly (Curve | undefined)[];
 }
 
 /** More curves than this are a blur, so a larger sweep draws an even share of its runs. */

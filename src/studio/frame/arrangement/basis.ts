@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Model } from "../../../model/index.ts";
-import { adjustable } from "../../controls/ranges.ts";
+import { rowCount } from "../../controls/ranges.ts";
 import { useDocument, type DocumentState } from "../../state/document.ts";
 import { hasLocations } from "./room.ts";
 
@@ -20,7 +20,7 @@ function basisOf({ model, text, opened }: DocumentState, before?: Basis): Basis 
   return {
     model,
     opened,
-    sliders: model ? adjustable(model, {}).length : 0,
+    sliders: model ? rowCount(model) : 0,
     drawing: before?.drawing ?? (text === "" || (model?.variables.length === 0 && !hasLocations(model))),
     located: before?.located || (model !== undefined && hasLocations(model)),
   };
@@ -37,6 +37,8 @@ useDocument.subscribe((now, before) => {
   if (now.opened !== before.opened) return useBasis.setState(basisOf(now));
   // The canvas must not move under the hand that draws on it.
   if (now.model === before.model || now.source === "diagram") return;
+  // Nor must a slider that builds the model anew.
+  if (now.modelText === before.modelText && before.model) return;
   const basis = basisOf(now, useBasis.getState());
   if (outline(basis) !== outline(useBasis.getState())) useBasis.setState(basis);
 });
