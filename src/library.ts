@@ -122,5 +122,5 @@ export function sweep(source: ModelSource | undefined, given: Partial<SweepPlan>
 
 /** A model as a SpaceEx `.xml` and `.cfg`. */
 export function exportSpaceEx(source: ModelSource | undefined, options: Pick<Options, "set" | "until" | "seed"> = {}): SpaceExExport {
-  return exportModel(modelFor(modelOf(source), checked(options)), options);
+  return exportModel(modelFor(modelOf(source), checked(options)), options.set, options);
 }

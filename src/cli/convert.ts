@@ -16,7 +16,7 @@ function writeSpaceEx(loaded: Loaded, { model, options }: Prepared, path: string
   if (path === undefined || path === "-" || /\.cfg$/i.test(path)) {
     throw refusal("A SpaceEx model is two files. Give --output NAME.xml, and NAME.cfg is written beside it.");
   }
-  const exported = exportSpaceEx(model, options);
+  const exported = exportSpaceEx(model, options.set, options);
   const prefix = exported.kind === "failed" ? "" : "note: ";
   const lines = exported.notes.map(({ span, message }) => placed(loaded, span, prefix + message));
   if (exported.kind === "failed") throw new Refusal(lines.join("\n"));

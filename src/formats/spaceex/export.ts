@@ -10,6 +10,7 @@ import {
   type Lookup,
   type Model,
   type Overrides,
+  type Settings,
 } from "../../model/index.ts";
 import { constant } from "./algebra.ts";
 import { clock, Components, formulasOf } from "./components.ts";
@@ -25,15 +26,8 @@ import { element } from "./xml.ts";
 /** The functions that SpaceEx's nonlinear dialects agree on. */
 const commonFunctions = new Set(["sin", "cos", "tan", "exp", "log", "sqrt"]);
 
-/** What replaces the text's own values. */
-interface Start {
-  readonly set?: Overrides;
-  readonly until?: number;
-  readonly seed?: number;
-}
-
 /** A model as a SpaceEx `.xml` and `.cfg`, such that importing them gives the same events. */
-export function exportSpaceEx(source: Model, { set, until, seed }: Start = {}): SpaceExExport {
+export function exportSpaceEx(source: Model, set: Overrides = {}, { until, seed }: Partial<Settings> = {}): SpaceExExport {
   try {
     const remarks = new Remarks();
     const plain = plainModel(source, startValues(source, set, seed), remarks);
