@@ -43,7 +43,7 @@ test("a slider on N builds the model anew for every view, and loses nothing", as
   await type(page, "Index of x[…]", "4");
   await type(page, "Value of x[4]", "0.5");
   expect((await finalValues(studio)).total).toBeCloseTo(10.5, 9);
-  await expect(studio.status).toContainText("confirmed");
+  await expect(studio.status).toContainText("events agree");
 
   // An element that is gone does no harm, and comes back as it was.
   await slider(page, "N").press("Home");

@@ -45,6 +45,13 @@ describe("a parcel", () => {
     expect(left === right).toBe(true);
   });
 
+  it("carries a long list of numbers in one entry, and only once", () => {
+    const list = Array.from({ length: 1000 }, (_, i) => (i - 500) / 3);
+    expect(pack([list, list]).tape.length).toBe(3);
+    const [first, between, second] = sent([list, 0.5, list]);
+    expect([first, between, first === second]).toEqual([list, 0.5, true]);
+  });
+
   it("refuses what it would garble", () => {
     expect(() => pack([new Map()])).toThrow("plain data");
   });

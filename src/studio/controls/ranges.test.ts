@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parse } from "../../language/index.ts";
-import { slidersOf, snapped } from "./ranges.ts";
+import { adjustable, familiesOf, rowCount, slidersOf, snapped } from "./ranges.ts";
 
 const { model } = parse(`
 param f = 2 in [1, 5]
@@ -26,6 +26,15 @@ describe("sliders", () => {
       { name: "g", value: -1, low: -19 },
       { name: "v", value: 0.5 },
     ]);
+  });
+
+  it("move a count in whole numbers, and share a place among the elements of an array", () => {
+    const many = parse("param N = 3; param k = [1, 2]; for i in 1..N { var x[i, 1] = 0 in [0, 1] }").model;
+    const [count] = slidersOf(many, {});
+    expect([0, 4.4, 99].map((value) => snapped(count, value))).toEqual([1, 4, 10]);
+    const families = familiesOf(adjustable(many, {}));
+    expect(families.map(({ name, members }) => `${name} ${members.length}`)).toEqual(["N 1", "k[…] 2", "x[…] 3"]);
+    expect(rowCount(many)).toBe(5);
   });
 
   it("stop at round values, and at their ends", () => {
