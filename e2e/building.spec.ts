@@ -23,7 +23,7 @@ async function type(page: Page, name: string, value: string): Promise<void> {
 async function finalValues(studio: Studio): Promise<Record<string, number>> {
   await studio.ran();
   await studio.choose("Export", /^Trace/);
-  const { content } = await studio.download(() => studio.press("Save"));
+  const { content } = await studio.download(() => studio.press("Download"));
   const lines = content.toString().trim().split("\n");
   const last = lines.at(-1)!.split(",");
   return Object.fromEntries(lines[0].split(",").map((name, at) => [name, Number(last[at])]));
@@ -62,7 +62,17 @@ test("a slider on N builds the model anew for every view, and loses nothing", as
   await studio.show("Sweep");
   await expect(page.getByRole("status", { name: "Sweep status" })).toContainText("9 runs");
   const rows = await sweptRows(studio);
-  expect(rows.map(({ total }) => total && Number(total.toFixed(9)))).toEqual([1, 3, 6, 10.5, 15.5, null, null, null, null]);
+  expect(rows.map(({ total }) => total && Number(total.toFixed(9)))).toEqual([
+    1,
+    3,
+    6,
+    10.5,
+    15.5,
+    null,
+    null,
+    null,
+    null,
+  ]);
   expect(rows[1]["room[3].temp"]).toBeNull();
 
   await studio.press("Share");
@@ -127,7 +137,9 @@ test("a model is drawn again with the next seed, and swept over seeds", async ({
 test("a short text that unrolls into a large model is built in a worker", async ({ studio, page }) => {
   const workers: string[] = [];
   page.on("worker", (worker) => workers.push(worker.url()));
-  await studio.open("param N = 2\nfor i in 1..N { var x[i] = 0; x[i]' = i }\nlet total = sum(i in 1..N, x[i])\nevery 1 do x[1] := 0\nsimulate until 1");
+  await studio.open(
+    "param N = 2\nfor i in 1..N { var x[i] = 0; x[i]' = i }\nlet total = sum(i in 1..N, x[i])\nevery 1 do x[1] := 0\nsimulate until 1",
+  );
   await expect(studio.status).toContainText("2 events");
   expect(workers.join()).not.toContain("language");
   await type(page, "Value of N", "10000");

@@ -39,7 +39,9 @@ describe("a sweep", () => {
   });
 
   it("samples a count in whole numbers, both ends included", () => {
-    const runs = [...sweep(chain, { axes: [{ name: "N", from: 2, to: 4, points: 1 }], sample: { count: 40, seed: 1 } })];
+    const runs = [
+      ...sweep(chain, { axes: [{ name: "N", from: 2, to: 4, points: 1 }], sample: { count: 40, seed: 1 } }),
+    ];
     expect(new Set(runs.map(({ point }) => point[0]))).toEqual(new Set([2, 3, 4]));
   });
 

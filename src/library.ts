@@ -107,7 +107,11 @@ export function record(source: ModelSource | undefined, options: Options = {}): 
 }
 
 /** The runs of a sweep, in order, each made when it is asked for. */
-export function sweep(source: ModelSource | undefined, given: Partial<SweepPlan>, options: Options = {}): Iterable<SweepOutcome> {
+export function sweep(
+  source: ModelSource | undefined,
+  given: Partial<SweepPlan>,
+  options: Options = {},
+): Iterable<SweepOutcome> {
   const model = modelFor(modelOf(source), checked(options));
   const plan = withCounts(model, { ...given, axes: given.axes ?? [] });
   checkPlan(model, plan);
@@ -121,6 +125,9 @@ export function sweep(source: ModelSource | undefined, given: Partial<SweepPlan>
 }
 
 /** A model as a SpaceEx `.xml` and `.cfg`. */
-export function exportSpaceEx(source: ModelSource | undefined, options: Pick<Options, "set" | "until" | "seed"> = {}): SpaceExExport {
+export function exportSpaceEx(
+  source: ModelSource | undefined,
+  options: Pick<Options, "set" | "until" | "seed"> = {},
+): SpaceExExport {
   return exportModel(modelFor(modelOf(source), checked(options)), options.set, options);
 }

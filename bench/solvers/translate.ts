@@ -85,7 +85,9 @@ function translate(each: Case, model: Model, automata: readonly Automaton[]): Sy
         if (right === number(2)) return `(${left} * ${left})`;
       }
     }
-    throw new Error(`${each.title} has an expression of the kind "${term.kind}", which the benchmark cannot give to its peers.`);
+    throw new Error(
+      `${each.title} has an expression of the kind "${term.kind}", which the benchmark cannot give to its peers.`,
+    );
   }
 
   function margin(guard: Condition | undefined): string {

@@ -33,7 +33,10 @@ export function countFor(flag: string, text: string): number {
 
 /** A name as models spell it: `x[2, 1]` is `x[2,1]`. */
 export function normalName(text: string): string {
-  return text.trim().normalize("NFC").replace(/\[[^\]]*\]/g, (indices) => indices.replace(/\s/g, ""));
+  return text
+    .trim()
+    .normalize("NFC")
+    .replace(/\[[^\]]*\]/g, (indices) => indices.replace(/\s/g, ""));
 }
 
 function adviceOn(name: string, names: readonly string[]): string {

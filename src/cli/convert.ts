@@ -43,8 +43,7 @@ export async function convert(argument: string, target: string | undefined, opti
     writeWhole(path, text);
     const flags = Object.entries(sliders).map(([name, value]) => `--set ${name}=${value}`);
     const what = options.set ? "These values" : "The link's sliders";
-    if (flags.length > 0)
-      tell(placed(loaded, undefined, `note: ${what} are not in the text: ${flags.join(" ")}`));
+    if (flags.length > 0) tell(placed(loaded, undefined, `note: ${what} are not in the text: ${flags.join(" ")}`));
   }
   return 0;
 }

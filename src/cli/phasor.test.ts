@@ -306,7 +306,9 @@ simulate until 10`;
   it("sets elements that only the other values bring about", () => {
     const set = ["N=3", "x[3, 1]=0", "room[3].temp=20", "u[3]=0.25"].flatMap((pair) => ["--set", pair]);
     const { values } = json(["-", ...set, "--until", "15"], grid).final;
-    expect([values["x[3,1]"], values["room[3].temp"], values.s]).toEqual([0, 35, 6.25].map((x) => expect.closeTo(x, 10)));
+    expect([values["x[3,1]"], values["room[3].temp"], values.s]).toEqual(
+      [0, 35, 6.25].map((x) => expect.closeTo(x, 10)),
+    );
     expect(phasor(["run", "-", "--format", "csv"], grid).stdout).toContain(',"x[2,1]",');
     expect(phasor(["translate", "-", "--set", "N=3"], grid).stdout).toContain("automaton room[3]");
     expect(phasor(["run", "-", "--set", "u[3]=1"], grid).stderr).toContain("It has u[1] to u[2].");
@@ -323,7 +325,10 @@ simulate until 10`;
     );
     expect(json(["-"], ticks).events[1]).toMatchObject({ time: 2, rule: 1, edge: -1 });
     expect(phasor(["translate", "-"], ticks).stdout).toContain("rule at 2\n  reset  n := 0");
-    const { stdout, status } = phasor(["run", "-"], "var x = 0\nat 1 do x := 1\non x >= 1 do x := -1\non x <= -1 do x := 1");
+    const { stdout, status } = phasor(
+      ["run", "-"],
+      "var x = 0\nat 1 do x := 1\non x >= 1 do x := -1\non x <= -1 do x := 1",
+    );
     expect(status).toBe(2);
     expect(stdout).toMatch(/at 1\n.*on x >= 1 {2}\(repeats \d+ times\)\n.*on x <= -1 {2}\(repeats \d+ times\)\n/);
   });
@@ -334,11 +339,20 @@ simulate until 10`;
     const whole = swept("-j", "1");
     const [head, ...rows] = cells(whole);
     expect(head.join()).toBe("run,N,seed,status,time,events,first_event,x[1],x[2],x[3],n");
-    expect(rows.map((row) => [row[1], row[2], ...row.slice(7).map((x) => x && Math.floor(x))].join())).toEqual(
-      ["1,1,1,,,1", "1,2,1,,,1", "2,1,1,2,,2", "2,2,1,2,,2", "3,1,1,2,3,3", "3,2,1,2,3,3"],
-    );
+    expect(rows.map((row) => [row[1], row[2], ...row.slice(7).map((x) => x && Math.floor(x))].join())).toEqual([
+      "1,1,1,,,1",
+      "1,2,1,,,1",
+      "2,1,1,2,,2",
+      "2,2,1,2,,2",
+      "3,1,1,2,3,3",
+      "3,2,1,2,3,3",
+    ]);
     expect(swept("-j", "3")).toBe(whole);
     expect(cells(swept("--shard", "1/3"))).toEqual([head, ...rows.slice(0, 2)]);
-    expect(cells(swept("--no-vary", "--seed", "2")).map((row) => row.slice(0, 2).join())).toEqual(["run,seed", "1,2", "2,3"]);
+    expect(cells(swept("--no-vary", "--seed", "2")).map((row) => row.slice(0, 2).join())).toEqual([
+      "run,seed",
+      "1,2",
+      "2,3",
+    ]);
   });
 });

@@ -1,13 +1,13 @@
 import { Repeat } from "../engine/confirm/index.ts";
 import { Run } from "../engine/run.ts";
 import { Recorder } from "../engine/trace/index.ts";
-import { modelFor, parse } from "../language/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
 import { confirmInSlices } from "./background.ts";
 import { inBatches } from "./batches.ts";
 import { announceLife } from "./life.ts";
 import { readMail } from "./mail.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
+import { unpack, type Parcel } from "./parcel.ts";
 
 /** Milliseconds of work between looks at the mailbox, and between chunks. */
 const slice = 8;
@@ -18,11 +18,8 @@ const chunkBytes = 4e6;
 /** The worker waits for a page that is this many chunks behind, since a flooded page would not hear Stop. */
 const mostUnread = 3;
 
-/**
- * The engine keeps compiled code for as long as the model lives, so only a slider that changes what
- * the model holds parses and compiles.
- */
-let source: { readonly text: string; model?: Model } = { text: "" };
+/** The engine keeps compiled code for as long as the model lives, so a slider does not compile. */
+let source: { readonly parcel: Parcel; model?: Model } | undefined;
 let current: { readonly id: number; run?: Run } | undefined;
 /** The last run, once it has ended and for as long as its repeat may be wanted. */
 let ended: { readonly id: number; readonly repeat: () => Repeat } | undefined;
@@ -35,8 +32,8 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "stop" || data.kind === "run") ended = undefined;
   if (data.kind === "confirm") void confirm();
   if (data.kind !== "run") return;
-  const { id, text, options } = data;
-  if (text !== undefined) source = { text };
+  const { id, model, options } = data;
+  if (model) source = { parcel: model };
   current = { id };
   reply({ id, kind: "begun" });
   stream(id, options).catch((error: unknown) => {
@@ -46,10 +43,9 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
 });
 
 async function stream(id: number, options: JobOptions): Promise<void> {
-  source.model ??= parse(source.text, options).model;
-  if (!source.model) throw new ModelError("The model has errors, so it cannot run.");
+  if (!source) throw new Error("The model did not reach the simulator.");
+  const model = (source.model ??= unpack(source.parcel) as Model);
   let start = performance.now();
-  const model = (source.model = modelFor(source.model, options));
   const run = new Run(model, { ...options, keepEvents: false });
   const recorder = new Recorder(run);
   current = { id, run };

@@ -3,16 +3,17 @@ import type { RunOptions } from "../engine/options.ts";
 import type { Result } from "../engine/result.ts";
 import type { TraceChunk } from "../engine/trace/index.ts";
 import type { Span } from "../model/index.ts";
+import type { Parcel } from "./parcel.ts";
 
 /** What a run may be given from another thread. */
 export type JobOptions = Omit<RunOptions, "observers" | "keepEvents">;
 
 /**
- * A model travels as its text: a long sum is a tree too deep for the browser to copy.
- * `text` is left out when it is the last one again. A new `run` replaces the one in progress.
+ * A model travels in a parcel, so the worker needs no parser.
+ * `model` is left out when it is the last one again. A new `run` replaces the one in progress.
  */
 export type Request =
-  | { readonly kind: "run"; readonly id: number; readonly text?: string; readonly options: JobOptions }
+  | { readonly kind: "run"; readonly id: number; readonly model?: Parcel; readonly options: JobOptions }
   /** `read` answers each chunk. */
   | { readonly kind: "read" }
   /** Repeats the last run, which has ended, until the answer is known or a `run` or `stop` comes. */

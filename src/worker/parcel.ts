@@ -1,6 +1,6 @@
 /**
- * Plain data on its way from a worker to the page. The browser's own copy holds the page up for as long as parsing
- * would, and overflows the stack on a long sum. A parcel is flat, and is unpacked a little at a time.
+ * Plain data on its way between a worker and the page. The browser's own copy holds the page up for as long as parsing
+ * would, and overflows the stack on a long sum. A parcel is flat, and is packed and unpacked a little at a time.
  */
 export interface Parcel {
   /** The data in postfix order. Each entry is an operation, with its operand in the higher bits. */
@@ -36,68 +36,99 @@ function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
-/** Packs arrays, plain objects and primitives. What is shared stays shared, unless it holds a few primitives only. */
-export function pack(data: object): Parcel {
-  let tape = new Uint32Array(1024);
-  let length = 0;
-  const constants: unknown[] = [];
-  const constantIndices = new Map<unknown, number>();
-  const numbers: number[] = [];
-  const shapes: string[][] = [];
-  const allShapes: Shapes = { next: new Map() };
-  const packed = new Map<object, number>();
-  let objects = 0;
-  const open: Open[] = [];
+/** Packs arrays, plain objects and primitives. What is shared stays shared. */
+export class Packing {
+  #tape = new Uint32Array(1024);
+  #length = 0;
+  readonly #numbers: number[] = [];
+  readonly #constants = new Map<unknown, number>();
+  readonly #shapes: string[][] = [];
+  readonly #allShapes: Shapes = { next: new Map() };
+  readonly #packed = new Map<object, number>();
+  readonly #open: Open[] = [];
+  #parcel: Parcel | undefined;
 
-  function write(operation: number, operand: number): void {
-    if (length === tape.length) {
-      const full = tape;
-      (tape = new Uint32Array(2 * length)).set(full);
-    }
-    tape[length++] = (operand << operationBits) | operation;
+  constructor(data: object) {
+    this.#enter(data);
   }
 
-  function enter(value: unknown): void {
-    if (isObject(value)) {
-      const index = packed.get(value);
-      if (index !== undefined) return write(operations.again, index);
-      if (Array.isArray(value) && value.length >= longList && value.every((each) => typeof each === "number")) {
-        packed.set(value, objects++);
-        for (const each of value) numbers.push(each);
-        return write(operations.numbers, value.length);
-      }
-      if (Array.isArray(value)) return void open.push({ whole: value, values: value, next: 0 });
-      if (Object.getPrototypeOf(value) !== Object.prototype) throw new TypeError("Only plain data can be packed.");
-      return void open.push({ whole: value, values: Object.values(value), next: 0 });
+  /** Ask for it once `advance` has returned false. */
+  get parcel(): Parcel {
+    this.#packed.clear();
+    return (this.#parcel ??= {
+      tape: (this.#tape = this.#tape.slice(0, this.#length)),
+      numbers: Float64Array.from(this.#numbers.splice(0)),
+      constants: [...this.#constants.keys()],
+      shapes: this.#shapes,
+    });
+  }
+
+  /** Packs some values, and returns whether any are left. */
+  advance(values: number): boolean {
+    const open = this.#open;
+    for (let left = values; left > 0 && open.length > 0; left--) {
+      const top = open[open.length - 1];
+      if (top.next < top.values.length) this.#enter(top.values[top.next++]);
+      else this.#leave(open.pop()!);
     }
+    return open.length > 0;
+  }
+
+  #write(operation: number, operand: number): void {
+    if (this.#length === this.#tape.length) {
+      const full = this.#tape;
+      (this.#tape = new Uint32Array(2 * this.#length)).set(full);
+    }
+    this.#tape[this.#length++] = (operand << operationBits) | operation;
+  }
+
+  #enter(value: unknown): void {
+    if (isObject(value)) return this.#enterObject(value);
     if (typeof value === "number") {
       // `Object.is` tells -0 from 0.
-      if (Object.is(value, value >>> 0) && value < operandLimit) return write(operations.integer, value);
-      numbers.push(value);
-      return write(operations.number, 0);
+      if (Object.is(value, value >>> 0) && value < operandLimit) return this.#write(operations.integer, value);
+      this.#numbers.push(value);
+      return this.#write(operations.number, 0);
     }
-    if (!constantIndices.has(value)) constantIndices.set(value, constants.push(value) - 1);
-    write(operations.constant, constantIndices.get(value)!);
+    if (!this.#constants.has(value)) this.#constants.set(value, this.#constants.size);
+    this.#write(operations.constant, this.#constants.get(value)!);
   }
 
-  function leave({ whole, values }: Open): void {
-    if (values.some(isObject)) packed.set(whole, objects);
-    objects++;
-    if (Array.isArray(whole)) return write(operations.array, values.length);
-    let shape = allShapes;
+  #enterObject(whole: object): void {
+    const index = this.#packed.get(whole);
+    if (index !== undefined) return this.#write(operations.again, index);
+    if (!Array.isArray(whole)) {
+      if (Object.getPrototypeOf(whole) !== Object.prototype) throw new TypeError("Only plain data can be packed.");
+      this.#open.push({ whole, values: Object.values(whole), next: 0 });
+    } else if (whole.length >= longList && whole.every((each) => typeof each === "number")) {
+      this.#packed.set(whole, this.#packed.size);
+      for (const each of whole) this.#numbers.push(each);
+      this.#write(operations.numbers, whole.length);
+    } else this.#open.push({ whole, values: whole, next: 0 });
+  }
+
+  #leave({ whole, values }: Open): void {
+    this.#packed.set(whole, this.#packed.size);
+    if (Array.isArray(whole)) return this.#write(operations.array, values.length);
+    let shape = this.#allShapes;
     for (const key in whole) {
       if (!shape.next.has(key)) shape.next.set(key, { next: new Map() });
       shape = shape.next.get(key)!;
     }
-    write(operations.object, (shape.index ??= shapes.push(Object.keys(whole)) - 1));
+    this.#write(operations.object, (shape.index ??= this.#shapes.push(Object.keys(whole)) - 1));
   }
+}
 
-  enter(data);
-  for (let top = open.at(-1); top; top = open.at(-1)) {
-    if (top.next < top.values.length) enter(top.values[top.next++]);
-    else leave(open.pop()!);
-  }
-  return { tape: tape.slice(0, length), numbers: Float64Array.from(numbers), constants, shapes };
+export function pack(data: object): Parcel {
+  const packing = new Packing(data);
+  packing.advance(Infinity);
+  return packing.parcel;
+}
+
+export function unpack(parcel: Parcel): unknown {
+  const unpacking = new Unpacking(parcel);
+  unpacking.advance(Infinity);
+  return unpacking.data;
 }
 
 /** Rebuilds the data of a parcel. */

@@ -44,7 +44,11 @@ export class Reader {
   }
 
   /** Builds a text for the values `set`, and with `own` also parses it as it stands. */
-  async read(text: string, wish: { own: boolean; set: Overrides }, isWanted: () => boolean): Promise<Reading | undefined> {
+  async read(
+    text: string,
+    wish: { own: boolean; set: Overrides },
+    isWanted: () => boolean,
+  ): Promise<Reading | undefined> {
     const parcel = await this.#request(text, (language) => language.built(wish.own, wish.set), isWanted);
     if (!parcel) return undefined;
     const unpacking = new Unpacking(parcel);
@@ -63,7 +67,11 @@ export class Reader {
     this.#lose();
   }
 
-  #request<Value>(text: string, call: (language: Remote<Language>) => Promise<Value>, isWanted = (): boolean => this.#isWanted(text)): Promise<Value | undefined> {
+  #request<Value>(
+    text: string,
+    call: (language: Remote<Language>) => Promise<Value>,
+    isWanted = (): boolean => this.#isWanted(text),
+  ): Promise<Value | undefined> {
     const serve = async (): Promise<Value | undefined> => {
       if (!isWanted()) return undefined;
       const connection = (this.#connection ??= this.#connect());

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { parse } from "../language/index.ts";
+import { pack } from "./parcel.ts";
 import { Runner } from "./runner.ts";
 
 /** A worker that answers only when the test makes it. The browser tests use the real one. */
@@ -17,6 +18,7 @@ class Silent extends EventTarget {
 }
 
 const job = (text, options) => ({ text, model: parse(text).model, options });
+const packed = (text) => pack(parse(text).model);
 let workers, runner;
 
 beforeEach(() => {
@@ -30,12 +32,24 @@ afterEach(() => {
 });
 
 describe("a runner", () => {
-  it("sends a text once, so that a slider neither parses nor compiles", () => {
-    for (const k of [1, 2]) void runner.run(job("param k = 0", { set: { k } }));
-    expect(workers[0].requests.map(({ text, options }) => [text, options.set.k])).toEqual([
-      ["param k = 0", 1],
+  it("sends a model once, so that a slider does not compile", () => {
+    const same = job("param k = 0");
+    for (const k of [1, 2]) void runner.run({ ...same, options: { set: { k } } });
+    expect(workers[0].requests.map(({ model, options }) => [model, options.set.k])).toEqual([
+      [packed("param k = 0"), 1],
       [undefined, 2],
     ]);
+  });
+
+  it("packs a large model in slices, during which it can be replaced or stopped", async () => {
+    const large = () => job(`var x = 0; x' = 1${" + x".repeat(20_000)}`);
+    const [replaced, stopped] = [runner.run(large()), runner.run(large())];
+    runner.stop();
+    await vi.runAllTimersAsync();
+    expect([await replaced, (await stopped).stopped, workers]).toEqual([undefined, true, []]);
+    void runner.run(large());
+    await vi.runAllTimersAsync();
+    expect(workers[0].requests.map(({ kind }) => kind)).toEqual(["run"]);
   });
 
   it("drops a run that another replaces, and keeps a worker that answers", async () => {
@@ -54,7 +68,7 @@ describe("a runner", () => {
     void runner.run(job("var x = 2"));
     vi.runAllTimers();
     expect(workers[0].terminate).toHaveBeenCalled();
-    expect(workers[1].requests).toMatchObject([{ kind: "run", text: "var x = 2" }]);
+    expect(workers[1].requests).toMatchObject([{ kind: "run", model: packed("var x = 2") }]);
   });
 
   it("stops even a worker that hangs", async () => {
@@ -71,7 +85,7 @@ describe("a runner", () => {
     workers[0].dispatchEvent(new Event("error"));
     await expect(running).rejects.toThrow("stopped unexpectedly");
     void runner.run(job("var x = 1"));
-    expect(workers[1].requests).toMatchObject([{ text: "var x = 1" }]);
+    expect(workers[1].requests).toMatchObject([{ model: packed("var x = 1") }]);
   });
 
   it("notices a death with no error event by the worker's lock, and never takes silence for one", async () => {
@@ -105,7 +119,7 @@ describe("a runner", () => {
     await ended();
     const running = runner.run(job("var x = 1"));
     workers[0].dispatchEvent(new Event("error"));
-    expect(workers[1].requests).toMatchObject([{ kind: "run", text: "var x = 1" }]);
+    expect(workers[1].requests).toMatchObject([{ kind: "run", model: packed("var x = 1") }]);
     workers[1].dispatchEvent(new Event("error"));
     await expect(running).rejects.toThrow("stopped unexpectedly");
     expect(workers).toHaveLength(2);

@@ -3,10 +3,13 @@ import { Trace } from "../engine/trace/index.ts";
 import { ModelError, type Model } from "../model/index.ts";
 import { patienceFor, watchLife } from "./life.ts";
 import type { JobOptions, Reply, Request } from "./messages.ts";
+import { packLater, parcelSoon } from "./models.ts";
+import type { Parcel } from "./parcel.ts";
 
 export interface Job {
+  /** Built for the values in `options`. */
   readonly model: Model;
-  /** The text that `model` was parsed from, for the values in `options`. */
+  /** The text that `model` was parsed from. */
   readonly text: string;
   readonly options?: JobOptions;
   /** Called as the trace grows, but not for its last chunk. */
@@ -23,6 +26,7 @@ export interface Outcome {
 
 interface Active extends Job {
   readonly id: number;
+  readonly parcel: Parcel;
   readonly trace: Trace;
   readonly resolve: (outcome: Outcome | undefined) => void;
   readonly reject: (error: unknown) => void;
@@ -51,8 +55,10 @@ export class Runner {
   #endWorker: (() => void) | undefined;
   /** Until its first answer, a worker may be waiting for the network. */
   #loaded = false;
-  /** The text that the worker holds. */
-  #text: string | undefined;
+  /** The model that the worker holds. */
+  #model: Model | undefined;
+  /** The run that waits for its large model to be packed. */
+  #packing: { stopped: boolean } | undefined;
   /** The id of the last request that the worker has yet to finish. */
   #busy: number | undefined;
   #active: Active | undefined;
@@ -69,6 +75,9 @@ export class Runner {
 
   /** Resolves to `undefined` if another run, or `cancel`, comes first. Rejects with a `ModelError` for bad values. */
   run(job: Job): Promise<Outcome | undefined> {
+    const parcel = parcelSoon(job.model);
+    if (!parcel) return this.#runLater(job);
+    this.#packing = undefined;
     this.#active?.resolve(undefined);
     this.#active = undefined;
     const idle = this.#busy === undefined && !this.#confirmed;
@@ -76,8 +85,8 @@ export class Runner {
     return new Promise((resolve, reject) => {
       const trace = new Trace(job.model, job.options?.set);
       const id = ++this.#count;
-      this.#active = { ...job, id, trace, resolve, reject, milliseconds: 0, stopped: false, unheard: false };
-      if (this.#loaded) this.#watch(idle || job.text === this.#text ? longPatience : patience);
+      this.#active = { ...job, id, parcel, trace, resolve, reject, milliseconds: 0, stopped: false, unheard: false };
+      if (this.#loaded) this.#watch(idle || job.model === this.#model ? longPatience : patience);
       else clearTimeout(this.#watchdog);
       this.#send(this.#active);
     });
@@ -96,6 +105,7 @@ export class Runner {
 
   /** Ends the run, which resolves with the trace so far; or its repeat. */
   stop(): void {
+    if (this.#packing) this.#packing.stopped = true;
     if (this.#confirmed) this.#post({ kind: "stop" });
     this.#endRepeat();
     if (this.#active) this.#active.stopped = true;
@@ -106,6 +116,7 @@ export class Runner {
 
   /** Ends the run and drops its trace. */
   cancel(): void {
+    this.#packing = undefined;
     this.#active?.resolve(undefined);
     this.#active = undefined;
     this.stop();
@@ -117,11 +128,19 @@ export class Runner {
     this.#discard();
   }
 
+  async #runLater(job: Job): Promise<Outcome | undefined> {
+    this.cancel();
+    const packing = (this.#packing = { stopped: false });
+    await packLater(job.model, () => this.#packing === packing && !packing.stopped);
+    if (this.#packing !== packing) return undefined;
+    return packing.stopped ? { trace: new Trace(job.model, job.options?.set), milliseconds: 0, stopped: true } : this.run(job);
+  }
+
   #send(active: Active): void {
-    const { id, text, options = {} } = active;
+    const { id, model, parcel, options = {} } = active;
     active.unheard = this.#loaded;
-    this.#post({ kind: "run", id, options, text: text === this.#text ? undefined : text });
-    this.#text = text;
+    this.#post({ kind: "run", id, options, model: model === this.#model ? undefined : parcel });
+    this.#model = model;
     this.#busy = id;
   }
 
@@ -206,7 +225,7 @@ export class Runner {
     this.#endRepeat();
     this.#endWorker?.();
     this.#loaded = false;
-    this.#worker = this.#endWorker = this.#text = this.#busy = undefined;
+    this.#worker = this.#endWorker = this.#model = this.#busy = undefined;
   }
 }
 

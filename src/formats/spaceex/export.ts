@@ -27,12 +27,18 @@ import { element } from "./xml.ts";
 const commonFunctions = new Set(["sin", "cos", "tan", "exp", "log", "sqrt"]);
 
 /** A model as a SpaceEx `.xml` and `.cfg`, such that importing them gives the same events. */
-export function exportSpaceEx(source: Model, set: Overrides = {}, { until, seed }: Partial<Settings> = {}): SpaceExExport {
+export function exportSpaceEx(
+  source: Model,
+  set: Overrides = {},
+  { until, seed }: Partial<Settings> = {},
+): SpaceExExport {
   try {
     const remarks = new Remarks();
     const plain = plainModel(source, startValues(source, set, seed), remarks);
     if (remarks.refusals.length > 0) return { kind: "failed", notes: remarks.refusals };
-    const given = Object.entries({ until, seed }).flatMap(([name, value]) => value === undefined ? [] : [[name, constant(value)] as const]);
+    const given = Object.entries({ until, seed }).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, constant(value)] as const],
+    );
     const model = { ...plain, settings: { ...plain.settings, ...Object.fromEntries(given) } };
     const automata = spellOut(model);
     let timed = false;

@@ -45,11 +45,14 @@ export function withoutEntries(model: ExplicitModel, remarks: Remarks): Explicit
   if (!model.automata.some(({ locations }) => locations.some(({ entry }) => entry))) return model;
   const dependence = new Dependence(model);
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
-  const inline = byName((name) => definitions.has(name) ? substitute(definitions.get(name)!, inline) : undefined);
+  const inline = byName((name) => (definitions.has(name) ? substitute(definitions.get(name)!, inline) : undefined));
   const updated = new Set(
     model.automata.flatMap(({ locations }) => locations.flatMap(({ updates }) => updates.map((each) => each.variable))),
   );
-  const byLabel = indexBy(model.automata.flatMap(({ edges }) => edges), ({ label }) => (label === undefined ? [] : [label]));
+  const byLabel = indexBy(
+    model.automata.flatMap(({ edges }) => edges),
+    ({ label }) => (label === undefined ? [] : [label]),
+  );
 
   function entered({ edges }: ExplicitAutomaton, edge: Edge, { variable, value, span }: Assignment): Assignment {
     const partners = byLabel.get(edge.label ?? "")?.filter((other) => !edges.includes(other)) ?? [];

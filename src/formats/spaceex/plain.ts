@@ -83,7 +83,11 @@ class Rewriting {
       settings,
       parameters: parameters.map((each) => this.#start(each)),
       variables: variables.map((each) => this.#start(each)),
-      definitions: definitions.map(({ name, value, span }) => ({ name: this.#spelling.of(name), value: this.#value(value), span })),
+      definitions: definitions.map(({ name, value, span }) => ({
+        name: this.#spelling.of(name),
+        value: this.#value(value),
+        span,
+      })),
       flows: this.#assignments(flows),
       automata: automata.map((each) => this.#automaton(each)),
     };
@@ -128,7 +132,10 @@ class Rewriting {
   }
 
   #assignments(assignments: readonly Assignment[]): Assignment[] {
-    return assignments.map(({ variable, value }) => ({ variable: this.#spelling.of(variable), value: this.#value(value) }));
+    return assignments.map(({ variable, value }) => ({
+      variable: this.#spelling.of(variable),
+      value: this.#value(value),
+    }));
   }
 
   #condition(condition: Condition): Condition {
@@ -155,8 +162,12 @@ class Rewriting {
         return { ...node, operand: this.#value(node.operand) };
       case "binary": {
         const { first, rest } = leftSpine(node);
-        const join = (left: Expression, { operator, right }: (typeof rest)[number]): Expression =>
-          ({ kind: "binary", operator, left, right: this.#value(right) });
+        const join = (left: Expression, { operator, right }: (typeof rest)[number]): Expression => ({
+          kind: "binary",
+          operator,
+          left,
+          right: this.#value(right),
+        });
         return rest.reduce(join, this.#value(first));
       }
       case "call":
@@ -168,7 +179,10 @@ class Rewriting {
       case "table":
         return this.#table(node);
       case "draw":
-        this.#remarks.refuse(`SpaceEx cannot express ${node.distribution}: it has no chance. Give a fixed value.`, span);
+        this.#remarks.refuse(
+          `SpaceEx cannot express ${node.distribution}: it has no chance. Give a fixed value.`,
+          span,
+        );
         return constant(0);
       default:
         return node;

@@ -36,7 +36,12 @@ interface Ticking {
 }
 
 /** The variable `count` holds the ticks that are over. */
-function ticking(rule: Rule & { kind: "every" | "at" }, name: string, lookup: Lookup, earlier: readonly Condition[]): Ticking {
+function ticking(
+  rule: Rule & { kind: "every" | "at" },
+  name: string,
+  lookup: Lookup,
+  earlier: readonly Condition[],
+): Ticking {
   const count = `${name}.count`;
   const start = rule.start ?? constant(0);
   const next = rule.kind === "at" ? start : combine(start, "+", combine(named(count), "*", rule.period));
@@ -93,7 +98,9 @@ export function withoutRules(model: ExplicitModel, lookup: Lookup, remarks: Rema
   const { rules } = model;
   if (!rules) return model;
   const own = model.automata.filter(({ rule }) => rule === undefined);
-  const bounded = new Dependence(model).namesIn(own.flatMap(({ locations }) => locations.flatMap((each) => each.invariants)));
+  const bounded = new Dependence(model).namesIn(
+    own.flatMap(({ locations }) => locations.flatMap((each) => each.invariants)),
+  );
   const counters: Declaration[] = [];
   const notDue: Condition[] = [];
   const added = rules.flatMap((rule, index): Automaton[] => {
@@ -104,7 +111,10 @@ export function withoutRules(model: ExplicitModel, lookup: Lookup, remarks: Rema
       remarks.refuse(`SpaceEx cannot express the rule "${ruleText(model, index)}": ${obstacle}.`, rule.span);
       return [];
     }
-    remarks.note("SpaceEx has no rules. Each is an automaton of its own, whose jumps are the rule's firings.", rule.span);
+    remarks.note(
+      "SpaceEx has no rules. Each is an automaton of its own, whose jumps are the rule's firings.",
+      rule.span,
+    );
     if (rule.kind === "on") {
       const edges = [{ from: 0, to: 0, guard: crossingFor(model, rule), resets: rule.resets }];
       return [{ name, locations: [place("waiting")], initial: 0, edges, flows: [] }];
@@ -118,7 +128,9 @@ export function withoutRules(model: ExplicitModel, lookup: Lookup, remarks: Rema
     ...automaton,
     edges: automaton.edges.map((edge) => {
       const { guard } = edge;
-      return guard && mentionsZeno(guard) ? edge : { ...edge, guard: conjunction([...(guard ? [guard] : []), ...notDue]) };
+      return guard && mentionsZeno(guard)
+        ? edge
+        : { ...edge, guard: conjunction([...(guard ? [guard] : []), ...notDue]) };
     }),
   }));
   return { ...model, rules: undefined, variables: [...model.variables, ...counters], automata: [...waiting, ...added] };

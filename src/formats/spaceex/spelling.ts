@@ -10,7 +10,9 @@ function withoutBrackets(word: string): string {
 export function spellingsOf(words: readonly string[]): Map<string, string> {
   const isPlain = (word: string): boolean => !/[[ ]/.test(word);
   const namespace = new Namespace(words.filter(isPlain));
-  return new Map([...new Set(words)].map((word) => [word, isPlain(word) ? word : namespace.claim(withoutBrackets(word))]));
+  return new Map(
+    [...new Set(words)].map((word) => [word, isPlain(word) ? word : namespace.claim(withoutBrackets(word))]),
+  );
 }
 
 /** The names of a model's quantities in an export: those with indices, and those that no text declares, get plain ones. */

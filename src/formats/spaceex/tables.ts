@@ -13,7 +13,13 @@ function pieceAt(u: Expression, corners: readonly number[], pieces: readonly Exp
   };
 }
 
-function along(u: Expression, points: readonly number[], values: readonly Expression[], form: Table["form"], sloped: boolean): Expression {
+function along(
+  u: Expression,
+  points: readonly number[],
+  values: readonly Expression[],
+  form: Table["form"],
+  sloped: boolean,
+): Expression {
   const flat = (value: Expression): Expression => (sloped ? constant(0) : value);
   if (form === "hold" || points.length === 1) return pieceAt(u, points.slice(1), values.map(flat));
   const segments = points.slice(1).map((end, i) => {
@@ -25,7 +31,12 @@ function along(u: Expression, points: readonly number[], values: readonly Expres
 }
 
 /** A table's value at `args`, or its slope by one of them, as `if`s. `values` are the table's own, as expressions. */
-export function writeOut({ axes, form }: Table, values: readonly Expression[], args: readonly Expression[], slopeBy?: number): Expression {
+export function writeOut(
+  { axes, form }: Table,
+  values: readonly Expression[],
+  args: readonly Expression[],
+  slopeBy?: number,
+): Expression {
   function from(axis: number, index: number): Expression {
     if (axis === axes.length) return values[index];
     const rows = axes[axis].map((_, point) => from(axis + 1, index * axes[axis].length + point));

@@ -30,7 +30,9 @@ function wordsOf(fullName: string): Word[] {
 
 function literal(term: Term): number | undefined {
   if (term.kind === "number") return term.value;
-  return term.kind === "prefix" && term.operator === "-" && term.operand.kind === "number" ? -term.operand.value : undefined;
+  return term.kind === "prefix" && term.operator === "-" && term.operand.kind === "number"
+    ? -term.operand.value
+    : undefined;
 }
 
 /** The indices of `word` beyond those that `name` spells out in digits, if it does spell out the first. */
@@ -73,7 +75,9 @@ function placeAmong(text: string, statements: readonly Statement[], word: Word):
 
 function placeInside({ text, syntax }: Source, owner: Word, member: Word): Place | undefined {
   const all = withLoops(syntax.statements);
-  const named = all.filter((each) => each.kind === "automaton" || each.kind === "instance").filter(({ name }) => name.text === owner.text);
+  const named = all
+    .filter((each) => each.kind === "automaton" || each.kind === "instance")
+    .filter(({ name }) => name.text === owner.text);
   const own = named.find((each) => indicesLeft(each.name, owner)?.length === 0);
   const statement = own ?? named[0];
   if (!statement) return owner.text === "main" ? placeAmong(text, syntax.statements, member) : undefined;
@@ -81,7 +85,9 @@ function placeInside({ text, syntax }: Source, owner: Word, member: Word): Place
     const place = placeAmong(text, statement.block.statements, member);
     return place && { ...place, shared: !own };
   }
-  const template = all.filter((each) => each.kind === "template").find(({ name }) => name.text === statement.template.text);
+  const template = all
+    .filter((each) => each.kind === "template")
+    .find(({ name }) => name.text === statement.template.text);
   if (!template) return undefined;
   const position = template.parameters.findIndex(({ name }) => name.text === member.text);
   if (position < 0) {
@@ -91,7 +97,9 @@ function placeInside({ text, syntax }: Source, owner: Word, member: Word): Place
   }
   if (!own) throw oneForMany(text, statement);
   const argument = statement.args.find((each, at) => (each.name ? each.name.text === member.text : at === position));
-  return argument ? { kind: "term", span: argument.value.span } : { kind: "argument", instance: statement, name: member.text };
+  return argument
+    ? { kind: "term", span: argument.value.span }
+    : { kind: "argument", instance: statement, name: member.text };
 }
 
 /** Throws an `EditError` if the name is not declared, or if one line of a `for` gives its value and others. */
@@ -125,7 +133,10 @@ function stepEdits(text: string, input: InputStatement, steps: ReadonlyMap<numbe
   const latest = [...steps.keys()].reduce((a, b) => Math.max(a, b));
   const length = Math.max(items.length, steps.get(latest)?.last ? latest : latest + 1);
   const usual = unlisted(text, input);
-  const added = Array.from({ length: length - items.length }, (_, at) => steps.get(items.length + at + 1)?.value ?? usual);
+  const added = Array.from(
+    { length: length - items.length },
+    (_, at) => steps.get(items.length + at + 1)?.value ?? usual,
+  );
   if (items.length === 0) {
     const list = `[${added.join(", ")}]`;
     return [value ? replace(value.span, list) : insertAt(input.span.to, ` = ${list}`)];
@@ -144,11 +155,14 @@ export function editsAt(text: string, wishes: readonly Wish[]): TextEdit[] {
   for (const wish of wishes) {
     const { place, value } = wish;
     if (place.kind === "term") edits.push(...retype(text, place.span, value));
-    else if (place.kind === "step") inputs.set(place.input, (inputs.get(place.input) ?? new Map()).set(place.step, wish));
+    else if (place.kind === "step")
+      inputs.set(place.input, (inputs.get(place.input) ?? new Map()).set(place.step, wish));
     else instances.set(place.instance, [...(instances.get(place.instance) ?? []), `${place.name} = ${value}`]);
   }
   const added = [...instances].map(([{ args, brackets }, named]) =>
-    args.length > 0 ? insertAt(args.at(-1)!.span.to, `, ${named.join(", ")}`) : insertAt(brackets.from + 1, named.join(", ")),
+    args.length > 0
+      ? insertAt(args.at(-1)!.span.to, `, ${named.join(", ")}`)
+      : insertAt(brackets.from + 1, named.join(", ")),
   );
   const stepped = [...inputs].flatMap(([input, steps]) => stepEdits(text, input, steps));
   return [...edits, ...added, ...stepped].sort((a, b) => a.from - b.from);

@@ -22,7 +22,12 @@ function written(value: number | string): string {
 }
 
 /** Writes one setting of `simulate`, or with `undefined` removes it, so that its default applies. */
-export function setSetting(text: string, name: keyof Settings, value: number | string | undefined, syntax?: Syntax): TextEdit[] {
+export function setSetting(
+  text: string,
+  name: keyof Settings,
+  value: number | string | undefined,
+  syntax?: Syntax,
+): TextEdit[] {
   const source = syntax ? { text, syntax } : sourceOf(text);
   const word = name === "maxStep" ? "max_step" : name;
   const statements = ofKind(source.syntax, "simulate");
@@ -53,7 +58,11 @@ export function valueEdits(source: Source, fullName: string, value: number | str
 }
 
 /** The edits that make sliders' values the text's own, and for each value that it has no place for, the reason. */
-export function keepValues(source: Source, model: Model, values: Overrides): { edits: TextEdit[]; refused: Map<string, string> } {
+export function keepValues(
+  source: Source,
+  model: Model,
+  values: Overrides,
+): { edits: TextEdit[]; refused: Map<string, string> } {
   const refused = new Map<string, string>();
   const lastSteps = new Set(model.inputs?.map(({ parameters }) => parameters.at(-1)));
   const wishes = Object.entries(values).flatMap(([name, value]) => {

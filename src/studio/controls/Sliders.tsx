@@ -25,7 +25,10 @@ function writeIntoText(): void {
   setSliders(Object.fromEntries(Object.entries(wanted).filter(stays)));
   const [first] = refused;
   if (!first) return;
-  const which = refused.size > 1 ? `${first[0]} and ${refused.size - 1} more stay on their sliders` : `${first[0]} stays on its slider`;
+  const which =
+    refused.size > 1
+      ? `${first[0]} and ${refused.size - 1} more stay on their sliders`
+      : `${first[0]} stays on its slider`;
   toast(`${which}. ${first[1]}`, { kind: "error" });
 }
 
@@ -92,11 +95,22 @@ export default function Sliders(): ReactElement {
 const measures = { shortest: 11.25, letter: 0.5, across: 1.25, down: 0.375 };
 
 /** Sliders as long as they can be: in one column, or in as many more as it takes to show them all. */
-function Columns({ model, set, families }: { model: Model; set: Overrides; families: readonly Family[] }): ReactElement {
+function Columns({
+  model,
+  set,
+  families,
+}: {
+  model: Model;
+  set: Overrides;
+  families: readonly Family[];
+}): ReactElement {
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const { shortest, letter, across, down } = measures;
-  const nameWidth = Math.min(widestName, Math.max(0, ...families.map(({ name, members }) => Math.max(name.length, members.at(-1)!.name.length))));
+  const nameWidth = Math.min(
+    widestName,
+    Math.max(0, ...families.map(({ name, members }) => Math.max(name.length, members.at(-1)!.name.length))),
+  );
   const rows = Math.max(1, Math.floor((height / remSize() + down) / (controlHeight() + down)));
   const most = Math.floor((width / remSize() + across) / (shortest + letter * nameWidth + across));
   const columns = Math.max(1, Math.min(most, Math.ceil(rowsOf(families) / rows)));
@@ -112,4 +126,3 @@ function Columns({ model, set, families }: { model: Model; set: Overrides; famil
     </div>
   );
 }
-

@@ -48,7 +48,9 @@ export function withText(before: Building, text: string, later: Later, given?: P
     later((now) => {
       const change = withParse(now, text, read.parsed!, read.built, set);
       // The sliders may have moved meanwhile, or lost a value that was retyped.
-      return change.wanted && change.wanted !== set ? { ...change, ...withWanted({ ...now, ...change }, change.wanted, later) } : change;
+      return change.wanted && change.wanted !== set
+        ? { ...change, ...withWanted({ ...now, ...change }, change.wanted, later) }
+        : change;
     }),
   );
   return { text, large, parsed: outlineOf(text), broken: true, reading: true, rebuilding: false };
@@ -85,7 +87,9 @@ export function withWanted(before: Building, wanted: Overrides, later: Later): C
   if (reading) return { wanted, sliders: meanwhile };
   const built = !broken && parsed.model ? buildSoon(parsed.model, modelText, wanted) : parseSoon(modelText, wanted);
   if (built) return withBuilt(before, model, wanted, built);
-  readLater(modelText, { own: false, set: wanted }, (read) => later((now) => withBuilt(now, model, wanted, read.built!)));
+  readLater(modelText, { own: false, set: wanted }, (read) =>
+    later((now) => withBuilt(now, model, wanted, read.built!)),
+  );
   return { wanted, sliders: meanwhile, rebuilding: true, unbuilt: undefined };
 }
 
@@ -96,8 +100,15 @@ function withBuilt(before: Building, old: Model, wanted: Overrides, built: Built
   return { model, wanted, sliders: unlessSame(sliders, before.sliders), rebuilding: false, unbuilt };
 }
 
-function faultOf({ diagnostics: [fault] }: Built, model: Model, wanted: Overrides, sliders: Overrides): Building["unbuilt"] {
-  const refused = Object.keys(wanted).filter((name) => settableNames(model).has(name) && wanted[name] !== sliders[name]);
+function faultOf(
+  { diagnostics: [fault] }: Built,
+  model: Model,
+  wanted: Overrides,
+  sliders: Overrides,
+): Building["unbuilt"] {
+  const refused = Object.keys(wanted).filter(
+    (name) => settableNames(model).has(name) && wanted[name] !== sliders[name],
+  );
   if (!fault || refused.length === 0) return undefined;
   const values = refused.map((name) => `${name} = ${formatNumber(wanted[name])}`).join(" and ");
   return { message: `The model cannot be built with ${values}. ${fault.message}`, span: fault.span };

@@ -97,7 +97,12 @@ export function loadDocument(given: string, sliders: Overrides): void {
   const text = given.replace(/\r\n?/g, "\n");
   history = new History();
   const blank = { ...useDocument.getInitialState(), sliders, wanted: sliders };
-  useDocument.setState({ ...blank, ...withText(blank, text, later), source: "open", opened: useDocument.getState().opened + 1 });
+  useDocument.setState({
+    ...blank,
+    ...withText(blank, text, later),
+    source: "open",
+    opened: useDocument.getState().opened + 1,
+  });
 }
 
 function show(text: string, source: string | undefined, parsed?: Parsed): void {

@@ -17,7 +17,10 @@ interface NameSelectProps {
 export function NameSelect(props: NameSelectProps): ReactElement {
   const { label, hideLabel, value, options, onChange } = props;
   if (options.length <= mostListed) return <Select {...props} />;
-  const keyed = (option: Option<string>): { key: string; label: string } => ({ key: option.value, label: option.label });
+  const keyed = (option: Option<string>): { key: string; label: string } => ({
+    key: option.value,
+    label: option.label,
+  });
   return (
     <Picker
       label={label}

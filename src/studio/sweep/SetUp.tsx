@@ -28,7 +28,8 @@ function planOf({ axes, kind, count, seed, seeds }: Draft, model: Model): SweepP
   try {
     const repeats = seeds.trim() ? parseNumber(seeds) : 1;
     if (axes.length === 0 && repeats === 1) return "Add a parameter or an initial value to vary, or more seeds.";
-    const sample = kind === "Grid" || axes.length === 0 ? undefined : { count: parseNumber(count), seed: parseNumber(seed) };
+    const sample =
+      kind === "Grid" || axes.length === 0 ? undefined : { count: parseNumber(count), seed: parseNumber(seed) };
     if (sample && !Number.isSafeInteger(sample.seed)) return "The seed must be a whole number.";
     const plan = {
       axes: axes.map((axis) => {

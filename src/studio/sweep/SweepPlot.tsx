@@ -51,7 +51,9 @@ export function SweepPlot({ results, shown, summary, ref }: SweepPlotProps): Rea
       data={drawing.data}
       layout={drawing.layout}
       label={summary ? "One value of each run of the sweep" : `The traces of ${shown} over the sweep`}
-      onClick={({ points: [point] }) => void attempt(() => openRun(results, drawing.runAt(point.curveNumber, point.pointNumber)))}
+      onClick={({ points: [point] }) =>
+        void attempt(() => openRun(results, drawing.runAt(point.curveNumber, point.pointNumber)))
+      }
     />
   );
 }

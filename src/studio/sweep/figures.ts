@@ -86,8 +86,8 @@ export function fanOf(results: SweepResults, name: string, open: Curve | undefin
     return { x: times, y: values, mode: "lines", line, opacity: 0.8, text, hoverinfo: "text" };
   });
   if (axis) {
-  const scale = { color: [least], cmin: least, cmax: most, colorscale, colorbar: colourBar(axisLabel(model, axis)) };
-  data.push({ x: [null], y: [null], mode: "markers", marker: scale, hoverinfo: "skip" });
+    const scale = { color: [least], cmin: least, cmax: most, colorscale, colorbar: colourBar(axisLabel(model, axis)) };
+    data.push({ x: [null], y: [null], mode: "markers", marker: scale, hoverinfo: "skip" });
   }
   if (open) {
     data.push({
@@ -113,16 +113,25 @@ function valueOf(measure: Measure, run: SweptRun): number | null {
 function meansOf({ job, runs }: SweepResults, measure: Measure): { runs: SweptRun[]; values: (number | null)[] } {
   const { seeds = 1 } = job.plan;
   const firsts = runs.filter(({ index }) => index % seeds === 0);
-  const values = firsts.map(({ index }) => mean(runs.slice(index, index + seeds), (run) => valueOf(measure, run)) ?? null);
+  const values = firsts.map(
+    ({ index }) => mean(runs.slice(index, index + seeds), (run) => valueOf(measure, run)) ?? null,
+  );
   return { runs: firsts, values };
 }
 
 /** A marker for each of some runs, which says what it is and opens it. */
 function markersOf(results: SweepResults, runs: readonly SweptRun[], measure: Measure): Data {
   const text = runs.map((run) =>
-    [describeRun(results, run) + ending(run), `${measure.label} = ${formatNumber(measure.of(run) ?? NaN)}`].map(plotText).join("<br>"),
+    [describeRun(results, run) + ending(run), `${measure.label} = ${formatNumber(measure.of(run) ?? NaN)}`]
+      .map(plotText)
+      .join("<br>"),
   );
-  return { mode: "markers", marker: { color: "var(--accent)", size: 6, symbol: runs.map(symbolOf) }, text, hoverinfo: "text" };
+  return {
+    mode: "markers",
+    marker: { color: "var(--accent)", size: 6, symbol: runs.map(symbolOf) },
+    text,
+    hoverinfo: "text",
+  };
 }
 
 /** The empirical distribution function of `measure` over the seeds. */
@@ -189,7 +198,10 @@ export function summaryOf(results: SweepResults, measure: Measure, open: readonl
     const mode = sample ? "markers" : runs.length > 500 ? "lines" : "lines+markers";
     const marker = { color: "var(--accent)", size: 6, symbol: early };
     const line = { color: "var(--text-muted)", width: 1, dash: "dot" } as const;
-    const marked: Partial<Layout> = { ...layout, shapes: [{ type: "line", x0: open[0], x1: open[0], yref: "paper", y0: 0, y1: 1, line }] };
+    const marked: Partial<Layout> = {
+      ...layout,
+      shapes: [{ type: "line", x0: open[0], x1: open[0], yref: "paper", y0: 0, y1: 1, line }],
+    };
     if (seeds > 1) return { ...spreadOf(results, measure), layout: marked };
     return {
       data: [{ x: coordinates(0), y: values, mode, marker, line: { color: "var(--accent)" }, text, hovertemplate }],

@@ -24,7 +24,9 @@ function runOf(model: Model, build: Builder, { plan, set, drawn }: Omit<SweepJob
       const trace = new Trace(run.model, given);
       trace.append(recorder.flush().chunk);
       trace.finish(run.result());
-      return drawn.map((name) => trace.names.includes(name) ? trace.sample(name, 0, trace.end, curvePixels) : undefined);
+      return drawn.map((name) =>
+        trace.names.includes(name) ? trace.sample(name, 0, trace.end, curvePixels) : undefined,
+      );
     };
   }
   const outcome = outcomeOf(model, plan, index, options, { build, watch });
