@@ -98,9 +98,9 @@ test("exports are laid out afresh, light from a dark page, with whole labels", a
   const lightBlue = /rgb\(0, 104, 171\)/;
   const darkBlue = /rgb\(86, 180, 233\)/;
   for (const [view, menu, label] of [
-    ["Plots", "Export the plots", "Controller.c"],
+    ["Plots", "Export the plots", "Gate.angle"],
     ["Locations", "Export the timeline", "Controller"],
-    ["Phase", "Export the phase plane", "Controller.c"],
+    ["Phase", "Export the phase plane", "Train.x"],
     ["Hybrid time", "Export the hybrid time plot", "Train.x(t, j)"],
   ]) {
     await studio.show(view);

@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { methods } from "../model/settings.ts";
 import { causeOf, refusal, Refusal, tell } from "./messages.ts";
+import { readsTables } from "./table-options.ts";
 
 /** Filled in by the build. */
 declare const PHASOR_VERSION: string;
@@ -106,6 +107,7 @@ program
 
 [run, sweep].forEach(takesSettings);
 [check, translate, convert].forEach(takesValues);
+[run, sweep, check, translate, convert].forEach(readsTables);
 [run, sweep, check, translate, convert].forEach(readsSpaceEx);
 
 // A reader that has gone away is no reason to change the exit code.

@@ -6,9 +6,11 @@ import { decodeText, Lines, parse, type Parsed } from "../language/index.ts";
 import { ModelError, type Model, type Overrides, type Span } from "../model/index.ts";
 import { readBytes, standardInput } from "./files.ts";
 import { Refusal, tell } from "./messages.ts";
+import type { TableOptions } from "./table-options.ts";
+import type { Written } from "./table.ts";
 
-/** The options that say how to read a SpaceEx model. */
-export interface SourceOptions {
+/** The options that say how to read a model. Those here are for SpaceEx. */
+export interface SourceOptions extends TableOptions {
   readonly config?: string;
   readonly system?: string;
   readonly initially?: string;
@@ -22,6 +24,8 @@ export interface Source {
   readonly set?: Overrides;
   /** For imported text: `file:line:column` of what a line, from 1, was made from. */
   readonly origin?: (line: number) => string;
+  /** If `--table` has changed the text. */
+  readonly written?: Written;
 }
 
 export interface Loaded extends Source {
@@ -53,20 +57,23 @@ export async function readSource(argument: string, options: SourceOptions): Prom
 }
 
 /** `file:line:column: message`. */
-export function placed({ name, text, origin }: Source, span: Span | undefined, message: string): string {
-  const from = span?.from ?? 0;
-  const { line, column } = new Lines(text.slice(0, from + 1)).positionAt(from);
+export function placed({ name, text, origin, written }: Source, span: Span | undefined, message: string): string {
+  const from = written?.offsetOf(span?.from ?? 0) ?? span?.from ?? 0;
+  const { line, column } = new Lines((written?.text ?? text).slice(0, from + 1)).positionAt(from);
   return `${origin?.(line) ?? `${name}:${line}:${column}`}: ${message}`;
 }
 
 export async function loadModel(argument: string, options: SourceOptions): Promise<Loaded> {
-  const source = await readSource(argument, options);
+  const read = await readSource(argument, options);
+  const source = options.table ? (await import("./table.ts")).withTables(read, options) : read;
   const parsed = parse(source.text);
   // An empty text is a model to the studio's blank canvas, but here it is what a failed export or pipe leaves.
   if (parsed.model && parsed.syntax.statements.length === 0)
     throw new Refusal(`${source.name}:1:1: There is no model here: the text is empty, or all comments.`);
   if (parsed.model) return { ...source, parsed, model: parsed.model };
-  const lines = parsed.diagnostics.map(({ line, column, message }) => `${source.name}:${line}:${column}: ${message}`);
+  const lines = parsed.diagnostics.map(({ line, column, message, span }) =>
+    source.written ? placed(source, span, message) : `${source.name}:${line}:${column}: ${message}`,
+  );
   throw new Refusal(lines.join("\n"));
 }
 

@@ -133,7 +133,9 @@ export class Runner {
     const packing = (this.#packing = { stopped: false });
     await packLater(job.model, () => this.#packing === packing && !packing.stopped);
     if (this.#packing !== packing) return undefined;
-    return packing.stopped ? { trace: new Trace(job.model, job.options?.set), milliseconds: 0, stopped: true } : this.run(job);
+    return packing.stopped
+      ? { trace: new Trace(job.model, job.options?.set), milliseconds: 0, stopped: true }
+      : this.run(job);
   }
 
   #send(active: Active): void {

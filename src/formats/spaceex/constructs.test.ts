@@ -72,13 +72,16 @@ describe("an export means the same", () => {
 
   it.each(["earliest", "latest"])("for ticks, in the order of the text and before edges (%s)", (edges) => {
     for (const seed of [1, 2, 3]) {
-      const { values, status } = exported(`var n = 0; var seen = 0; var once = 0; var late = 0
+      const { values, status } = exported(
+        `var n = 0; var seen = 0; var once = 0; var late = 0; param sense = 1
         location A { invariant t <= 0.6 }; location B {}; A -> B when t >= 0.6 do late := n
         every 0.1 do n := n + 1
-        every 0.3 from -0.6 do seen := seen + n
+        every 0.3 from 0.6 * sense do seen := seen + n
         at 0.3 do once := seen
-        at -1 do once := 100
-        simulate until 0.65, seed ${seed}, edges ${edges}`);
+        at sense do once := 100
+        simulate until 0.65, seed ${seed}, edges ${edges}`,
+        { set: { sense: -1 } },
+      );
       expect([status, values.n, values.seen, values.once, values.late]).toEqual(["completed", 7, 1 + 4 + 7, 5, 7]);
     }
   });

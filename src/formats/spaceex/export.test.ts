@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { exportSpaceEx, importSpaceEx, parse, simulate } from "../../index.ts";
+import { explicit } from "../../model/index.ts";
 
 const files = ["examples", "conformance"].flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -16,16 +17,31 @@ function roundTrip(source, edit = (xml) => xml) {
   return { ...exported, text: imported.text };
 }
 
+/** Only a model with one of these may be refused. */
+const needsMore = (model) =>
+  model.rules || explicit(model).delays?.length > 0 || JSON.stringify(model).includes('"draw"');
+
 function expectSameEvents(source) {
   const [before, after] = [source, roundTrip(source).text].map((each) => simulate(each));
-  const jumps = ({ events }) => events.map(({ automaton, from, to, label }) => [automaton, from, to, label].join());
+  const plain = (name) => name.replace(/[[,]/g, "_").replaceAll("]", "");
+  const jumps = ({ events }) =>
+    events.map(({ automaton, from, to, label = "", rule }) => {
+      if (rule !== undefined) return `rule_${rule + 1}`;
+      return automaton.startsWith("rule_") ? automaton : [automaton, from, to, label].map(plain).join();
+    });
   expect([after.status, jumps(after), after.settings]).toEqual([before.status, jumps(before), before.settings]);
   expect(before.events.filter(({ time }, at) => !(Math.abs(after.events[at].time - time) <= 1e-9 * time))).toEqual([]);
   return before.events.length;
 }
 
 describe("importing an export gives the same events", () => {
-  it.each(files)("for %s", (path) => void expectSameEvents(readFileSync(path)));
+  it.each(files)("for %s", (path) => {
+    const source = readFileSync(path);
+    const { model } = parse(source);
+    const { kind, notes } = exportSpaceEx(model);
+    if (kind === "exported" || !needsMore(model)) return void expectSameEvents(source);
+    expect(notes.filter(({ message, span }) => !span || !message.startsWith("SpaceEx"))).toEqual([]);
+  });
 
   it.each(
     Object.entries({

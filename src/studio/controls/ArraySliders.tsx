@@ -43,7 +43,9 @@ export function ArraySliders({ model, set, family, nameWidth }: ArraySlidersProp
   const chosen = Math.min(wanted, members.length - 1);
   const member = members[chosen];
   const [spec] = slidersOf(model, set, [member]);
-  const input = model.inputs?.find(({ parameters }) => parameters[0] === members[0].name);
+  const input = model.inputs?.find(
+    ({ parameters }) => parameters[0] === members[0].name && parameters.length === members.length,
+  );
   const place = input ? `t = ${formatNumber(chosen * input.period, 4)}` : indicesOf(member.name);
   return (
     <div className="slider-array" role="group" aria-label={name}>
