@@ -60,7 +60,7 @@ describe("a sweep", () => {
   it("repeats each point with the seeds from the model's on, each as a run of its own would be", () => {
     const text = "param a = 0; var x = uniform(a, a + 1); simulate seed 7";
     const runs = [...sweep(text, { axes: [{ name: "a", from: 0, to: 5, points: 2 }], seeds: 2 })];
-    expect(runs.map(({ point, seed }) => `${point} ${seed}`)).toEqual(["0 7", "0 8", "5 7", "5 8"]);
+    expect(runs.map(({ point, seed }) => `${point[0]} ${seed}`)).toEqual(["0 7", "0 8", "5 7", "5 8"]);
     expect(runs[3].final[0]).toBe(simulate(text, { seed: 8, set: { a: 5 } }).final.values.x);
     // The mean of 400 uniform values has a standard deviation of 0.0144.
     const alone = [...sweep(text, { seeds: 400 })].map(({ final }) => final[0]);

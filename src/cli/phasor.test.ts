@@ -330,7 +330,7 @@ simulate until 10`;
       "var x = 0\nat 1 do x := 1\non x >= 1 do x := -1\non x <= -1 do x := 1",
     );
     expect(status).toBe(2);
-    expect(stdout).toMatch(/at 1\n.*on x >= 1 {2}\(repeats \d+ times\)\n.*on x <= -1 {2}\(repeats \d+ times\)\n/);
+    expect(stdout).toMatch(/at 1\n.*on x >= 1 {2}\(repeats [\d,]+ times\)\n.*on x <= -1 {2}\(repeats [\d,]+ times\)\n/);
   });
 
   it("sweeps a count and seeds to the same bytes for any jobs and shards", () => {
