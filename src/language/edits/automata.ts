@@ -1,8 +1,10 @@
 import { referencesAt } from "../services/occurrences.ts";
 import { replace, type TextEdit } from "../text.ts";
 import { placeEdits, placeText, type Spot } from "./locations.ts";
-import { automatonNamed, EditError, ofKind, type OfKind, type Source } from "./source.ts";
-import { addStatements, removeWithScenes } from "./statements.ts";
+import { removeWithMentions } from "./remove.ts";
+import { lineKinds } from "./fragments.ts";
+import { allOfKind, automatonNamed, EditError, stemOf, type OfKind, type Source } from "./source.ts";
+import { addStatements } from "./statements.ts";
 
 function statementOf(source: Source, name: string): OfKind<"automaton" | "instance"> {
   const statement = automatonNamed(source, name);
@@ -18,7 +20,7 @@ function beforePlace(statement: OfKind<"automaton" | "instance">): number {
 export function topNames({ syntax }: Source): string[] {
   return [
     "main",
-    ...ofKind(syntax, "automaton", "instance", "template", "param", "var", "let").map(({ name }) => name.text),
+    ...allOfKind(syntax, "automaton", "instance", "template", ...lineKinds.declarations).map(({ name }) => name.text),
   ];
 }
 
@@ -27,28 +29,29 @@ export function addAutomaton(source: Source, name: string, spot: Spot): TextEdit
 }
 
 /** An automaton's `at` is where the origin of its locations' places lies. */
-export function placeAutomata({ syntax }: Source, spots: ReadonlyMap<string, Spot>): TextEdit[] {
-  return ofKind(syntax, "automaton", "instance").flatMap((each) => {
-    const spot = spots.get(each.name.text);
-    return spot ? placeEdits(each.place, beforePlace(each), spot) : [];
+export function placeAutomata(source: Source, spots: ReadonlyMap<string, Spot>): TextEdit[] {
+  return [...spots].flatMap(([name, spot]) => {
+    const statement = automatonNamed(source, name);
+    return statement ? placeEdits(statement.place, beforePlace(statement), spot) : [];
   });
 }
 
 export function unplaceAutomata({ syntax }: Source): TextEdit[] {
-  return ofKind(syntax, "automaton", "instance").flatMap((each) =>
+  return allOfKind(syntax, "automaton", "instance").flatMap((each) =>
     each.place ? [replace({ from: beforePlace(each), to: each.place.span.to }, "")] : [],
   );
 }
 
+/** Automata that are numbered, as `room[3]` is, are renamed together and keep their numbers. */
 export function renameAutomaton(source: Source, old: string, name: string): TextEdit[] {
-  if (old === name) return [];
+  if (stemOf(old) === name) return [];
   const uses = referencesAt(source.text, source.syntax, statementOf(source, old).name.span.from);
   return uses.map(({ span }) => replace(span, name));
 }
 
-/** An instance leaves its template behind; `main` is its locations and edges. */
+/** An instance leaves its template behind; `main` is its locations, edges and rules. All that one `for` makes go. */
 export function removeAutomaton(source: Source, name: string): TextEdit[] {
   const own = automatonNamed(source, name);
-  const gone = own ? [own] : name === "main" ? ofKind(source.syntax, "location", "edge") : [];
-  return removeWithScenes(source, gone);
+  const gone = own ? [own] : name === "main" ? allOfKind(source.syntax, "location", "edge", "rule") : [];
+  return removeWithMentions(source, gone);
 }

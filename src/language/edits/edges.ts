@@ -2,11 +2,13 @@ import type { Span } from "../../model/index.ts";
 import type { EdgeStatement } from "../syntax.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
 import { spaced } from "./locations.ts";
-import { ofKind, slice, type Scope, type Source } from "./source.ts";
-import { addStatements, removeWithScenes } from "./statements.ts";
+import { slice, type Scope, type Source } from "./source.ts";
+import { addStatements } from "./statements.ts";
 
 /** The parts of an edge as they are typed, without their keywords. An empty one is absent. */
 export interface Clauses {
+  /** Left as it is, unless given. */
+  readonly after?: string;
   readonly guard: string;
   readonly label: string;
   readonly resets: string;
@@ -23,25 +25,30 @@ interface ClausePart {
   readonly content: Span | undefined;
 }
 
-function partsOf({ when, sync, do: resets }: EdgeStatement): ClausePart[] {
+function partsOf({ after, when, sync, do: resets }: EdgeStatement): ClausePart[] {
   const all = resets && { from: resets.resets[0].span.from, to: resets.span.to };
-  return [
+  const tests: ClausePart[] = [
+    { key: "after", keyword: "after", whole: after?.span, content: after?.duration.span },
     { key: "guard", keyword: "when", whole: when?.span, content: when?.guard.span },
+  ];
+  return [
+    ...(after && when && when.span.from < after.span.from ? tests.toReversed() : tests),
     { key: "label", keyword: "sync", whole: sync?.span, content: sync?.label.span },
     { key: "resets", keyword: "do", whole: resets?.span, content: all },
   ];
 }
 
-export function clausesOf(text: string, edge: EdgeStatement): Clauses {
-  const [guard, label, resets] = partsOf(edge).map(({ content }) => (content ? slice(text, content) : ""));
-  return { guard, label, resets };
+export function clausesOf(text: string, edge: EdgeStatement): Required<Clauses> {
+  const clauses = { after: "", guard: "", label: "", resets: "" };
+  for (const { key, content } of partsOf(edge)) if (content) clauses[key] = slice(text, content);
+  return clauses;
 }
 
 export function setClauses({ text }: Source, edge: EdgeStatement, clauses: Clauses): TextEdit[] {
   const edits: TextEdit[] = [];
   let end = edge.to.span.to;
   for (const { key, keyword, whole, content } of partsOf(edge)) {
-    const typed = clauses[key].trim();
+    const typed = clauses[key]?.trim() ?? (content ? slice(text, content) : "");
     if (!whole || !content) {
       if (typed) edits.push(insertAt(end, ` ${keyword} ${typed}`));
       continue;
@@ -53,19 +60,4 @@ export function setClauses({ text }: Source, edge: EdgeStatement, clauses: Claus
     end = whole.to;
   }
   return edits;
-}
-
-/** Removes locations, with every edge at them, and further edges by their numbers. */
-export function removeParts(
-  source: Source,
-  scope: Scope,
-  locations: readonly string[],
-  edges: readonly number[],
-): TextEdit[] {
-  const [names, numbers] = [new Set(locations), new Set(edges)];
-  const gone = [
-    ...ofKind(scope, "location").filter(({ name }) => names.has(name.text)),
-    ...ofKind(scope, "edge").filter(({ from, to }, i) => numbers.has(i) || names.has(from.text) || names.has(to.text)),
-  ];
-  return removeWithScenes(source, gone);
 }

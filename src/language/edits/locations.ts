@@ -1,8 +1,8 @@
 import { referencesAt } from "../services/occurrences.ts";
 import type { Place, Statement } from "../syntax.ts";
 import { insertAt, replace, type TextEdit } from "../text.ts";
-import { readLines } from "./fragments.ts";
-import { locationNamed, ofKind, slice, type Scope, type Source } from "./source.ts";
+import { lineKinds, readLines } from "./fragments.ts";
+import { allOfKind, EditError, fullName, locationNamed, ofKind, slice, type Scope, type Source } from "./source.ts";
 import { addStatements, insertAfter, insertBefore, removeStatements, retype } from "./statements.ts";
 
 export interface Spot {
@@ -21,36 +21,38 @@ export function placeEdits(old: Place | undefined, offset: number, spot: Spot): 
 }
 
 export function addLocation(source: Source, scope: Scope, name: string, spot: Spot): TextEdit[] {
-  const initial = ofKind(scope, "location").length === 0 ? "initial " : "";
+  const initial = allOfKind(scope, "location").length === 0 ? "initial " : "";
   return [addStatements(source, scope, "location", [`${initial}location ${name} ${placeText(spot)} {}`])];
 }
 
 export function placeLocations(scope: Scope, spots: ReadonlyMap<string, Spot>): TextEdit[] {
-  return ofKind(scope, "location").flatMap(({ name, place }) => {
-    const spot = spots.get(name.text);
+  return allOfKind(scope, "location").flatMap(({ name, place }) => {
+    const spot = spots.get(fullName(name) ?? "");
     return spot ? placeEdits(place, name.span.to, spot) : [];
   });
 }
 
 export function renameLocation({ text, syntax }: Source, scope: Scope, old: string, name: string): TextEdit[] {
-  const uses = referencesAt(text, syntax, locationNamed(scope, old).name.span.from);
+  const statement = locationNamed(scope, old);
+  if (statement.name.path) throw new EditError(`${old} shares its name with others. Rename them in the text.`);
+  const uses = referencesAt(text, syntax, statement.name.span.from);
   return old === name ? [] : uses.flatMap(({ span }) => retype(text, span, name));
 }
 
 export function setInitial(scope: Scope, name: string): TextEdit[] {
   const chosen = locationNamed(scope, name);
   if (chosen.initial) return [];
-  const others = ofKind(scope, "location").flatMap(({ initial, keyword }) =>
+  const others = allOfKind(scope, "location").flatMap(({ initial, keyword }) =>
     initial ? [replace({ from: initial.from, to: keyword.from }, "")] : [],
   );
   return [...others, insertAt(chosen.keyword.from, "initial ")];
 }
 
-/** Makes the flows and updates of a scope read `typed`, touching only the lines that differ. */
-export function setEquations(source: Source, body: Scope, typed: string): TextEdit[] {
+/** Makes the flows and updates of a scope, or its rules, read `typed`, touching only the lines that differ. */
+export function setLines(source: Source, body: Scope, kind: "equations" | "rules", typed: string): TextEdit[] {
   const { text } = source;
-  const wanted = readLines(typed);
-  const old: Statement[] = ofKind(body, "flow", "update");
+  const wanted = readLines(kind, typed);
+  const old: Statement[] = ofKind(body, ...lineKinds[kind]);
   const kept = new Set(wanted);
   const present = new Set(old.map(({ span }) => slice(text, span)));
   const edits: TextEdit[] = [];
@@ -73,7 +75,7 @@ export function setEquations(source: Source, body: Scope, typed: string): TextEd
   reused.forEach((statement) => edits.push(replace(statement.span, rest.shift()!)));
   last = reused.at(-1) ?? last;
   if (rest.length > 0)
-    edits.push(last ? insertAfter(text, last.span, rest) : addStatements(source, body, "flow", rest));
+    edits.push(last ? insertAfter(text, last.span, rest) : addStatements(source, body, lineKinds[kind][0], rest));
   return [
     ...edits,
     ...removeStatements(
@@ -97,9 +99,9 @@ export function spaced(text: string, offset: number, typed: string): string {
   return /\s/.test(text[offset - 1]) ? typed : ` ${typed}`;
 }
 
-/** The statements inside a location; for the implicit one, those of its automaton. */
-export function bodyOf(scope: Scope, location: string | undefined): Scope {
+/** The statements inside a location, given by its name or its statement's number; without one, those of the scope. */
+export function bodyOf(scope: Scope, location: string | number | undefined): Scope {
   if (location === undefined) return scope;
-  const { block } = locationNamed(scope, location);
+  const { block } = typeof location === "string" ? locationNamed(scope, location) : allOfKind(scope, "location")[location];
   return { statements: block.statements, block };
 }

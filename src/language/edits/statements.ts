@@ -1,27 +1,37 @@
 import type { Span } from "../../model/index.ts";
-import { forgetLocations } from "../services/scene-edits.ts";
 import type { Block, Statement } from "../syntax.ts";
 import { insertAt, lineEndOf, replace, type TextEdit } from "../text.ts";
 import { slice, type Scope, type Source } from "./source.ts";
 
 /** The usual order of a model's parts. A new statement goes with its own kind, or else where its kind would be. */
-const order: Readonly<Record<string, number>> = {
+const order: Readonly<Record<Exclude<Statement["kind"], "for">, number>> = {
   title: 0,
   param: 1,
-  var: 2,
-  let: 3,
-  flow: 4,
-  update: 4,
-  invariant: 5,
-  location: 6,
-  edge: 7,
-  template: 8,
-  automaton: 9,
-  instance: 9,
-  simulate: 10,
-  scene: 11,
-  unreadable: 12,
+  input: 2,
+  var: 3,
+  function: 4,
+  table: 4,
+  let: 5,
+  flow: 6,
+  update: 6,
+  invariant: 7,
+  location: 8,
+  edge: 9,
+  rule: 10,
+  template: 11,
+  automaton: 12,
+  instance: 12,
+  simulate: 13,
+  scene: 14,
+  shape: 14,
+  data: 15,
+  unreadable: 16,
 };
+
+/** A `for` has the places in that order of all that it holds. */
+function ranksOf(statement: Statement): number[] {
+  return statement.kind === "for" ? statement.block.statements.flatMap(ranksOf) : [order[statement.kind]];
+}
 
 function lineStart(text: string, offset: number): number {
   while (offset > 0 && !"\r\n\uFEFF".includes(text[offset - 1])) offset--;
@@ -33,7 +43,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): string | undefi
   return pattern.exec(text)?.[0];
 }
 
-function indentAt(text: string, offset: number): string {
+export function indentAt(text: string, offset: number): string {
   return matchAt(/[ \t]*/y, text, lineStart(text, offset))!;
 }
 
@@ -91,15 +101,15 @@ function insertIntoEmpty(text: string, block: Block | undefined, lines: readonly
 export function addStatements(
   source: Source,
   scope: Scope,
-  kind: Statement["kind"],
+  kind: keyof typeof order,
   lines: readonly string[],
 ): TextEdit {
   const { statements, block } = scope;
+  const isAlike = (other: Statement): boolean => ranksOf(other).includes(order[kind]);
   const isApart = (other: Statement): boolean =>
-    !block && order[other.kind] !== order[kind] && Math.max(order[other.kind], order[kind]) >= order.location;
+    !block && !isAlike(other) && Math.max(...ranksOf(other), order[kind]) >= order.location;
   const previous =
-    statements.findLast((each) => order[each.kind] === order[kind]) ??
-    statements.findLast((each) => order[each.kind] < order[kind]);
+    statements.findLast(isAlike) ?? statements.findLast((each) => ranksOf(each).every((rank) => rank < order[kind]));
   if (previous) return insertAfter(source.text, previous.span, lines, isApart(previous));
   if (statements.length > 0) return insertBefore(source, statements[0].span, lines, isApart(statements[0]));
   return insertIntoEmpty(source.text, block, lines);
@@ -142,11 +152,4 @@ export function retype(text: string, span: Span, wanted: string): TextEdit[] {
 /** A statement's text without the indentation of the place where it stands. */
 export function lifted(text: string, span: Span, written = slice(text, span)): string {
   return written.replaceAll(`\n${indentAt(text, span.from)}`, "\n");
-}
-
-/** Removes locations, edges or automata, and what the scenes say of the locations that go. */
-export function removeWithScenes({ text, syntax }: Source, gone: readonly { readonly span: Span }[]): TextEdit[] {
-  const spans = gone.map(({ span }) => span);
-  const { shapes, edits } = forgetLocations(text, syntax, spans);
-  return [...removeStatements(text, [...spans, ...shapes]), ...edits];
 }

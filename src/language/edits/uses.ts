@@ -1,62 +1,54 @@
-import type { Binding, Name, Statement, Term } from "../syntax.ts";
+import { partsOf, targetsOf, termsOf } from "../resolve/visit.ts";
+import type { Name, Statement, Term } from "../syntax.ts";
 
-/** A place where a statement mentions a `param`, `var` or `let`. */
+/** A place where a statement mentions a declared name. Counters and a function's parameters are left out. */
 export interface Use extends Name {
   /** `compared` is a name that stands first in a comparison, as the thing that moves usually does. */
-  readonly role: "assigned" | "compared" | "read";
+  readonly role: "assigned" | "compared" | "read" | "called";
 }
 
-function inTerm(term: Term | undefined, role: Use["role"] = "read"): Use[] {
-  switch (term?.kind) {
+function without(uses: readonly Use[], bound: readonly Name[]): Use[] {
+  return uses.filter((use) => !bound.some(({ text }) => text === use.text));
+}
+
+function inTerm(term: Term, role: Use["role"] = "read"): Use[] {
+  const inParts = (as: Use["role"]): Use[] => partsOf(term).flatMap((part) => inTerm(part, as));
+  switch (term.kind) {
     case "name":
-      return [{ text: term.text, span: term.span, role }];
+      return [{ ...term, role }, ...inParts("read")];
+    case "rate":
+      return inParts("compared");
     case "brackets":
-      return inTerm(term.inner, role);
     case "prefix":
-      return inTerm(term.operand, role);
+      return inParts(role);
     case "infix": {
       const joins = term.operators[0] === "and" || term.operators[0] === "or";
       return term.operands.flatMap((operand, i) => inTerm(operand, joins || i === 0 ? role : "read"));
     }
     case "call":
-      return term.args.flatMap((arg) => inTerm(arg, role));
-    case "if":
-      return [term.condition, term.whenTrue, term.whenFalse].flatMap((each) => inTerm(each));
+      if (term.name.text === "delay") return term.args.flatMap((arg, i) => inTerm(arg, i === 0 ? "compared" : "read"));
+      return [{ ...term.name, role: "called" }, ...inParts(role)];
+    case "aggregate":
+      return without(inParts("read"), [term.counter.name]);
     default:
-      return [];
+      return inParts("read");
   }
 }
 
-function inBinding({ name, value }: Binding): Use[] {
-  return [{ ...name, role: "assigned" }, ...inTerm(value)];
+function conditionOf(statement: Statement): Term | undefined {
+  if (statement.kind === "invariant") return statement.condition;
+  if (statement.kind === "edge") return statement.when?.guard;
+  return statement.kind === "rule" && statement.rule === "on" ? statement.trigger : undefined;
 }
 
 export function usesIn(statement: Statement): Use[] {
-  switch (statement.kind) {
-    case "param":
-    case "var":
-    case "let":
-      return [statement.value, statement.range?.low, statement.range?.high].flatMap((each) => inTerm(each));
-    case "flow":
-    case "update":
-      return inBinding(statement);
-    case "invariant":
-      return inTerm(statement.condition, "compared");
-    case "edge":
-      return [...inTerm(statement.when?.guard, "compared"), ...(statement.do?.resets.flatMap(inBinding) ?? [])];
-    case "simulate":
-      return statement.settings.flatMap(({ value }) => inTerm(value));
-    case "instance":
-      return statement.args.flatMap(({ value }) => inTerm(value));
-    case "template":
-      return [
-        ...statement.parameters.flatMap(({ value }) => inTerm(value)),
-        ...statement.block.statements.flatMap(usesIn),
-      ];
-    case "location":
-    case "automaton":
-      return statement.block.statements.flatMap(usesIn);
-    default:
-      return [];
-  }
+  if (statement.kind === "scene" || statement.kind === "data") return [];
+  const condition = conditionOf(statement);
+  const uses = [
+    ...targetsOf(statement).map((name): Use => ({ ...name, role: "assigned" })),
+    ...termsOf(statement).flatMap((term) => inTerm(term, term === condition ? "compared" : "read")),
+    ...("block" in statement ? statement.block.statements.flatMap(usesIn) : []),
+  ].sort((a, b) => a.span.from - b.span.from);
+  if (statement.kind === "function") return without(uses, statement.parameters);
+  return statement.kind === "for" ? without(uses, [statement.counter.name]) : uses;
 }
