@@ -1,11 +1,12 @@
 import {
   explicit,
+  hostOf,
   isVisitName,
   type ExplicitModel,
   type Assignment,
-  type Automaton,
   type Expression,
   type Model,
+  type Rule,
 } from "../../model/index.ts";
 import { binary, call, literal, named, number } from "../../model/algebra.ts";
 import type { FrequencyAutomaton, FrequencyEdge, GuardAngle, Vector } from "./frequency-automaton.ts";
@@ -14,27 +15,55 @@ import { watchesOf, type Watch } from "./watches.ts";
 
 type Watched = Pick<Watch, "kind" | "name" | "quantity" | "targets">;
 
-const cache = new WeakMap<Model, readonly FrequencyAutomaton[]>();
+const cache = new WeakMap<Model, FrequencyAutomaton[]>();
 
 /** The frequency automaton of each of a model's automata, and then of each of its rules. */
 export function translate(source: Model): readonly FrequencyAutomaton[] {
-  const model = explicit(source);
-  let automata = cache.get(model);
-  if (!automata) cache.set(model, (automata = model.automata.map((each, i) => translateAutomaton(model, each, i))));
-  return automata;
+  explicit(source).automata.forEach((_, index) => translateOne(source, index));
+  return cache.get(explicit(source))!;
 }
 
-function translateAutomaton(model: Model, automaton: Automaton, index: number): FrequencyAutomaton {
+/** One entry of `translate`, without the cost of the others. */
+export function translateOne(source: Model, index: number): FrequencyAutomaton {
+  const model = explicit(source);
+  const automata = cache.get(model) ?? [];
+  cache.set(model, automata);
+  return (automata[index] ??= translateAutomaton(model, index));
+}
+
+/** The flows in each location. A top-level one is shown once: with the automaton that changes its variable, or else the first. */
+function flowsIn(model: ExplicitModel, index: number): Map<string, Expression>[] {
+  const { owners } = namesOf(model);
+  const ownerOf = (variable: string): number => {
+    const owner = owners.get(variable) ?? 0;
+    const { rule } = model.automata[owner];
+    return rule === undefined ? owner : Math.max(0, hostOf(model, model.rules![rule]));
+  };
+  const { flows, locations } = model.automata[index];
+  const inherited = model.flows.filter(({ variable }) => ownerOf(variable) === index);
+  return locations.map((location) => flowsOf([inherited, flows, location.flows], location.updates));
+}
+
+/** The flows that are the same in all the locations where a rule acts. */
+function flowsAround(model: ExplicitModel, rule: Rule): Map<string, Expression> {
+  const host = hostOf(model, rule);
+  const all = host < 0 ? [] : flowsIn(model, host);
+  const [first = [], ...others] = rule.location === undefined ? all : [all[rule.location]];
+  return new Map([...first].filter(([name, value]) => others.every((flows) => flows.get(name) === value)));
+}
+
+function translateAutomaton(model: ExplicitModel, index: number): FrequencyAutomaton {
   const names = namesOf(model);
-  // A top-level flow is shown once: with the automaton that changes its variable, or else with the first.
-  const inherited = model.flows.filter(({ variable }) => (names.owners.get(variable) ?? 0) === index);
+  const automaton = model.automata[index];
+  const rule = automaton.rule === undefined ? undefined : model.rules![automaton.rule];
+  const holding = rule ? [flowsAround(model, rule)] : flowsIn(model, index);
   const guards = automaton.edges.map((): FrequencyEdge["guards"][number][] => []);
 
   const locations = automaton.locations.map((location, place) => {
-    const flows = flowsOf([inherited, automaton.flows, location.flows], location.updates);
+    const flows = holding[place];
     const watched: Watched[] = [...watchesOf(model, index, place)];
     const taken = new Set(watched.map(({ name }) => name));
-    for (const name of flows.keys()) {
+    for (const name of rule ? [] : flows.keys()) {
       if (!taken.has(name)) watched.push({ kind: "variable", name, quantity: named(name), targets: [] });
     }
     const vectors = watched.map((each) => vectorOf(each, rateOf(each, flows, model), names));

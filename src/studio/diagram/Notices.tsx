@@ -16,7 +16,8 @@ const twice = matchMedia("(pointer: coarse)").matches ? "Double-tap" : "Double-c
 function nextStep({ groups, framed, model }: Graph): string | undefined {
   const { locations, edges } = groups[0].automaton;
   if (framed || locations[0].implicit || useDocument.getState().source !== "diagram") return undefined;
-  if (model.variables.length === 0) return `${twice} a location to give it a flow.`;
+  if (model.variables.length === 0 && edges.length === 0)
+    return `${twice} a location to give it a flow, or drag from its rim for an edge.`;
   if (edges.length === 0) {
     return locations.length === 1
       ? "Drag from the location's rim onto empty space for an edge and a second location."

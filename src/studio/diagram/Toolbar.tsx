@@ -32,7 +32,7 @@ export function Toolbar(): ReactElement {
   const items = (...chosen: Command[]): MenuItem[] => chosen.map((each) => menuItem(afterMenu(each)));
   const folds = graph?.framed ? items(commands.collapseAll, commands.openAll) : [];
   const more: MenuItem[] = [
-    ...items(commands.addEdge, commands.addAutomaton, commands.values),
+    ...items(commands.addEdge, commands.addAutomaton, commands.rules, commands.values),
     "separator",
     ...items(commands.copy, commands.paste, commands.duplicate, commands.selectAll),
     { ...menuItem(commands.gather), checked: gathering },

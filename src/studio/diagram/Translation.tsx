@@ -13,13 +13,13 @@ import {
 import { useStage } from "../figures/index.ts";
 import { select, useDocument } from "../state/index.ts";
 import { IconButton, Menu, Panel, toast, useLeastText, useSize } from "../ui/index.ts";
-import { allFormulas, fold } from "./choices.ts";
+import { allFormulas, fold, stepInstance } from "./choices.ts";
 import "./diagram.css";
 import "./draw/drawing.css";
 import { Groups } from "./draw/Groups.tsx";
 import { IdPrefix } from "./draw/Parts.tsx";
 import { Follower, Sheet } from "./draw/Sheet.tsx";
-import { arrows, hitOf, panStep, viewCommands } from "./interact/looking.ts";
+import { arrows, chooserSteps, hitOf, panStep, viewCommands } from "./interact/looking.ts";
 import { Viewport } from "./interact/viewport.ts";
 import { plus } from "./layout/index.ts";
 import { Broken } from "./Broken.tsx";
@@ -70,8 +70,10 @@ function Explored(): ReactElement {
   function onClick({ nativeEvent }: MouseEvent): void {
     const { item, part } = hitOf(nativeEvent);
     const group = item && graph?.groups[item.group];
-    if (group && (part === "fold" || (group.collapsed && nativeEvent.detail === 2)))
-      fold(graph, !group.collapsed, [group.automaton.name]);
+    const step = chooserSteps.get(part);
+    if (group && step) stepInstance(graph.model, group, step);
+    else if (group && (part === "fold" || (group.collapsed && nativeEvent.detail === 2)))
+      fold(graph, !group.collapsed, [group.id]);
     else if (nativeEvent.detail === 2) toast("This view follows the model. Edit it in the Diagram, or in the text.");
     else choose(item);
   }

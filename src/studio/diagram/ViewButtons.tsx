@@ -1,9 +1,11 @@
 import { useMemo, type ReactElement } from "react";
 import { FigureMenu, type FigureSource } from "../figures/index.ts";
 import { buttonProps, type Command } from "../frame/commands.ts";
+import { Picker, type PickerOption } from "../plots/common/Picker.tsx";
 import type { Choice } from "../state/index.ts";
 import { Button, IconButton } from "../ui/index.ts";
 import { videoItem } from "../video/subject.ts";
+import { showInstance, shownInstances } from "./choices.ts";
 import type { ViewCommands } from "./interact/looking.ts";
 import type { ChartWriter, Graph } from "./graph/index.ts";
 
@@ -18,17 +20,34 @@ export function CommandButton({ command, text }: { command: Command; text?: stri
   );
 }
 
+/** Chooses by name among the instances that are drawn as one automaton. */
+function InstancePicker({ graph: { model, groups } }: { graph: Graph }): ReactElement | null {
+  const sets = groups.filter(({ instances }) => instances.length > 1);
+  const optionOf = (index: number): PickerOption => ({ key: String(index), label: model.automata[index].name });
+  if (sets.length === 0) return null;
+  return (
+    <Picker
+      label="Instance to show"
+      options={() => sets.flatMap(({ instances }) => instances.map(optionOf))}
+      chosen={sets.map(({ index }) => optionOf(index))}
+      most={1}
+      onChange={(keys) => (keys ? showInstance(model, Number(keys[0])) : shownInstances.set([]))}
+    />
+  );
+}
+
 interface ViewButtonsProps {
   readonly commands: ViewCommands;
   readonly graph: Graph | undefined;
   readonly formulas: Choice<boolean>;
 }
 
-/** Zoom and fit; and, where the panel has no room for the formulas, the way to see them all the same. */
+/** The choice of instances, zoom and fit; and, where the panel has no room for the formulas, the way to see them all the same. */
 export function ViewButtons({ commands, graph, formulas }: ViewButtonsProps): ReactElement {
   const isAsked = formulas.use();
   return (
     <>
+      {graph && <InstancePicker graph={graph} />}
       {(isAsked || (graph && graph.detail.shows !== "all")) && (
         <Button
           variant="quiet"

@@ -1,5 +1,7 @@
+import { stemOf } from "../../language/edits/index.ts";
 import type { Model } from "../../model/index.ts";
 import { choice, isStrings } from "../state/index.ts";
+import { membersOf, type Member } from "./graph/members.ts";
 
 /** "+" and the only automata that are open, or "-" and the only ones that are collapsed. */
 export const folding = choice<string[] | null>("fold", null, isStrings);
@@ -7,17 +9,35 @@ export const folding = choice<string[] | null>("fold", null, isStrings);
 /** The formulas are drawn even where the panel can then show only a part: of the diagram, and of its translation. */
 export const allFormulas = { diagram: choice("formulas", false), translation: choice("formulas-fa", false) };
 
+/** Of the automata that one statement makes, the name of the one on show, unless it is the first. */
+export const shownInstances = choice<string[]>("instance", [], isStrings);
+
+/** Shows an instance in place of the one that its frame shows now. */
+export function showInstance(model: Model, index: number): void {
+  const names = membersOf(model, shownInstances.get()).flatMap(({ instances, index: now }) => {
+    const shown = instances.includes(index) ? index : now;
+    return shown === instances[0] ? [] : model.automata[shown].name;
+  });
+  shownInstances.set(names);
+}
+
+/** Shows the next instance in a frame, or the one before. After the last comes the first. */
+export function stepInstance(model: Model, { instances, index }: Member, by: 1 | -1): void {
+  showInstance(model, instances.at((instances.indexOf(index) + by) % instances.length)!);
+}
+
 const mostOpenAtFirst = 4;
 
 /** A small network starts open. A larger one shows one instance of each template, if those are few. */
-function foldingOf({ automata }: Model): string[] {
+function foldingOf(model: Model): string[] {
+  const automata = membersOf(model).map(({ automaton }) => automaton);
   const chosen = folding.get();
   if (chosen || automata.length <= mostOpenAtFirst) return chosen ?? ["-"];
   const firsts = new Map(automata.toReversed().map(({ name, template }) => [template ?? name, name]));
   return ["+", ...(firsts.size <= mostOpenAtFirst ? firsts.values() : [])];
 }
 
-/** Says of each of a model's automata, by name, whether it is collapsed now. */
+/** Says of each of a model's automata, by id, whether it is collapsed now. */
 export function collapsedIn(model: Model): (name: string) => boolean {
   const [sign, ...names] = foldingOf(model);
   const listed = new Set(names);
@@ -36,8 +56,10 @@ export function fold(
   folding.set([sign, ...others, ...(collapsed === (sign === "-") ? names : [])]);
 }
 
-/** Lets an automaton stay open or collapsed under a new name. */
+/** Lets an automaton stay as it is shown under a new name. */
 export function renameFold(old: string, name: string): void {
   const chosen = folding.get();
-  if (chosen?.includes(old)) folding.set(chosen.map((each) => (each === old ? name : each)));
+  const renamed = (each: string): string => (stemOf(each) === stemOf(old) ? each.replace(stemOf(old), name) : each);
+  if (chosen) folding.set(chosen.map(renamed));
+  shownInstances.set(shownInstances.get().map(renamed));
 }

@@ -42,7 +42,7 @@ export async function wholeFigure(chart: ChartWriter | undefined, sheet: Sheet =
   try {
     const svg = staged.element.querySelector("svg")!;
     for (const name of passing) for (const each of svg.querySelectorAll(`[${name}]`)) each.removeAttribute(name);
-    for (const each of svg.querySelectorAll(".taken, .ending")) each.setAttribute("data-export", "skip");
+    for (const each of svg.querySelectorAll(".taken, .fired, .ending")) each.setAttribute("data-export", "skip");
     return await outlinedFigure(svg, graph.model.title);
   } finally {
     staged.close();

@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import { parse, type Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { useDocument } from "../state/index.ts";
-import { collapsedIn, folding } from "./choices.ts";
+import { collapsedIn, folding, shownInstances } from "./choices.ts";
 import { aspectOf, readableGraph, graphOf, type ChartWriter, type Room, type Graph } from "./graph/index.ts";
 
 /** The tree of the last good model. Another chart needs none, since it ignores the places of automata. */
@@ -18,6 +18,7 @@ export function wholeGraph(chart: ChartWriter | undefined, shape: Pick<Room, "wi
   return graphOf(model, syntaxFor(chart), {
     chart,
     isCollapsed: collapsedIn(model),
+    instances: shownInstances.get(),
     aspect: aspectOf(shape),
     whole: true,
   });
@@ -31,9 +32,10 @@ export function useGraph(
   formulas: boolean,
 ): Graph | undefined {
   const folds = folding.use();
+  const instances = shownInstances.use();
   return useMemo(() => {
     if (!model || width === 0) return undefined;
-    const options = { chart, isCollapsed: collapsedIn(model) };
+    const options = { chart, isCollapsed: collapsedIn(model), instances };
     return readableGraph(
       model,
       syntaxFor(chart),
@@ -41,5 +43,5 @@ export function useGraph(
       { width, height, leastText },
       { formulas, folds: folds !== null },
     );
-  }, [model, chart, width, height, leastText, formulas, folds]);
+  }, [model, chart, width, height, leastText, formulas, folds, instances]);
 }

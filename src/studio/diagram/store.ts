@@ -2,13 +2,14 @@ import { create } from "zustand";
 import type { Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { afterRedraw, select, useDocument, useView } from "../state/index.ts";
-import { allFormulas, collapsedIn, fold, folding } from "./choices.ts";
+import { allFormulas, collapsedIn, fold, folding, shownInstances } from "./choices.ts";
 import type { Box, Curve, Point } from "./layout/index.ts";
 import {
   aspectOf,
   extentOf,
   fitsLegibly,
   itemsWithin,
+  membersOf,
   readableGraph,
   graphOf,
   spanOf,
@@ -24,6 +25,8 @@ export interface Editing {
   readonly fresh?: object;
   /** Starts on the name rather than on the mathematics. */
   readonly onName?: boolean;
+  /** Starts on the rules. */
+  readonly onRules?: boolean;
   /** The card to open when this one is done. */
   readonly next?: Item;
 }
@@ -89,14 +92,15 @@ export function layOut(model: Model, syntax: Syntax, afresh = false): Graph {
   const isCollapsed = collapsedIn(model);
   const origins = new Map<string, Point>([["main", { x: 0, y: 0 }]]);
   const renamed = new Map<string, boolean>();
-  const present = new Set(model.automata.map(({ name }) => name));
-  graph?.groups.forEach(({ automaton, origin, collapsed }, i) => {
+  const ids = membersOf(model).map(({ id }) => id);
+  const present = new Set(ids);
+  graph?.groups.forEach(({ id, origin, collapsed }, i) => {
     // One whose name is being retyped is still the same automaton.
-    const isRenamed = !afresh && !present.has(automaton.name) && model.automata.length === graph.model.automata.length;
-    if (isRenamed) renamed.set(model.automata[i].name, collapsed);
-    origins.set(isRenamed ? model.automata[i].name : automaton.name, origin);
+    const isRenamed = !afresh && !present.has(id) && ids.length === graph.groups.length;
+    if (isRenamed) renamed.set(ids[i], collapsed);
+    origins.set(isRenamed ? ids[i] : id, origin);
   });
-  const options = { isCollapsed: (name: string) => renamed.get(name) ?? isCollapsed(name) };
+  const options = { isCollapsed: (id: string) => renamed.get(id) ?? isCollapsed(id), instances: shownInstances.get() };
   if (afresh || !graph) {
     const wishes = { formulas: allFormulas.diagram.get(), folds: folding.get() !== null };
     return room ? readableGraph(model, syntax, options, room, wishes) : graphOf(model, syntax, options);
@@ -178,10 +182,12 @@ export function followDocument(): () => void {
   });
   const wishesNow = (): string => JSON.stringify([folding.get(), allFormulas.diagram.get()]);
   let wishes = wishesNow();
+  let instances = shownInstances.get();
   const stopView = useView.subscribe(() => {
-    if (wishes === wishesNow()) return;
-    wishes = wishesNow();
-    refresh(true);
+    const isWished = wishes !== wishesNow();
+    if (!isWished && instances === shownInstances.get()) return;
+    [wishes, instances] = [wishesNow(), shownInstances.get()];
+    refresh(isWished);
   });
   return () => {
     stopDocument();

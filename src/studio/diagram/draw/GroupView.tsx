@@ -1,11 +1,13 @@
-import { memo, type ReactElement } from "react";
+import { memo, useMemo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
 import { pointOn, topLeft, type Point } from "../layout/index.ts";
-import { clipName, headHeight, keyOf, type Group, type Item } from "../graph/index.ts";
+import { chooserButton, clipName, headHeight, keyOf, siblingsOf, type Group, type Item } from "../graph/index.ts";
+import { nameWidth } from "../typeset/index.ts";
 import { useEnding, useLive, type Live } from "./live.ts";
-import { ArrowView, InsetView, LocationView, useItemProps, type PartProps } from "./Parts.tsx";
+import { ArrowView, InsetView, LocationView, RulesView, useItemProps, type PartProps } from "./Parts.tsx";
 import { Readings } from "./Readings.tsx";
+import { ruleBoxes, RuleMark } from "./RuleMarks.tsx";
 import { headPath, shaftPath, shift } from "./shapes.ts";
 
 interface GroupProps {
@@ -21,6 +23,29 @@ interface GroupProps {
   readonly lifted: ReadonlySet<string>;
 }
 
+/** Which of a frame's instances is on show, between buttons for the one before and the next. It ends at `right`. */
+function Chooser({ count, right }: { count: string; right: number }): ReactElement {
+  const left = right - nameWidth(count) - 2 * chooserButton;
+  const buttons = [
+    { part: "previous", title: "Show the instance before", x: left, path: "M16,12l-5,5l5,5" },
+    { part: "next", title: "Show the next instance", x: right - chooserButton, path: "M12,12l5,5l-5,5" },
+  ];
+  return (
+    <>
+      <text className="count" x={(left + right) / 2} y={22}>
+        {count}
+      </text>
+      {buttons.map(({ part, title, x, path }) => (
+        <g key={part} className="fold" data-part={part} data-export="skip" transform={shift({ x, y: 0 })}>
+          <title>{title}</title>
+          <rect y={3} width={chooserButton} height={chooserButton} rx={9} />
+          <path d={path} />
+        </g>
+      ))}
+    </>
+  );
+}
+
 /** An automaton's frame. Collapsed, it still says which location is active. */
 function Frame({
   group,
@@ -31,11 +56,11 @@ function Frame({
   hasEnded,
 }: GroupProps & { live: Live; hasEnded: boolean }): ReactElement {
   const { automaton, frame, collapsed, interior } = group;
-  const { name, template } = group.title;
+  const { name, template, count } = group.title;
   const item: Item = { kind: "automaton", group: index, index: 0 };
   const { width, height } = frame;
   const now = collapsed && live.location >= 0 ? clipName(automaton.locations[live.location].name, whole) : undefined;
-  const label = `Automaton ${automaton.name}${collapsed ? ", collapsed" : ""}${now ? `, in ${now}` : ""}`;
+  const label = `Automaton ${automaton.name}${count && `, ${count}`}${collapsed ? ", collapsed" : ""}${now ? `, in ${now}` : ""}`;
   const itemProps = useItemProps(item, label, selection.has(keyOf(item)));
   return (
     <g
@@ -68,6 +93,7 @@ function Frame({
             </text>
           </g>
         )}
+        {count && <Chooser count={count} right={width - 3} />}
         <g className="fold" data-part="fold" data-export="skip">
           <title>{collapsed ? "Open" : "Collapse"}</title>
           <rect x={3} y={3} width={28} height={28} rx={9} />
@@ -97,19 +123,26 @@ function EndingMark({ at, message }: { at: Point; message: string }): ReactEleme
 export const GroupView = memo(function GroupView(props: GroupProps): ReactElement {
   const { model, index: group, selection } = props;
   const { automaton, interior, origin } = props.group;
-  const live = useLive(automaton, group);
-  const ending = useEnding(automaton, group);
+  const live = useLive(automaton, props.group.index);
+  const ending = useEnding(model, props.group);
+  const siblings = useMemo(() => siblingsOf(automaton), [automaton]);
+  const touched = new Set(siblings.filter((_, index) => selection.has(keyOf({ kind: "edge", group, index }))));
   const isSliding = (location: number): boolean =>
     live.slide !== undefined &&
     (live.slide.locations?.includes(automaton.locations[location].name) ?? location === live.location);
   const part = (kind: Item["kind"], index: number): Omit<PartProps, "passage" | "sliding"> => ({
     model,
+    member: props.group,
     group,
     index,
     selected: selection.has(keyOf({ kind, group, index })),
     lifted: props.lifted.has(keyOf({ kind, group, index })),
   });
   const inset = interior?.insets[live.location < 0 ? automaton.initial : live.location] ?? [];
+  const faulty = ending?.rules ?? [];
+  const rules = interior && props.lifted.size === 0 ? [...ruleBoxes(model, props.group, interior, inset, faulty)] : [];
+  const endsIn = (location: number | undefined): boolean =>
+    faulty.some((i) => (automaton.locations[0].implicit ? 0 : model.rules![i].location) === location);
   const taken = live.slide ? undefined : interior?.layout.routes[live.edge];
   return (
     <g
@@ -129,6 +162,7 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               passage={interior.labels[i]}
               route={interior.layout.routes[i]}
               sliding={from !== to && isSliding(from) && isSliding(to)}
+              akin={siblings[i].length > 1 && touched.has(siblings[i])}
               ending={ending?.edges.includes(i)}
             />
           ))}
@@ -159,20 +193,27 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               y={y}
               active={i === live.location}
               sliding={isSliding(i)}
-              ending={ending?.location === i}
+              ending={ending?.location === i || endsIn(i)}
             />
           ))}
+          {interior.rules && interior.rulesBox && (
+            <RulesView {...part("rules", 0)} passage={interior.rules} centre={interior.rulesBox} ending={endsIn(undefined)} />
+          )}
           {inset.map((each, i) => (
             <InsetView key={i} model={model} {...each} />
+          ))}
+          {rules.map(([rule, box]) => (
+            <RuleMark key={rule} {...{ model, rule, box }} hasEnded={faulty.includes(rule)} />
           ))}
           {ending &&
             props.lifted.size === 0 &&
             [
               ...ending.edges.map((i) => pointOn(interior.layout.routes[i].curve, 0.2)),
+              ...rules.flatMap(([rule, box]) => (faulty.includes(rule) ? topLeft(box) : [])),
               ...(ending.location < 0 ? [] : [topLeft(interior.layout.boxes[ending.location])]),
             ].map((at, i) => <EndingMark key={i} at={at} message={ending.message} />)}
-          {props.withReadings && live.location >= 0 && (
-            <Readings model={model} interior={interior} location={live.location} />
+          {props.withReadings && (
+            <Readings model={model} interior={interior} location={Math.max(0, live.location)} />
           )}
         </>
       )}

@@ -45,7 +45,7 @@ function Carried({
     { ...interior.sketch, arrows: own("edge").map(({ index }) => interior.sketch.arrows[index]) },
     boxes,
   );
-  const common = { model, group, sliding: false, lifted: false };
+  const common = { model, member: graph.groups[group], group, sliding: false, lifted: false };
   return (
     <g transform={shift(origin)}>
       {own("edge").map((item, n) => (

@@ -1,11 +1,11 @@
 import { createContext, memo, use, useMemo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
-import { grown, sides, type Route } from "../layout/index.ts";
-import { bandHeight, keyOf, type Item, type Passage, type PlacedPassage } from "../graph/index.ts";
-import { describeEdge, describeLocation } from "./describe.ts";
+import { grown, sides, type Point, type Route } from "../layout/index.ts";
+import { bandHeight, keyOf, ruleBands, type Item, type Member, type Passage, type PlacedPassage } from "../graph/index.ts";
+import { describeEdge, describeLocation, describeRules } from "./describe.ts";
 import { Mathematics } from "./Mathematics.tsx";
-import { bandPath, headPath, leaderOf, rectOf, shaftPath, shift } from "./shapes.ts";
+import { bandPath, headPath, leaderOf, rectOf, rounded, shaftPath, shift } from "./shapes.ts";
 
 export const cornerRadius = 10;
 
@@ -29,6 +29,7 @@ export function useItemProps(item: Item, label: string, selected: boolean): Reco
 
 export interface PartProps {
   readonly model: Model;
+  readonly member: Member;
   readonly group: number;
   readonly index: number;
   readonly passage: Passage;
@@ -39,14 +40,45 @@ export interface PartProps {
   readonly ending?: boolean | undefined;
 }
 
+/** The thin lines that part a box's rules from its flows and from each other. */
+function Partitions({ passage }: { passage: Passage }): ReactElement[] {
+  return ruleBands(passage)
+    .filter(({ isFirst }) => !isFirst)
+    .map(({ rule, y, width, height }) => (
+      <path key={rule} className="partition" d={`M${-width / 2},${rounded(y - height / 2)}h${width}`} />
+    ));
+}
+
+/** The rules that act in every location of an automaton. */
+export function RulesView(props: Omit<PartProps, "sliding"> & { centre: Point }): ReactElement {
+  const { model, member, group, passage } = props;
+  const { width, height, name, lines } = passage;
+  const box = { x: 0, y: 0, width, height };
+  const label = useMemo(() => describeRules(model, member), [model, member]);
+  const item: Item = { kind: "rules", group, index: 0 };
+  const itemProps = useItemProps(item, props.ending ? label + endedWords : label, props.selected);
+  return (
+    <g className="rules" transform={shift(props.centre)} {...itemProps}>
+      <rect className="glow" {...rectOf(grown(box, 5))} rx={cornerRadius} />
+      <rect className="paper" {...rectOf(box)} rx={cornerRadius / 2} />
+      <rect className="outline" {...rectOf(box)} rx={cornerRadius / 2} />
+      <text className="name" y={lines.length > 0 ? (bandHeight - height) / 2 + 8 : 5}>
+        {name}
+      </text>
+      <Partitions passage={passage} />
+      <Mathematics passage={passage} model={model} />
+    </g>
+  );
+}
+
 export const LocationView = memo(function LocationView(
   props: PartProps & { x: number; y: number; active: boolean },
 ): ReactElement {
-  const { model, group, index, passage, active } = props;
+  const { model, member, group, index, passage, active } = props;
   const { width, height } = passage;
-  const automaton = model.automata[group];
+  const { automaton } = member;
   const box = { x: 0, y: 0, width, height };
-  const label = useMemo(() => describeLocation(automaton, index), [automaton, index]);
+  const label = useMemo(() => describeLocation(model, member, index), [model, member, index]);
   const itemProps = useItemProps(
     { kind: "location", group, index },
     props.ending ? label + endedWords : label,
@@ -73,6 +105,7 @@ export const LocationView = memo(function LocationView(
       <text className="name" y={band.y + 5}>
         {passage.name}
       </text>
+      <Partitions passage={passage} />
       <Mathematics passage={passage} model={model} />
       <g data-export="skip">
         <rect className="rim" data-part="rim" {...rectOf(box)} rx={cornerRadius} />
@@ -95,6 +128,7 @@ export function InsetView({ model, passage, centre }: PlacedPassage & { model: M
       <text className="name" y={(bandHeight - height) / 2 + 8}>
         {name}
       </text>
+      <Partitions passage={passage} />
       <Mathematics passage={passage} model={model} />
     </g>
   );
@@ -103,21 +137,24 @@ export function InsetView({ model, passage, centre }: PlacedPassage & { model: M
 interface ArrowProps extends PartProps {
   readonly kind: "edge" | "start";
   readonly route: Route;
+  /** Another arrow of its statement is selected, so an edit will change this one too. */
+  readonly akin?: boolean;
 }
 
 export const ArrowView = memo(function ArrowView({
   kind,
   model,
+  member: { automaton },
   group,
   index,
   passage,
   route,
+  akin,
   selected,
   lifted,
   sliding,
   ending,
 }: ArrowProps): ReactElement {
-  const automaton = model.automata[group];
   const label = useMemo(
     () => (kind === "start" ? "Initial values" : describeEdge(automaton, index)),
     [kind, automaton, index],
@@ -130,6 +167,7 @@ export const ArrowView = memo(function ArrowView({
       className={`arrow ${kind}`}
       {...itemProps}
       data-ending={ending || undefined}
+      data-akin={akin || undefined}
       data-lifted={lifted || undefined}
       data-sliding={sliding || undefined}
     >

@@ -30,13 +30,14 @@ export function Readings({
   const passages = [
     { passage: interior.boxes[location], centre: boxes[location] },
     ...interior.labels.map((passage, i) => ({ passage, centre: routes[i].label })),
+    ...(interior.rules && interior.rulesBox ? [{ passage: interior.rules, centre: interior.rulesBox }] : []),
     ...(interior.insets[location] ?? []),
   ];
   return (
     <g className="readings" aria-hidden>
       {passages.flatMap(({ passage, centre }, i) =>
         passage.lines.map(({ reading, y }, j) => {
-          if (reading?.location !== location) return null;
+          if (!reading || (reading.location ?? location) !== location) return null;
           const { subject, read } = reading;
           if (!vectors.has(subject)) vectors.set(subject, trace.vector(subject, Math.min(cursor, trace.end)));
           const vector = vectors.get(subject);

@@ -56,8 +56,8 @@ export function Follower({ viewport, graph, selected }: FollowerProps): null {
     0,
     graph.groups.findIndex(({ interior }) => interior),
   );
-  const { automaton } = graph.groups[group];
-  const { location } = useLive(automaton, group);
+  const { automaton, index: instance } = graph.groups[group];
+  const { location } = useLive(automaton, instance);
   useLayoutEffect(() => {
     const index = location < 0 ? automaton.initial : location;
     viewport.follow(extentOf(graph, selected ?? { kind: "location", group, index }));

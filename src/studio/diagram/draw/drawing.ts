@@ -1,6 +1,6 @@
 import type { Drawing, Inscription } from "../../../formats/tikz.ts";
 import { boxAt, plus, topLeft, type Point } from "../layout/index.ts";
-import { bandHeight, mathSize, type Passage, type Graph } from "../graph/index.ts";
+import { bandHeight, mathSize, ruleBands, type Passage, type Graph } from "../graph/index.ts";
 import { leaderOf } from "./shapes.ts";
 
 function inscribe({ lines }: Passage, centre: Point): Inscription[] {
@@ -23,26 +23,29 @@ export function drawingOf({ model, groups, framed, bounds }: Graph): Drawing {
   for (const { title, interior, frame, origin, collapsed } of groups) {
     const onCanvas = (point: Point): Point => plus(point, origin);
     if (framed) {
-      const { name, template } = title;
+      const { name, template, count } = title;
       const box = boxAt(onCanvas(frame), frame);
       const y = collapsed ? box.y + 5 : topLeft(box).y + 22;
       boxes.push({ kind: "automaton", ...box });
       inscriptions.push({
         kind: "name",
-        source: template ? `${name}: ${template}` : name,
+        source: (template ? `${name}: ${template}` : name) + (count && ` (${count})`),
         x: box.x,
         y,
         width: box.width - 16,
       });
     }
     if (!interior) continue;
-    interior.layout.boxes.forEach((own, i) => {
+    const { layout, rules, rulesBox } = interior;
+    [...layout.boxes, ...(rulesBox ? [rulesBox] : [])].forEach((own, i) => {
       const box = boxAt(onCanvas(own), own);
-      const passage = interior.boxes[i];
+      const passage = interior.boxes.at(i) ?? rules!;
       const rule = plus(topLeft(box), { x: 0, y: bandHeight });
       const hasLines = passage.lines.length > 0;
-      boxes.push({ kind: "location", ...box });
-      if (hasLines) strokes.push({ kind: "rule", points: [rule, plus(rule, { x: box.width, y: 0 })] });
+      boxes.push({ kind: passage === rules ? "automaton" : "location", ...box });
+      const partitions = ruleBands(passage).flatMap((band) => (band.isFirst ? [] : plus(box, topLeft(band))));
+      for (const start of hasLines ? [rule, ...partitions] : [])
+        strokes.push({ kind: "rule", points: [start, plus(start, { x: box.width, y: 0 })] });
       const y = hasLines ? rule.y - 9 : box.y + 5;
       inscriptions.push(
         { kind: "name", source: passage.name, x: box.x, y, width: box.width - 12 },

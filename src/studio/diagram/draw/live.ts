@@ -2,9 +2,10 @@ import { useMemo } from "react";
 import { useShallow } from "zustand/shallow";
 import type { Trace } from "../../../engine/trace/index.ts";
 import type { Slide } from "../../../engine/result.ts";
-import type { Automaton } from "../../../model/index.ts";
+import type { Automaton, Model } from "../../../model/index.ts";
 import { useCursor, useTrace } from "../../state/index.ts";
-import { endingIn, holdsSpan, mostAtOnce, type Ending } from "./ending.ts";
+import type { Member } from "../graph/index.ts";
+import { endingIn, holdsSpan, type Ending } from "./ending.ts";
 
 /** What an automaton is doing at the cursor's time. Indices are -1 where there is nothing to show. */
 export interface Live {
@@ -19,11 +20,10 @@ export interface Live {
 
 const idle: Live = { location: -1, edge: -1, visit: 0, isJumping: false, slide: undefined };
 
-function edgeInto(trace: Trace, name: string, time: number): number {
-  const count = trace.eventsBefore(time, "right");
-  for (let i = count - 1; i >= Math.max(0, count - mostAtOnce); i--) {
-    const event = trace.event(i);
-    if (event.automaton === name) return event.edge;
+function edgeInto(trace: Trace, automaton: number, time: number): number {
+  const first = trace.eventsBefore(time, "left");
+  for (let i = trace.eventsBefore(time, "right") - 1; i >= first; i--) {
+    if (trace.automatonOf(i) === automaton) return trace.event(i).edge;
   }
   return -1;
 }
@@ -49,7 +49,7 @@ export function useLive(automaton: Automaton, index: number): Live {
       const isSameGraph = ran.edges.length === automaton.edges.length;
       return {
         location: ran === automaton ? visit.location : automaton.locations.findIndex((each) => each.name === name),
-        edge: visit.index > 0 && isSameGraph ? edgeInto(trace, ran.name, visit.from) : -1,
+        edge: visit.index > 0 && isSameGraph ? edgeInto(trace, index, visit.from) : -1,
         visit: visit.index,
         isJumping: visit.from === time,
         slide: trace.result?.sliding.find(
@@ -60,9 +60,22 @@ export function useLive(automaton: Automaton, index: number): Live {
   );
 }
 
-/** Where the run ended early, while the trace is that of this very automaton. */
-export function useEnding(automaton: Automaton, index: number): Ending | undefined {
+/** How often a rule has fired up to the cursor, and whether it does at that very instant. */
+export function useFirings(model: Model, rule: number): { readonly count: number; readonly isFiring: boolean } {
   const trace = useTrace();
-  const result = trace?.model.automata[index] === automaton ? trace.result : undefined;
+  return useCursor(
+    useShallow(({ time }) => {
+      if (trace?.model !== model) return { count: 0, isFiring: false };
+      const countTo = (side: "left" | "right"): number =>
+        trace.visit(model.automata.length + rule, Math.min(time, trace.end), side).index;
+      return { count: countTo("right"), isFiring: countTo("right") > countTo("left") };
+    }),
+  );
+}
+
+/** Where the run ended early, while the trace is that of this very model. */
+export function useEnding(model: Model, { index }: Member): Ending | undefined {
+  const trace = useTrace();
+  const result = trace?.model === model ? trace.result : undefined;
   return useMemo(() => trace && result && endingIn(trace, index), [trace, result, index]);
 }

@@ -1,16 +1,35 @@
 import type { GuardState, Subject, VectorState } from "../../../engine/trace/index.ts";
-import { translate, type FrequencyEdge, type GuardAngle, type Vector } from "../../../engine/translation/index.ts";
-import type { Edge, Model } from "../../../model/index.ts";
-import { firstOf, type Chart, type Line, type Reading } from "./chart.ts";
-import { startLines, syncLines } from "./hybrid.ts";
+import type { FrequencyAutomaton, FrequencyEdge, GuardAngle, Vector } from "../../../engine/translation/index.ts";
+import { translateOne } from "../../../engine/translation/translate.ts";
+import type { Edge, Rule } from "../../../model/index.ts";
+import { firstOf, type Chart, type Charted, type Line, type Reading } from "./chart.ts";
+import { startLines } from "./declarations.ts";
+import { syncLines } from "./hybrid.ts";
 import { Phrases } from "./phrases.ts";
+import { resetLines, ruleLines, triggerLines } from "./rules.ts";
 
+/** Several automata and rules may watch one variable, so a vector goes by its guard if it has one. */
 function subjectOf(vector: Vector): Subject {
-  return vector.kind === "variable" ? vector.name : vector.guards[0].comparison;
+  return vector.guards[0]?.comparison ?? vector.name;
+}
+
+/** A vector's symbols are made from its name, which would not read as a subscript if it is `x[3]` or `delay(x, 1)`. */
+function defineSymbols(phrases: Phrases, vector: Vector): void {
+  const { name, quantity, entry, angle, range, normalised, guards } = vector;
+  if (/^[\p{L}\p{M}\p{N}_]+$/u.test(name)) return;
+  const tex = phrases.expression(quantity, 8);
+  const base = /_|'/.test(tex) ? `(${tex})` : `{${tex}}`;
+  phrases.define(name, tex);
+  phrases.define(`${name}'`, `${base}'`);
+  phrases.define(angle, `{{\\theta}_{${tex}}}`);
+  phrases.define(range.name, `{R_{${tex}}}`);
+  for (const symbol of [entry, normalised.name, ...guards.map((guard) => guard.symbol)])
+    phrases.define(symbol, `{${base}_{${symbol.slice(name.length).replaceAll("_", "")}}}`);
 }
 
 /** The normalisation and the angular velocity. */
-function vectorLines(phrases: Phrases, vector: Vector, location: number): Line[] {
+function vectorLines(phrases: Phrases, vector: Vector, location: Reading["location"]): Line[] {
+  defineSymbols(phrases, vector);
   const line = (head: string, tex: string, read: Reading["read"], aside = false): Line => ({
     head: { tex: head, variable: vector.name },
     tex,
@@ -33,6 +52,7 @@ function vectorLines(phrases: Phrases, vector: Vector, location: number): Line[]
 
 /** A vector that no guard watches only follows the steps, and has one line. */
 function followerLine(phrases: Phrases, vector: Vector, location: number): Line {
+  defineSymbols(phrases, vector);
   const { angle, normalised, velocity } = vector;
   const [sine, rate] = [normalised, velocity].map(({ value }) => phrases.expression(value));
   return {
@@ -44,13 +64,14 @@ function followerLine(phrases: Phrases, vector: Vector, location: number): Line 
 }
 
 /** The guard's level, and the angle at which the vector meets it. */
-function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, location: number): Line[] {
+function guardLines(phrases: Phrases, vector: Vector, guard: GuardAngle, location: Reading["location"]): Line[] {
+  defineSymbols(phrases, vector);
   // A periodic guard has a level on either side: the one ahead is meant.
   const stateOf = (now: VectorState): GuardState | undefined =>
     [now.guards[now.ahead], ...now.guards].find((each) => each?.comparison === guard.comparison);
   const reading = (read: (state: GuardState) => number): Reading => ({
     location,
-    subject: subjectOf(vector),
+    subject: guard.comparison,
     read: (now) => (stateOf(now) ? read(stateOf(now)!) : undefined),
   });
   const head = (symbol: string): Line["head"] => ({ tex: phrases.name(symbol), variable: vector.name });
@@ -78,7 +99,7 @@ function edgeLines(phrases: Phrases, edge: Edge, translated: FrequencyEdge): Lin
       guardLines(phrases, vector, guard, edge.from),
     ),
     ...syncLines(phrases, edge),
-    ...firstOf(edge.resets, phrases.most(4), (reset) => phrases.assignment(reset, ":=")),
+    ...resetLines(phrases, edge),
     ...(angles.length > 0
       ? [
           {
@@ -89,20 +110,41 @@ function edgeLines(phrases: Phrases, edge: Edge, translated: FrequencyEdge): Lin
   ];
 }
 
+/** An `on` rule has vectors of its own, which are normalised anew each time it fires. A tick has no guard. */
+function firingLines(phrases: Phrases, rule: Rule, { edges: [{ guards }] }: FrequencyAutomaton): Line[] {
+  return [
+    ...triggerLines(phrases, rule).map((line) => ({ ...line, aside: guards.length > 0 })),
+    ...firstOf(guards, phrases.most(2), ({ vector, guard }) => [
+      ...(guard === vector.guards[0] ? vectorLines(phrases, vector, rule.location) : []),
+      ...guardLines(phrases, vector, guard, rule.location),
+    ]),
+    ...resetLines(phrases, rule),
+  ];
+}
+
 /** The frequency automaton: the same graph, with each variable as a vector and each guard as an angle. */
-export function frequencyChart(model: Model, index: number, whole: boolean): Chart {
-  const automaton = model.automata[index];
-  const translated = translate(model)[index];
+export function frequencyChart(charted: Charted): Chart {
+  const { model, member, whole } = charted;
+  const { automaton, index } = member;
+  const translated = index < 0 ? undefined : translateOne(model, index);
   const phrases = new Phrases(automaton.name, whole);
+  const rules = ruleLines(charted, phrases, (rule, i) =>
+    firingLines(phrases, rule, translateOne(model, model.automata.length + i)),
+  );
+  const locations = automaton.locations.map((_, i) => {
+    const vectors = translated?.locations[i].vectors ?? [];
+    const lines = [
+      ...firstOf(vectors, phrases.most(4), (vector) =>
+        (vector.guards.length > 0 || vectors.length === 1 ? vectorLines : followerLine)(phrases, vector, i),
+      ),
+      ...rules.inLocation(i),
+    ];
+    return lines.length > 0 ? lines : [{ tex: "\\text{nothing turns}", aside: true }];
+  });
   return {
-    locations: translated.locations.map(({ vectors }, i) =>
-      vectors.length > 0
-        ? firstOf(vectors, phrases.most(4), (vector) =>
-            (vector.guards.length > 0 || vectors.length === 1 ? vectorLines : followerLine)(phrases, vector, i),
-          )
-        : [{ tex: "\\text{nothing turns}", aside: true }],
-    ),
-    edges: automaton.edges.map((edge, i) => edgeLines(phrases, edge, translated.edges[i])),
-    start: startLines(model, automaton, whole),
+    locations,
+    edges: automaton.edges.map((edge, i) => edgeLines(phrases, edge, translated!.edges[i])),
+    start: startLines(charted),
+    rules: rules.inAll,
   };
 }

@@ -1,12 +1,13 @@
-import { ofKind } from "../../../language/edits/index.ts";
+import { automatonNamed } from "../../../language/edits/index.ts";
 import type { Syntax } from "../../../language/index.ts";
 import type { Automaton, Model } from "../../../model/index.ts";
 import { arrangeFrames, boundsOf, boxAt, grown, leastSpacing, plus, type Box, type Point } from "../layout/index.ts";
 import { nameSize, nameWidth, typesetAll } from "../typeset/index.ts";
-import type { Chart } from "./chart.ts";
+import type { Chart, Charted } from "./chart.ts";
 import { fullDetail, type Detail } from "./detail.ts";
 import { hybridChart } from "./hybrid.ts";
 import { interiorOf, planOf, writingOf, type Interior } from "./interior.ts";
+import { membersOf, type Member } from "./members.ts";
 import { leastTypeIn, texOf } from "./passage.ts";
 import { clipName } from "./phrases.ts";
 
@@ -16,10 +17,12 @@ const drawable = { automata: 500, parts: 4000, partsWithMathematics: 1200 };
 /** The band at the top of an automaton's frame. */
 export const headHeight = 34;
 
-export interface Group {
-  readonly automaton: Automaton;
-  /** The names on its frame. */
-  readonly title: { readonly name: string; readonly template: string };
+/** Each of the two buttons beside the count of a frame's instances. */
+export const chooserButton = 28;
+
+export interface Group extends Member {
+  /** The names on its frame, and which of its instances is on show: "3 of 50", or nothing if there is one. */
+  readonly title: { readonly name: string; readonly template: string; readonly count: string };
   /** Absent while it is collapsed, or has nothing in it. */
   readonly interior: Interior | undefined;
   readonly collapsed: boolean;
@@ -30,7 +33,7 @@ export interface Group {
 
 export interface Graph {
   readonly model: Model;
-  /** One for each of the model's automata. */
+  /** One for each of the model's automata, or for all that one statement makes. */
   readonly groups: readonly Group[];
   /** Whether the automata have frames; a lone `main` needs none. */
   readonly framed: boolean;
@@ -46,13 +49,15 @@ export interface Graph {
   readonly whole: boolean;
 }
 
-export type ChartWriter = (model: Model, index: number, whole: boolean) => Chart;
+export type ChartWriter = (charted: Charted) => Chart;
 
 export interface GraphOptions {
   /** Writes something else on the same graph. */
   readonly chart?: ChartWriter | undefined;
-  readonly isCollapsed: (name: string) => boolean;
-  /** Where the automata were, by name. */
+  readonly isCollapsed: (id: string) => boolean;
+  /** The names of the instances to show. */
+  readonly instances?: readonly string[];
+  /** Where the automata were, by id. */
   readonly origins?: ReadonlyMap<string, Point> | undefined;
   /** The automaton that was last worked on, which gives way to no other. */
   readonly first?: number | undefined;
@@ -74,7 +79,8 @@ function frameOf(
   { tight }: Detail,
   whole: boolean,
 ): Box {
-  const least = nameWidth(title.name) + nameWidth(title.template) + (title.template ? 56 : 48);
+  const chooser = title.count ? nameWidth(title.count) + 2 * chooserButton : 0;
+  const least = nameWidth(title.name) + nameWidth(title.template) + (title.template ? 56 : 48) + chooser;
   if (collapsed) {
     const longest = automaton.locations.reduce((most, { name }) => (name.length > most.length ? name : most), "");
     return {
@@ -93,20 +99,31 @@ function frameOf(
   };
 }
 
-function leastTypeOf({ boxes, labels, start, insets }: Interior): number {
-  const passages = [...boxes, ...labels, start, ...insets.flat().map(({ passage }) => passage)];
+function leastTypeOf({ boxes, labels, start, rules, insets }: Interior): number {
+  const passages = [...boxes, ...labels, start, rules ?? start, ...insets.flat().map(({ passage }) => passage)];
   return passages.reduce((least, passage) => Math.min(least, leastTypeIn(passage)), nameSize);
+}
+
+function titleOf({ automaton, index, instances }: Member, whole: boolean): Group["title"] {
+  const [number, total] = [instances.indexOf(index) + 1, instances.length].map((count) => count.toLocaleString("en"));
+  return {
+    name: clipName(automaton.name, whole),
+    template: clipName(automaton.template ?? "", whole),
+    count: instances.length > 1 ? `${number} of ${total}` : "",
+  };
 }
 
 export function graphOf(model: Model, syntax: Syntax, options: GraphOptions): Graph {
   const { detail = fullDetail, whole = false } = options;
-  const automata = model.automata.slice(0, drawable.automata);
+  const all = membersOf(model, options.instances);
+  const members = all.slice(0, drawable.automata);
+  const automata = members.map(({ automaton }) => automaton);
   const framed = automata.length > 1 || automata[0].name !== "main" || partsOf(automata[0]) > drawable.parts;
   let parts = 0;
   let omission =
-    automata.length < model.automata.length ? `Only the first ${automata.length} automata are drawn.` : undefined;
-  const collapsed = automata.map((automaton) => {
-    if (framed && (detail.shows === "automata" || options.isCollapsed(automaton.name))) return true;
+    automata.length < all.length ? `Only the first ${automata.length} automata are drawn.` : undefined;
+  const collapsed = members.map(({ automaton, id }) => {
+    if (framed && (detail.shows === "automata" || options.isCollapsed(id))) return true;
     const fits = parts + partsOf(automaton) <= drawable.parts;
     if (fits) parts += partsOf(automaton);
     else omission = `At most ${drawable.parts} locations and edges are drawn at once. The rest stay collapsed.`;
@@ -118,13 +135,13 @@ export function graphOf(model: Model, syntax: Syntax, options: GraphOptions): Gr
   const chartsBy = (write: GraphOptions["chart"]): (Chart | undefined)[] =>
     automata.map(({ locations, edges }, i) => {
       if (collapsed[i] || !write) return undefined;
-      if (isBare) return { locations: locations.map(() => []), edges: edges.map(() => []), start: [] };
-      return write(model, i, whole);
+      if (isBare) return { locations: locations.map(() => []), edges: edges.map(() => []), start: [], rules: [] };
+      return write({ model, syntax, member: members[i], whole });
     });
   const [hybrid, other] = [chartsBy(hybridChart), chartsBy(options.chart)];
   typesetAll(
     [...hybrid, ...other].flatMap((chart) =>
-      chart ? [...chart.locations, ...chart.edges, chart.start].flat().map(texOf) : [],
+      chart ? [...chart.locations, ...chart.edges, chart.start, chart.rules].flat().map(texOf) : [],
     ),
   );
 
@@ -142,22 +159,22 @@ export function graphOf(model: Model, syntax: Syntax, options: GraphOptions): Gr
   const groups = automata.map((automaton, i) => {
     const draft = drafts[i];
     const group = {
-      automaton,
-      title: { name: clipName(automaton.name, whole), template: clipName(automaton.template ?? "", whole) },
+      ...members[i],
+      title: titleOf(members[i], whole),
       interior: draft && interiorOf(automaton, draft.plan, draft.writing, draft.chart, drawing),
       collapsed: collapsed[i],
     };
     return { ...group, frame: frameOf(group, detail, whole) };
   });
 
-  const places = new Map(ofKind(syntax, "automaton", "instance").map(({ name, place }) => [name.text, place]));
+  const source = { text: "", syntax, built: { model, syntax } };
   const origins = arrangeFrames(
-    groups.map(({ automaton: { name }, frame }) => {
-      const place = options.chart || !framed ? undefined : places.get(name);
+    groups.map(({ id, frame }) => {
+      const place = options.chart || !framed ? undefined : automatonNamed(source, id)?.place;
       return {
         frame,
         place: place && { x: place.x * spacing.x, y: place.y * spacing.y },
-        before: framed ? options.origins?.get(name) : undefined,
+        before: framed ? options.origins?.get(id) : undefined,
       };
     }),
     { first: options.first, aspect: options.aspect, tight: detail.tight },

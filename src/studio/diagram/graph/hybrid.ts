@@ -1,22 +1,9 @@
-import type { Assignment, Automaton, Declaration, Edge, Location, Model } from "../../../model/index.ts";
-import { firstOf, type Chart, type Line } from "./chart.ts";
+import { whenOf, type Assignment, type Automaton, type Edge, type Location } from "../../../model/index.ts";
+import { firstRunsOf, mostRepeats, type Chart, type Charted, type Line } from "./chart.ts";
+import { startLines } from "./declarations.ts";
+import { grouped } from "./members.ts";
 import { Phrases } from "./phrases.ts";
-
-const owners = new WeakMap<readonly Declaration[], Map<string, Declaration[]>>();
-
-/** Those of a model's declarations that are an automaton's. The shared ones go with `main`, or else with the first. */
-function ownedBy(automaton: Automaton, declarations: readonly Declaration[], { automata }: Model): Declaration[] {
-  let found = owners.get(declarations);
-  if (!found) {
-    found = new Map(automata.map(({ name }) => [name, []]));
-    const shared = found.get("main") ?? found.get(automata[0].name)!;
-    for (const each of declarations) {
-      (each.name.includes(".") ? (found.get(each.name.split(".")[0]) ?? shared) : shared).push(each);
-    }
-    owners.set(declarations, found);
-  }
-  return found.get(automaton.name) ?? [];
-}
+import { resetLines, ruleLines, triggerLines } from "./rules.ts";
 
 function locationLines(phrases: Phrases, location: Location, common: readonly Assignment[]): Line[] {
   const own = new Set([...location.flows, ...location.updates].map(({ variable }) => variable));
@@ -28,8 +15,8 @@ function locationLines(phrases: Phrases, location: Location, common: readonly As
       .map((each) => ({ each, kind: "flow" as const, aside: !location.implicit })),
   ];
   return [
-    ...firstOf(equations, phrases.most(7), ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
-    ...firstOf(location.invariants, phrases.most(3), (each) =>
+    ...firstRunsOf(equations, phrases.most(7), ({ each }) => each, ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
+    ...firstRunsOf(location.invariants, phrases.most(3), (each) => each, (each) =>
       phrases.condition(each).map((line) => ({ ...line, aside: true })),
     ),
   ];
@@ -40,34 +27,50 @@ export function syncLines(phrases: Phrases, { label }: Edge): Line[] {
 }
 
 function edgeLines(phrases: Phrases, edge: Edge): Line[] {
+  const when = whenOf(edge);
   const lines = [
-    ...(edge.guard ? phrases.condition(edge.guard) : []),
+    ...(edge.after ? [{ tex: `\\text{after }${phrases.expression(edge.after)}` }] : []),
+    ...(when ? phrases.condition(when) : []),
     ...syncLines(phrases, edge),
-    ...firstOf(edge.resets, phrases.most(4), (each) => phrases.assignment(each, ":=")),
+    ...resetLines(phrases, edge),
   ];
   return lines.length > 0 ? lines : [{ tex: "\\text{no guard}", aside: true }];
 }
 
-/** The initial values. A `let` or two go under them, since the labels could not be read without. */
-export function startLines(model: Model, automaton: Automaton, whole: boolean): Line[] {
-  const phrases = new Phrases(automaton.name, whole);
-  const line = ({ name, value }: Declaration, sign: "=" | "\\equiv"): Line =>
-    phrases.assignment({ variable: name, value }, sign, 12);
-  const definitions = ownedBy(automaton, model.definitions, model);
-  return [
-    ...firstOf(ownedBy(automaton, model.variables, model), phrases.most(4), (each) => line(each, "=")),
-    ...(definitions.length > 2 ? [] : definitions.map((each) => ({ ...line(each, "\\equiv"), aside: true }))),
-  ];
+/** For each edge, all those that its statement makes. */
+export function siblingsOf({ edges }: Automaton): (readonly number[])[] {
+  const keyOf = (i: number): number => edges[i].span?.from ?? -1 - i;
+  const statements = grouped(edges.keys(), keyOf);
+  return edges.map((_, i) => statements.get(keyOf(i))!);
 }
 
-/** The hybrid automaton: flows and invariants in the boxes, guards and resets on the edges. */
-export function hybridChart(model: Model, index: number, whole: boolean): Chart {
-  const automaton = model.automata[index];
+/** Many arrows of one statement into one location would all say the same, so the first says it for them. */
+function labelled(phrases: Phrases, automaton: Automaton): Pick<Chart, "edges" | "unlabelled"> {
+  const { locations, edges } = automaton;
+  const labels = edges.map((edge) => edgeLines(phrases, edge));
+  const wording = (i: number): string => JSON.stringify([edges[i].to, labels[i]]);
+  const unlabelled = new Set<number>();
+  for (const siblings of new Set(siblingsOf(automaton))) {
+    const [first, ...others] = siblings;
+    if (siblings.length <= mostRepeats || others.some((i) => wording(i) !== wording(first))) continue;
+    const isAny = siblings.length === locations.length - 1 && siblings.every((i) => edges[i].from !== edges[i].to);
+    labels[first].unshift({ tex: `\\text{from ${isAny ? "any location" : `${siblings.length} locations`}}`, aside: true });
+    for (const i of others) unlabelled.add(i);
+  }
+  return { edges: labels, unlabelled };
+}
+
+/** The hybrid automaton: flows, invariants and rules in the boxes, guards and resets on the edges. */
+export function hybridChart(charted: Charted): Chart {
+  const { model, member, whole } = charted;
+  const { automaton } = member;
   const phrases = new Phrases(automaton.name, whole);
   const common = automaton.name === "main" ? [...automaton.flows, ...model.flows] : automaton.flows;
+  const rules = ruleLines(charted, phrases, (rule) => [...triggerLines(phrases, rule), ...resetLines(phrases, rule)]);
   return {
-    locations: automaton.locations.map((location) => locationLines(phrases, location, common)),
-    edges: automaton.edges.map((edge) => edgeLines(phrases, edge)),
-    start: startLines(model, automaton, whole),
+    locations: automaton.locations.map((each, i) => [...locationLines(phrases, each, common), ...rules.inLocation(i)]),
+    ...labelled(phrases, automaton),
+    start: startLines(charted),
+    rules: rules.inAll,
   };
 }

@@ -1,6 +1,7 @@
 import type { Automaton } from "../../../model/index.ts";
 import {
   boundsOf,
+  boxAt,
   placeBoxes,
   routeEdges,
   spacedBoxes,
@@ -20,6 +21,8 @@ export interface Writing {
   readonly boxes: readonly Passage[];
   readonly labels: readonly Passage[];
   readonly start: Passage;
+  /** The box of the rules that act in every location, if there are any. */
+  readonly rules: Passage | undefined;
   readonly sketch: Sketch;
 }
 
@@ -38,31 +41,38 @@ export interface PlacedPassage {
 export interface Interior extends Writing {
   readonly plan: Plan;
   readonly layout: Layout;
+  /** Where the box of rules is drawn. */
+  readonly rulesBox: Box | undefined;
   /** For each location, what is written by the graph while it is active. Empty unless the detail has an inset. */
   readonly insets: readonly (readonly PlacedPassage[])[];
   readonly bounds: Box;
 }
 
 const insetGap = 12;
+/** Between the graph and its box of rules. */
+const rulesGap = 20;
 /** An inset shows this many of a location's edges. */
 const mostInsetEdges = 3;
 
-function written(automaton: Automaton, boxes: Passage[], labels: Passage[], start: Passage): Writing {
+function written(automaton: Automaton, boxes: Passage[], labels: Passage[], start: Passage, rules: Passage | undefined): Writing {
   const sketch = {
     boxes: boxes.map(({ width, height }, i) => ({ width, height, position: automaton.locations[i].position })),
     arrows: automaton.edges.map(({ from, to }, i) => ({ from, to, label: labels[i] })),
     initial: automaton.initial,
     startLabel: start,
   };
-  return { boxes, labels, start, sketch };
+  return { boxes, labels, start, rules, sketch };
 }
 
 export function writingOf(automaton: Automaton, chart: Chart, shows: Detail["shows"], whole: boolean): Writing {
   const boxes = automaton.locations.map(({ name }, i) =>
     shows === "all" ? boxPassage(clipName(name, whole), chart.locations[i]) : namePassage(clipName(name, whole)),
   );
-  const labels = chart.edges.map((lines) => labelPassage(shows === "all" || shows === "guards" ? lines : []));
-  return written(automaton, boxes, labels, labelPassage(shows === "all" ? chart.start : []));
+  const hasGuards = shows === "all" || shows === "guards";
+  const labels = chart.edges.map((lines, i) => labelPassage(hasGuards && !chart.unlabelled?.has(i) ? lines : []));
+  const rules = hasGuards ? boxPassage("in every location", chart.rules) : namePassage("rules");
+  const start = labelPassage(shows === "all" ? chart.start : []);
+  return written(automaton, boxes, labels, start, chart.rules.length > 0 ? rules : undefined);
 }
 
 export function planOf({ sketch }: Writing): Plan {
@@ -127,7 +137,11 @@ export function interiorOf(
       ? plan.boxes
       : spacedBoxes(plan.boxes, sketch, spacing);
   const layout = routeEdges(sketch, boxes);
-  const insets = inset ? insetsOf(automaton, chart, layout.bounds, inset) : [];
-  const bounds = boundsOf([layout.bounds, ...insets.flat().map(({ passage, centre }) => ({ ...passage, ...centre }))]);
-  return { ...writing, plan, layout, insets, bounds };
+  const { rules } = writing;
+  const { x, y, width } = layout.bounds;
+  const rulesBox = rules && boxAt({ x: x + (width + rules.width) / 2 + rulesGap, y }, rules);
+  const drawn = rulesBox ? boundsOf([layout.bounds, rulesBox]) : layout.bounds;
+  const insets = inset ? insetsOf(automaton, chart, drawn, inset) : [];
+  const bounds = boundsOf([drawn, ...insets.flat().map(({ passage, centre }) => ({ ...passage, ...centre }))]);
+  return { ...writing, plan, layout, rulesBox, insets, bounds };
 }

@@ -2,9 +2,9 @@ import type { Span } from "../../../model/index.ts";
 import { boundsOf, boxAt, contains, grown, plus, pointOn, type Box, type Point } from "../layout/index.ts";
 import type { Graph } from "./graph.ts";
 
-/** Something on the canvas that can be selected. `start` is the arrow into the initial location. */
+/** Something on the canvas that can be selected. `start` is the arrow into the initial location, and `rules` the box of those that act in all. */
 export interface Item {
-  readonly kind: "automaton" | "start" | "location" | "edge";
+  readonly kind: "automaton" | "start" | "location" | "edge" | "rules";
   /** An index into the graph's groups, and for a location or edge one into that automaton's. */
   readonly group: number;
   readonly index: number;
@@ -26,7 +26,8 @@ export function itemsOf({ groups, framed }: Graph): Item[] {
     if (!interior) return own;
     const runs = automaton.locations.map((_, index): Item[] => [{ kind: "location", group, index }]);
     automaton.edges.forEach(({ from }, index) => runs[from].push({ kind: "edge", group, index }));
-    return [...own, ...runs.flat(), { kind: "start", group, index: 0 }];
+    const rules: Item[] = interior.rules ? [{ kind: "rules", group, index: 0 }] : [];
+    return [...own, ...runs.flat(), ...rules, { kind: "start", group, index: 0 }];
   });
 }
 
@@ -35,13 +36,14 @@ export function extentOf(graph: Graph, { kind, group, index }: Item): Box | unde
   const { interior, frame, origin } = graph.groups[group] ?? {};
   const route =
     kind === "start" ? interior?.layout.start : kind === "edge" ? interior?.layout.routes[index] : undefined;
-  const own = kind === "automaton" ? frame : kind === "location" ? interior?.layout.boxes[index] : undefined;
+  const own = { automaton: frame, location: interior?.layout.boxes[index], rules: interior?.rulesBox }[kind as string];
   const box = route ? boundsOf([route.label, pointOn(route.curve, 0.5)]) : own;
   return box && boxAt(plus(box, origin), box);
 }
 
-export function spanOf({ model }: Graph, { kind, group, index }: Item): Span | undefined {
-  const automaton = model.automata[group];
+export function spanOf({ model, groups }: Graph, { kind, group, index }: Item): Span | undefined {
+  const { automaton, rules } = groups[group];
+  if (kind === "rules") return rules.map((i) => model.rules![i]).find(({ location }) => location === undefined)?.span;
   if (kind === "location") return automaton.locations[index]?.span;
   if (kind === "edge") return automaton.edges[index]?.span;
   return kind === "automaton" ? automaton.span : undefined;
@@ -91,6 +93,6 @@ export function carriedBy(graph: Graph, dragged: readonly Item[]): Item[] {
     const { edges, initial } = graph.groups[group].automaton;
     const ends = kind === "edge" ? [edges[index].from, edges[index].to] : [kind === "start" ? initial : index];
     if (keys.has(keyOf({ kind: "automaton", group, index: 0 }))) return true;
-    return kind !== "automaton" && ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })));
+    return kind !== "automaton" && kind !== "rules" && ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })));
   });
 }

@@ -1,4 +1,4 @@
-import type { Size } from "../layout/index.ts";
+import type { Box, Size } from "../layout/index.ts";
 import { marked, nameWidth, typeset, type Formula } from "../typeset/index.ts";
 import type { Line } from "./chart.ts";
 
@@ -10,6 +10,8 @@ export const bandHeight = 28;
 export const readingWidth = 84;
 
 const lineGap = 5;
+/** Added above a rule, for the line that parts it from what comes before. */
+const ruleGap = 8;
 const padding = { x: 14, y: 8 };
 
 /** A typeset line; `x` and `y` are the left end of its baseline, from the centre of its box or label. */
@@ -37,11 +39,15 @@ function stack(lines: readonly Line[], drop = 0): Passage {
   const formulas = lines.map((line) => typeset(texOf(line)));
   const column = lines.some((line) => line.reading) ? readingWidth : 0;
   const width = Math.ceil(mathSize * Math.max(0, ...formulas.map((formula) => formula.width))) + column;
-  const height = formulas.reduce((sum, { ascent, descent }) => sum + mathSize * (ascent + descent) + lineGap, -lineGap);
+  const gaps = lines.map(({ rule }, i) => (i > 0 && rule !== lines[i - 1].rule ? ruleGap : 0));
+  const height = formulas.reduce(
+    (sum, { ascent, descent }, i) => sum + gaps[i] + mathSize * (ascent + descent) + lineGap,
+    -lineGap,
+  );
   let top = drop - height / 2;
   const set = lines.map((line, i): SetLine => {
     const formula = formulas[i];
-    const y = top + mathSize * formula.ascent;
+    const y = top + gaps[i] + mathSize * formula.ascent;
     top = y + mathSize * formula.descent + lineGap;
     return { ...line, formula, x: column ? -width / 2 : (-mathSize * formula.width) / 2, y };
   });
@@ -62,6 +68,17 @@ export function boxPassage(name: string, lines: readonly Line[]): Passage {
 /** A box with room for its name and nothing else. */
 export function namePassage(name: string): Passage {
   return { ...stack([]), name, width: Math.max(56, nameWidth(name) + 24), height: 34 };
+}
+
+/** The part of a box that each of its rules takes up, from the box's centre. */
+export function ruleBands({ lines, width }: Passage): (Box & { readonly rule: number; readonly isFirst: boolean })[] {
+  const rim = (lineGap + ruleGap) / 2;
+  return lines.flatMap(({ rule, y, formula }, i) => {
+    if (rule === undefined || rule === lines[i - 1]?.rule) return [];
+    const last = lines.findLast((line) => line.rule === rule)!;
+    const [top, bottom] = [y - mathSize * formula.ascent - rim, last.y + mathSize * last.formula.descent + rim];
+    return { rule, isFirst: i === 0, x: 0, y: (top + bottom) / 2, width, height: bottom - top };
+  });
 }
 
 /** The size of a passage's smallest mathematics; infinite if it has none. */

@@ -1,37 +1,10 @@
 import { texName, toTex } from "../../../language/index.ts";
-import { leftSpine, walk, type Assignment, type Condition, type Expression } from "../../../model/index.ts";
+import type { Assignment, Condition, Expression } from "../../../model/index.ts";
+import { abridged, sizeOf } from "./abridged.ts";
 import { firstOf, type Line } from "./chart.ts";
 
 /** The most names, numbers and operators on one line. */
 const longest = 34;
-const ellipsis: Expression = { kind: "name", name: "…" };
-
-function sizeOf(root: Expression | Condition): number {
-  let count = 0;
-  walk(root, () => count++);
-  return count;
-}
-
-/** An expression of about `room` parts at most, with dots for the rest. */
-function abridged(expression: Expression, room: number): Expression {
-  if (sizeOf(expression) <= room) return expression;
-  if (room < 3) return ellipsis;
-  if (expression.kind === "negate") return { ...expression, operand: abridged(expression.operand, room - 1) };
-  if (expression.kind === "call") {
-    const args = expression.args.length > 3 ? [...expression.args.slice(0, 2), ellipsis] : expression.args;
-    return { ...expression, args: args.map((arg) => abridged(arg, (room - 1) / args.length)) };
-  }
-  if (expression.kind !== "binary") return ellipsis;
-  const { first, rest } = leftSpine(expression);
-  let left = abridged(first, room / 2);
-  for (const step of rest) {
-    const spare = room * 0.7 - sizeOf(left);
-    const isLast = step === rest.at(-1);
-    if (!isLast && sizeOf(step.right) > spare) return { ...expression, left, right: ellipsis };
-    left = { ...step, left, right: abridged(step.right, spare) };
-  }
-  return left;
-}
 
 /** The most letters of a name. */
 const longestName = 28;
@@ -45,10 +18,15 @@ export function clipName(name: string, whole = false): string {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : name;
 }
 
+function isCondition(node: Expression | Condition): node is Condition {
+  return ["compare", "crossing", "boolean", "and", "or", "not", "zeno"].includes(node.kind);
+}
+
 /** Writes the mathematics of one automaton, in which its own names need no prefix. */
 export class Phrases {
   private readonly prefix: string;
   private readonly whole: boolean;
+  private readonly symbols = new Map<string, string>();
 
   constructor(automaton: string, whole: boolean) {
     this.prefix = `${automaton}.`;
@@ -60,8 +38,14 @@ export class Phrases {
     return this.whole ? wholeFactor * usual : usual;
   }
 
+  /** Gives a name that is not the model's its own TeX. */
+  define(name: string, tex: string): void {
+    this.symbols.set(name, tex);
+  }
+
   readonly name = (fullName: string): string => {
     if (fullName === "…") return "\\cdots ";
+    if (this.symbols.has(fullName)) return this.symbols.get(fullName)!;
     const name = fullName.replace(this.prefix, (found, at: number) =>
       at === 0 || fullName[at - 1] === "_" ? "" : found,
     );
@@ -71,7 +55,8 @@ export class Phrases {
     return isPlain ? tex : `\\textit{${clipName(name, this.whole).replaceAll("_", "\\_").replace("…", "...")}}`;
   };
 
-  expression(expression: Expression, room = longest): string {
+  expression(expression: Expression | Condition, room = longest): string {
+    if (isCondition(expression)) return this.oneLine(expression);
     return toTex(abridged(expression, this.most(room)), this.name);
   }
 
@@ -89,7 +74,7 @@ export class Phrases {
 
   /** A condition, on several lines if it is a long `and` or `or`. */
   condition(condition: Condition): Line[] {
-    if ((condition.kind !== "and" && condition.kind !== "or") || sizeOf(condition) <= 9) {
+    if ((condition.kind !== "and" && condition.kind !== "or") || "call" in condition || sizeOf(condition) <= 9) {
       return [{ tex: this.oneLine(condition) }];
     }
     const joint = condition.kind === "and" ? "\\land\\;" : "\\lor\\;";

@@ -1,7 +1,7 @@
-import { freshName, topNames, type Gesture, type Source } from "../../../language/edits/index.ts";
+import { allOfKind, editedWhole, freshName, locationNamed, numberOf, scopeOf, topNames, type Arrow, type Gesture, type Source } from "../../../language/edits/index.ts";
 import { useDocument } from "../../state/index.ts";
 import { autoLayout, boxAt, clearance, plus, snap, Space, type Point } from "../layout/index.ts";
-import { extentOf, inText, type Group, type Item } from "../graph/index.ts";
+import { extentOf, inText, siblingsOf, type Group, type Item } from "../graph/index.ts";
 import { currentGraph, refresh, selectItems, setCollapsed, useDiagram, type Editing } from "../store.ts";
 import { commit } from "./change.ts";
 import { inSight, reveal, show } from "./viewport.ts";
@@ -10,8 +10,8 @@ import { inSight, reveal, show } from "./viewport.ts";
 export const newBox = { width: 130, height: 64 };
 
 export function currentSource(): Source {
-  const { text, parsed } = useDocument.getState();
-  return { text, syntax: parsed.syntax };
+  const { text, parsed: { syntax }, model } = useDocument.getState();
+  return { text, syntax, built: model && { model, syntax } };
 }
 
 export function selected(kind: Item["kind"]): Item[] {
@@ -51,8 +51,9 @@ function lastOf(kind: "location" | "edge", automaton: string): Item {
 
 export function addLocation(group: number, point: Point, room = clearance + 8): void {
   const [gesture, fresh] = [newLocation(currentGraph().groups[group], point, room), {}];
+  const { id } = currentGraph().groups[group];
   commit([gesture], fresh);
-  if (currentGraph().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [gesture.automaton]);
+  if (currentGraph().groups[indexOfGroup(gesture.automaton)].collapsed) setCollapsed(false, [id]);
   edit({ item: lastOf("location", gesture.automaton), fresh, onName: true });
 }
 
@@ -79,9 +80,16 @@ export function addEdge(from: Item, to: number | Point): void {
   edit(location ? { item: lastOf("location", automaton), fresh, onName: true, next: edge } : { item: edge, fresh });
 }
 
+/** An edge of the model, as an arrow of a statement in the text. */
+function arrowOf({ automaton: { name, locations, edges } }: Group, index: number): Arrow {
+  const statements = allOfKind(scopeOf(currentSource(), name), "edge");
+  return { edge: numberOf(statements, edges[index]), from: locations[edges[index].from].name };
+}
+
 export function reconnect({ group, index }: Item, end: "from" | "to", location: number): void {
   const { name, locations } = currentGraph().groups[group].automaton;
-  commit([{ kind: "reconnect", automaton: name, edge: index, end, location: locations[location].name }]);
+  const arrow = arrowOf(currentGraph().groups[group], index);
+  commit([{ kind: "reconnect", automaton: name, ...arrow, end, location: locations[location].name }]);
 }
 
 export function setInitial(location: Item): void {
@@ -118,6 +126,8 @@ export function move(items: readonly Item[], by: Point, undoGroup?: unknown): vo
     const { boxes } = group.interior!.plan;
     const space = new Space(boxes.filter((_, i) => !locations.has(i)));
     const spots = [...locations].map((i): [string, Point] => {
+      // Refuses a location that shares its statement, and so has no place of its own.
+      locationNamed(scopeOf(currentSource(), group.automaton.name), group.automaton.locations[i].name);
       const spot = space.nearestFree(boxAt(plus(boxes[i], toPlace(by)), boxes[i]), clearance);
       space.add(boxAt(spot, boxes[i]));
       return [group.automaton.locations[i].name, spot];
@@ -131,16 +141,35 @@ export function move(items: readonly Item[], by: Point, undoGroup?: unknown): vo
   commit([...gestures, { kind: "placeAutomata", spots: new Map(origins) }], undoGroup);
 }
 
+/** The gestures that remove all the rules which act in every location of an automaton. */
+function withoutRules({ automaton: { name: automaton } }: Group): Gesture[] {
+  const all = { automaton, location: undefined, text: "" };
+  const repeated = editedWhole(scopeOf(currentSource(), automaton), "rules");
+  return [
+    ...repeated.map((): Gesture => ({ ...all, kind: "rewrite", of: "rules", index: 0 })),
+    { ...all, kind: "setRules" },
+  ];
+}
+
 export function remove(items: readonly Item[]): void {
   const whole = new Set(items.filter(({ kind }) => kind === "automaton").map(({ group }) => group));
   const parts = byDefinition(items.filter(({ group }) => !whole.has(group))).map(
     ({ group, locations, edges }): Gesture => {
       const names = [...locations].map((i) => group.automaton.locations[i].name);
-      return { kind: "remove", automaton: group.automaton.name, locations: names, edges: [...edges] };
+      const siblings = siblingsOf(group.automaton);
+      const arrows = [...edges].map((i) => {
+        const arrow = arrowOf(group, i);
+        return siblings[i].every((each) => edges.has(each)) ? arrow.edge : arrow;
+      });
+      return { kind: "remove", automaton: group.automaton.name, locations: names, edges: arrows };
     },
   );
-  const names = [...whole].map((i) => currentGraph().groups[i].automaton.name);
-  commit([...parts, ...names.map((name): Gesture => ({ kind: "removeAutomaton", name }))]);
+  const { groups } = currentGraph();
+  const boxes = items.flatMap(({ kind, group }) => (kind === "rules" && !whole.has(group) ? groups[group] : []));
+  const rules = [...new Map(boxes.map((each) => [each.automaton.template ?? `.${each.id}`, each])).values()];
+  // From the last, so that removing one does not renumber the statements of those still to come.
+  const names = [...whole].sort((a, b) => b - a).map((i) => groups[i].automaton.name);
+  commit([...parts, ...rules.flatMap(withoutRules), ...names.map((name): Gesture => ({ kind: "removeAutomaton", name }))]);
   selectItems([]);
 }
 
@@ -159,8 +188,8 @@ export function addAutomaton(): void {
 }
 
 export function toggleCollapsed(group: number): void {
-  const { automaton, collapsed } = currentGraph().groups[group];
-  setCollapsed(!collapsed, [automaton.name]);
+  const { id, collapsed } = currentGraph().groups[group];
+  setCollapsed(!collapsed, [id]);
   selectItems([{ kind: "automaton", group, index: 0 }]);
 }
 

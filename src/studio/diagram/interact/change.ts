@@ -6,7 +6,7 @@ import type { Group, Graph } from "../graph/index.ts";
 import { currentGraph, layOut, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
-const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare"]);
+const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare", "setRules", "rewrite", "addDeclarations"]);
 
 export function canEdit(): boolean {
   return useDiagram.getState().graph !== undefined && !useDocument.getState().broken;
@@ -37,14 +37,14 @@ function pins(before: Graph, after: Graph, gestures: readonly Gesture[]): Gestur
 
 /** Works out gestures without making them, such that the locations they do not touch stay where they are. */
 export function rehearse(gestures: readonly Gesture[]): Outcome {
-  const { text, parsed } = useDocument.getState();
-  const outcome = perform(text, gestures, parsed);
+  const { text, parsed, model: shown } = useDocument.getState();
+  const outcome = perform(text, gestures, parsed, shown);
   const { model, syntax } = outcome.parsed;
   const before = currentGraph();
-  const isLoose = before.model.automata.some(({ locations }) => locations.some(({ position }) => !position));
+  const isLoose = before.groups.some(({ automaton }) => automaton.locations.some(({ position }) => !position));
   if (!model || !isLoose || gestures.every(({ kind }) => mayReflow.has(kind))) return outcome;
   const first = pins(before, layOut(model, syntax), gestures);
-  return first.length > 0 ? perform(text, [...first, ...gestures], parsed) : outcome;
+  return first.length > 0 ? perform(text, [...first, ...gestures], parsed, shown) : outcome;
 }
 
 /** Makes gestures as one undo entry, or as part of `group`'s. Throws, and changes nothing, if they would break the model. */

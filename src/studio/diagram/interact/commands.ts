@@ -3,7 +3,7 @@ import {
   Copy,
   CopyPlus,
   FoldVertical,
-  Group,
+  Group as GroupIcon,
   LogIn,
   MoveRight,
   Network,
@@ -13,11 +13,12 @@ import {
   Trash2,
   UnfoldVertical,
   Variable,
+  Zap,
 } from "lucide-react";
 import { flushSync } from "react-dom";
 import type { Command } from "../../frame/commands.ts";
-import { allFormulas } from "../choices.ts";
-import { itemsOf, type Item, type Graph } from "../graph/index.ts";
+import { allFormulas, stepInstance } from "../choices.ts";
+import { itemsOf, type Group, type Item, type Graph } from "../graph/index.ts";
 import { currentGraph, refresh, selectItems, setCollapsed, useDiagram } from "../store.ts";
 import * as actions from "./actions.ts";
 import { canEdit } from "./change.ts";
@@ -35,6 +36,12 @@ function locations(): Item[] {
   return actions
     .selected("location")
     .filter(({ group }) => !currentGraph().groups[group].automaton.locations[0].implicit);
+}
+
+/** The selected automaton if it has instances to choose from, or else the first that has. */
+function chooser(): Group | undefined {
+  const groups = useDiagram.getState().graph?.groups ?? [];
+  return [groups[selection()[0]?.group], ...groups].find((group) => group?.instances.length > 1);
 }
 
 /** The graph as the panel now wants it. Its view is then set by the caller, and not started again. */
@@ -72,7 +79,7 @@ export const commands = {
   },
   addAutomaton: {
     label: "Add automaton",
-    icon: Group,
+    icon: GroupIcon,
     shortcuts: ["A"],
     available: canEdit,
     run: actions.addAutomaton,
@@ -106,6 +113,28 @@ export const commands = {
     shortcuts: ["V"],
     available: canEdit,
     run: () => actions.edit({ item: { kind: "start", group: selection()[0]?.group ?? 0, index: 0 } }),
+  },
+  rules: {
+    label: "Rules",
+    icon: Zap,
+    shortcuts: ["R"],
+    available: canEdit,
+    run() {
+      const item: Item = locations().at(-1) ?? { kind: "rules", group: selection()[0]?.group ?? 0, index: 0 };
+      actions.edit({ item, onRules: true });
+    },
+  },
+  previousInstance: {
+    label: "Show the instance before",
+    shortcuts: ["["],
+    available: () => chooser() !== undefined,
+    run: () => stepInstance(currentGraph().model, chooser()!, -1),
+  },
+  nextInstance: {
+    label: "Show the next instance",
+    shortcuts: ["]"],
+    available: () => chooser() !== undefined,
+    run: () => stepInstance(currentGraph().model, chooser()!, 1),
   },
   remove: {
     label: "Delete",

@@ -17,6 +17,12 @@ export function hitOf({ target }: Event): Hit {
   return { item: key ? itemFrom(key) : undefined, part: element?.closest<SVGElement>("[data-part]")?.dataset.part };
 }
 
+/** The buttons of a frame's chooser, and how far each goes. */
+export const chooserSteps = new Map<string | undefined, 1 | -1>([
+  ["previous", -1],
+  ["next", 1],
+]);
+
 export const arrows = new Map<string, Point>([
   ["ArrowLeft", sides.left],
   ["ArrowRight", sides.right],

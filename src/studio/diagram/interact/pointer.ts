@@ -1,11 +1,12 @@
 import { attempt, toast } from "../../ui/index.ts";
+import { stepInstance } from "../choices.ts";
 import type { Point } from "../layout/index.ts";
 import { groupAt, keyOf, nearestGroup } from "../graph/index.ts";
 import { currentGraph, selectItems, useDiagram } from "../store.ts";
 import { addLocation, edit, toggleCollapsed } from "./actions.ts";
 import { canEdit } from "./change.ts";
 import { connecting, moving, reconnecting, restarting, sweeping, type Dragging } from "./drags.ts";
-import { hitOf, type Hit } from "./looking.ts";
+import { chooserSteps, hitOf, type Hit } from "./looking.ts";
 import { focusCanvas, toDiagram } from "./viewport.ts";
 
 interface Press extends Hit {
@@ -30,7 +31,7 @@ function dragFrom({ item, part }: Hit, adds: boolean): ((start: Point) => Draggi
   if (!canEdit()) return undefined;
   const { name, locations } = currentGraph().groups[item.group].automaton;
   if (item.kind === "automaton") return name === "main" ? undefined : (start) => moving(item, start);
-  if (locations[0].implicit) return undefined;
+  if (locations[0].implicit || item.kind === "rules") return undefined;
   if (item.kind === "start") return () => restarting(item);
   if (item.kind === "edge") return part === "from" || part === "to" ? () => reconnecting(item, part) : undefined;
   return (start) => (part === "rim" ? connecting(item, start) : moving(item, start));
@@ -46,6 +47,8 @@ export function mayPan(event: MouseEvent | TouchEvent): boolean {
 function click({ item, part, adds }: Press): void {
   const { selection } = useDiagram.getState();
   if (item && part === "fold") return toggleCollapsed(item.group);
+  const step = chooserSteps.get(part);
+  if (item && step) return stepInstance(currentGraph().model, currentGraph().groups[item.group], step);
   if (!adds) return selectItems(item ? [item] : []);
   if (!item) return;
   const others = selection.filter((each) => keyOf(each) !== keyOf(item));
@@ -106,8 +109,9 @@ export function attachPointer(svg: SVGSVGElement, signal: AbortSignal): void {
     const isLive = useDiagram.getState().drag !== undefined;
     cancel();
     const isSecond = lastClick && event.timeStamp - lastClick.timeStamp < doubleTime && isNear(event, lastClick, 5, 28);
-    const isDouble = isSecond && !done.moved && !done.adds && done.part !== "fold";
-    lastClick = done.moved || isDouble || done.part === "fold" ? undefined : event;
+    const isButton = done.part === "fold" || chooserSteps.has(done.part);
+    const isDouble = isSecond && !done.moved && !done.adds && !isButton;
+    lastClick = done.moved || isDouble || isButton ? undefined : event;
     if (!isDouble) selectedBefore = useDiagram.getState().selection.at(-1)?.group;
     void attempt(() => {
       if (isDouble) doubleClick(done, selectedBefore);
