@@ -1,8 +1,8 @@
 import { withLoops } from "../resolve/visit.ts";
 import type { DeclarationStatement, Statement } from "../syntax.ts";
-import { lineEndOf, type TextEdit } from "../text.ts";
+import { insertAt, lineEndOf, type TextEdit } from "../text.ts";
 import { lineKinds, readLines, statementsIn, type LineKind } from "./fragments.ts";
-import { ofKind, type Scope, type Source } from "./source.ts";
+import { automatonNamed, EditError, ofKind, scopeOf, type Scope, type Source } from "./source.ts";
 import { addStatements, indentAt, lifted, removeStatements, retype } from "./statements.ts";
 
 /** A `param`, `var` or `let` of one name and one value. */
@@ -38,4 +38,17 @@ export function addingSteps(scopeIn: (source: Source) => Scope, typed: string): 
     const kind = withLoops([statements[i]]).find((each) => each.kind !== "for")?.kind ?? "var";
     return [addStatements(now, scopeIn(now), kind, [line])];
   });
+}
+
+/** Writes a value that all the automata made by one statement share: one of their own names, or an argument. */
+export function setForAll(source: Source, automaton: string, name: string, value: string): TextEdit[] {
+  const scope = scopeOf(source, automaton);
+  const own = scope.statements.filter(isSingle).find((each) => each.name.text === name);
+  if (own) return retype(source.text, own.value.span, value);
+  const instance = automatonNamed(source, automaton);
+  if (instance?.kind !== "instance") throw new EditError(`"${name}" is not declared.`);
+  const { args, brackets } = instance;
+  const given = args.find((each, i) => (each.name ?? scope.parameters?.[i].name)?.text === name);
+  if (given) return retype(source.text, given.value.span, value);
+  return [insertAt(args.at(-1)?.span.to ?? brackets.from + 1, `${args.length > 0 ? ", " : ""}${name} = ${value}`)];
 }

@@ -4,7 +4,7 @@ import { reconnect, removeParts, setSources, type Arrow } from "./arrows.ts";
 import { addAutomaton, placeAutomata, removeAutomaton, renameAutomaton, unplaceAutomata } from "./automata.ts";
 import { pasteSteps } from "./clipboard.ts";
 import { compose } from "./compose.ts";
-import { addingSteps, rewrite } from "./declarations.ts";
+import { addingSteps, rewrite, setForAll } from "./declarations.ts";
 import { addEdge, setClauses, type Clauses } from "./edges.ts";
 import { checked, nameFault, readTests, type LineKind } from "./fragments.ts";
 import {
@@ -34,6 +34,7 @@ type AutomatonGesture = { readonly automaton: string } & (
   | { readonly kind: "setEquations" | "setRules"; readonly location: Body; readonly text: string }
   /** `index` counts the statements that are `editedWhole`. */
   | { readonly kind: "rewrite"; readonly location: Body; readonly of: LineKind; readonly index: number; readonly text: string }
+  | { readonly kind: "setForAll"; readonly name: string; readonly value: string }
   | { readonly kind: "addDeclarations"; readonly text: string }
   | { readonly kind: "setInvariant"; readonly location: Body; readonly index: number; readonly text: string }
   | { readonly kind: "addEdge"; readonly from: string; readonly to: string }
@@ -75,6 +76,8 @@ function inAutomaton(source: Source, gesture: Exclude<AutomatonGesture, { kind: 
       return setLines(source, bodyOf(scope, gesture.location), "rules", gesture.text);
     case "rewrite":
       return rewrite(source, bodyOf(scope, gesture.location), gesture.of, gesture.index, gesture.text);
+    case "setForAll":
+      return setForAll(source, gesture.automaton, gesture.name, checked("value", gesture.value));
     case "setInvariant":
       return setInvariant(source, bodyOf(scope, gesture.location), gesture.index, checked("invariant", gesture.text));
     case "addEdge":

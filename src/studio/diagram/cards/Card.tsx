@@ -1,9 +1,10 @@
 import { Popover } from "radix-ui";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
-import type { NewName } from "../../../language/edits/index.ts";
+import { holdsLines, type NewName } from "../../../language/edits/index.ts";
+import { useDocument } from "../../state/index.ts";
 import { attempt, Button } from "../../ui/index.ts";
 import { currentSource, edit } from "../interact/actions.ts";
-import { commit } from "../interact/change.ts";
+import { commit, withSliders } from "../interact/change.ts";
 import { focusCanvas } from "../interact/viewport.ts";
 import { currentGraph, layOut, selectItems, useDiagram, type Editing } from "../store.ts";
 import { anchorFor } from "./anchor.ts";
@@ -19,8 +20,8 @@ function close(): void {
 }
 
 /** Edits one item beside its place in the diagram, which shows the typing at once. The text changes only on Done. */
-export function Card({ editing: { item, fresh, onName, next } }: { editing: Editing }): ReactElement {
-  const [form] = useState(() => formFor(currentSource(), currentGraph().model, item));
+export function Card({ editing: { item, fresh, onName, onRules, next } }: { editing: Editing }): ReactElement {
+  const [form] = useState(() => formFor(currentSource(), currentGraph(), item));
   const [{ anchor, side }] = useState(() => anchorFor(item));
   const [texts, setTexts] = useState(() => form.fields.map(({ text }) => text));
   const [answers, setAnswers] = useState<ReadonlyMap<string, Answer>>(new Map());
@@ -34,8 +35,8 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
 
   useEffect(() => {
     const { model, syntax } = result.sound?.parsed ?? {};
-    if (model && syntax)
-      useDiagram.setState({ preview: model === currentGraph().model ? undefined : layOut(model, syntax) });
+    const isSame = model === useDocument.getState().parsed.model;
+    if (model && syntax) useDiagram.setState({ preview: isSame ? undefined : layOut(withSliders(model), syntax) });
     const timer = setTimeout(() => setJudged(result), patience);
     return () => clearTimeout(timer);
   }, [result]);
@@ -65,8 +66,8 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
     if (next) edit({ item: next, fresh });
     else if (fresh && item.kind === "edge") {
       // Drawing goes on from where the new edge ends.
-      const { to } = currentGraph().groups[item.group].automaton.edges[item.index];
-      selectItems([{ ...item, kind: "location", index: to }]);
+      const edge = currentGraph().groups[item.group].automaton.edges.at(item.index);
+      if (edge) selectItems([{ ...item, kind: "location", index: edge.to }]);
     }
   }
 
@@ -78,7 +79,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
   function onKeyDown(event: KeyboardEvent): void {
     const target = event.target as HTMLElement;
     if (event.key !== "Enter" || event.nativeEvent.isComposing || target.matches("button")) return;
-    if (event.shiftKey && target.dataset.kind === "equations") return;
+    if (event.shiftKey && holdsLines(target.dataset.kind)) return;
     event.preventDefault();
     // Enter leads through what a new item still needs: its flows, then the value of each new name.
     if (fresh && target.dataset.kind === "name" && !result.fault && focus("[data-kind=equations].input")) return;
@@ -108,7 +109,8 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
           updatePositionStrategy="always"
           onOpenAutoFocus={(event) => {
             event.preventDefault();
-            if (!(onName && focus("[data-kind=name].input")) && !focus("textarea:not([data-kind=name])"))
+            const wanted = onName ? "name" : onRules && "rules";
+            if (!(wanted && focus(`[data-kind=${wanted}].input`)) && !focus("textarea:not([data-kind=name])"))
               focus("textarea, button");
           }}
           onCloseAutoFocus={(event) => event.preventDefault()}
@@ -120,7 +122,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
           onFocus={({ target }) => visited.current.add(target.dataset.new ?? "")}
         >
           <div className="diagram-fields">
-            {item.kind === "start" && <strong>{form.title}</strong>}
+            {(item.kind === "start" || item.kind === "rules") && <strong>{form.title}</strong>}
             {form.note && <p className="muted">{form.note}</p>}
             {form.fields.map((field, i) => (
               <FieldInput
@@ -147,7 +149,7 @@ export function Card({ editing: { item, fresh, onName, next } }: { editing: Edit
             )}
           </div>
           <div className="diagram-card-foot">
-            <small className="muted">{item.kind === "location" && "Shift+Enter: another flow"}</small>
+            <small className="muted">{form.fields.some(({ kind }) => holdsLines(kind)) && "Shift+Enter: another line"}</small>
             <Button variant="quiet" onClick={cancel}>
               Cancel
             </Button>

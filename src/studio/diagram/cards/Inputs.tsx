@@ -2,7 +2,8 @@ import { useId, type ReactElement } from "react";
 import type { Fault, NewName } from "../../../language/edits/index.ts";
 import { applyEdits } from "../../../language/index.ts";
 import { Button } from "../../ui/index.ts";
-import type { Field } from "./forms.ts";
+import { splitSources } from "./forms.ts";
+import type { Field } from "./questions.ts";
 import type { Answer } from "./review.ts";
 
 const asCode = { spellCheck: false, autoComplete: "off", autoCapitalize: "off", autoCorrect: "off" } as const;
@@ -14,8 +15,26 @@ interface FieldProps {
   readonly onChange: (text: string) => void;
 }
 
+/** An edge may leave one location, every other, or the present ones and one more. */
+function SourceOptions({ text, names }: { text: string; names: readonly string[] }): ReactElement {
+  const present = splitSources(text);
+  const others = text === "*" ? [] : names.filter((name) => !present.includes(name));
+  return (
+    <>
+      <option value="*">* any other</option>
+      {others.length > 0 && (
+        <optgroup label="Several">
+          {others.map((name) => (
+            <option key={name}>{`${text}, ${name}`}</option>
+          ))}
+        </optgroup>
+      )}
+    </>
+  );
+}
+
 export function FieldInput({
-  field: { label, kind, example, names },
+  field: { label, kind, example, hint, names = [], text: written },
   text,
   fault,
   onChange,
@@ -37,15 +56,17 @@ export function FieldInput({
   return (
     <div className="diagram-field" data-kind={kind}>
       <label htmlFor={id}>{label}</label>
-      {kind === "location" ? (
+      {kind === "remark" ? (
+        <output id={id}>{text}</output>
+      ) : kind === "location" || kind === "sources" ? (
         <select {...common}>
-          {names?.map((name) => (
-            <option key={name}>{name}</option>
-          ))}
+          {[...new Set([...names, written, text])].map((name) => name !== "*" && <option key={name}>{name}</option>)}
+          {kind === "sources" && <SourceOptions text={text} names={names} />}
         </select>
       ) : (
         <textarea {...common} {...asCode} rows={rows} placeholder={example} enterKeyHint="done" />
       )}
+      {hint && <small className="muted">{hint}</small>}
       {fault && (
         <div className="diagram-fault" id={`${id}-fault`} role="alert">
           {fault.message}

@@ -11,7 +11,8 @@ import type { Diagnostic, Parsed } from "../../../language/index.ts";
 import { messageOf } from "../../ui/index.ts";
 import { currentSource } from "../interact/actions.ts";
 import { rehearse } from "../interact/change.ts";
-import type { Field, Form } from "./forms.ts";
+import type { Form } from "./forms.ts";
+import { isFragment, type Field } from "./questions.ts";
 
 /** How a new name is to be declared. */
 export interface Answer {
@@ -37,15 +38,15 @@ export function answerFor({ name, kind, constant, assigned }: NewName, answers: 
 /** The fields with another name in the place of one that is not declared. */
 export function respelt({ fields }: Form, texts: readonly string[], old: string, meant: string): string[] {
   return texts.map((text, i) =>
-    ["name", "location", "label"].includes(fields[i].kind)
+    !isFragment(fields[i].kind) || fields[i].kind === "label"
       ? text
       : text.replace(/[\p{L}\p{M}\p{N}_.]+/gu, (word) => (word === old ? meant : word)),
   );
 }
 
 function faultIn({ kind, names = [], text: old }: Field, text: string): Fault | undefined {
-  if (text === old || kind === "location") return undefined;
-  if (kind !== "name") return fragmentFault(kind, text);
+  if (text === old) return undefined;
+  if (kind !== "name") return isFragment(kind) ? fragmentFault(kind, text) : undefined;
   const message = nameFault(text.trim(), names);
   return message === undefined ? undefined : { message, fixes: [] };
 }
@@ -78,7 +79,7 @@ export function review(form: Form, texts: readonly string[], answers: ReadonlyMa
   }
   const { automaton } = form;
   const fragments = form.fields.flatMap(({ kind, text }, i): Fragment[] =>
-    kind === "name" || kind === "location" || texts[i] === text ? [] : [{ kind, text: texts[i] }],
+    isFragment(kind) && texts[i] !== text ? [{ kind, text: texts[i] }] : [],
   );
   const names = newNames(currentSource(), automaton, fragments);
   const gestures = [

@@ -1,4 +1,6 @@
 import { EditError, perform, type Gesture, type Outcome } from "../../../language/edits/index.ts";
+import { modelFor } from "../../../language/index.ts";
+import { ModelError, type Model } from "../../../model/index.ts";
 import { applyEdits, useDocument } from "../../state/index.ts";
 import { renameFold } from "../choices.ts";
 import { distance, type Point } from "../layout/index.ts";
@@ -6,10 +8,20 @@ import type { Group, Graph } from "../graph/index.ts";
 import { currentGraph, layOut, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
-const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "declare", "setRules", "rewrite", "addDeclarations"]);
+const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "setForAll", "declare", "setRules", "rewrite", "addDeclarations"]);
 
 export function canEdit(): boolean {
   return useDiagram.getState().graph !== undefined && !useDocument.getState().broken;
+}
+
+/** A changed text's model at the size that the sliders give the one on show, if it can have that size. */
+export function withSliders(model: Model): Model {
+  try {
+    return modelFor(model, { set: useDocument.getState().sliders });
+  } catch (fault) {
+    if (fault instanceof ModelError) return model;
+    throw fault;
+  }
 }
 
 export function spotsOf({ automaton, interior }: Group, chosen: (index: number) => boolean): Map<string, Point> {
@@ -43,7 +55,7 @@ export function rehearse(gestures: readonly Gesture[]): Outcome {
   const before = currentGraph();
   const isLoose = before.groups.some(({ automaton }) => automaton.locations.some(({ position }) => !position));
   if (!model || !isLoose || gestures.every(({ kind }) => mayReflow.has(kind))) return outcome;
-  const first = pins(before, layOut(model, syntax), gestures);
+  const first = pins(before, layOut(withSliders(model), syntax), gestures);
   return first.length > 0 ? perform(text, [...first, ...gestures], parsed, shown) : outcome;
 }
 
