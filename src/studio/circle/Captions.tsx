@@ -1,9 +1,11 @@
 import type { ReactElement } from "react";
 import type { Enlargement, Trace, VectorState } from "../../engine/trace/index.ts";
 import { printExpression } from "../../language/index.ts";
+import type { Model } from "../../model/index.ts";
 import { useStage } from "../figures/index.ts";
 import { textWidth } from "../plots/chart/text.ts";
 import { numberText, shortened, shownValue, steadyText, typeset, unitText } from "../plots/common/index.ts";
+import { locationOfRule, ruleOf } from "../plots/common/rules.ts";
 import { firstFitting } from "./labels.ts";
 import type { DialLayout } from "./layout.ts";
 import { normalisationNames, type Normalisation } from "./normalisation.ts";
@@ -24,19 +26,29 @@ interface HeadingProps extends CaptionProps {
 /** Letters of a margin's formula that are ever written. */
 const longestMeaning = 120;
 
+/** The location whose visit this is. A rule has visits of its own, from one firing to the next. */
+function placeText(model: Model, { automaton, location }: VectorState["visit"]): string {
+  const rule = ruleOf(model, automaton);
+  if (!rule) {
+    const { name, implicit } = model.automata[automaton].locations[location];
+    return implicit ? "" : `in ${name}`;
+  }
+  const name = locationOfRule(model, rule);
+  return name === undefined ? "for a rule" : `for a rule in ${name}`;
+}
+
 /** What the vector is, where the automaton is, which normalisation this is, and why R has its value. */
 export function Heading({ trace, vector, layout, normalisation, enlargement }: HeadingProps): ReactElement {
   const { width, margin, heading, compact } = layout;
   const { name, range, visit, quantity } = vector;
   const whole = useStage() !== undefined;
   const room = width - 2 * margin;
-  const location = trace.model.automata[visit.automaton].locations[visit.location];
   const kind = normalisationNames[normalisation];
   const nameSize = compact ? 14 : 16;
   const tag = firstFitting([`${kind} R = ${numberText(range)}`], room - textWidth(name, nameSize) - 16, 12) ?? kind;
   const left = room - textWidth(tag, 12) - 12;
   const title = squeezed(textWidth(name, nameSize) > left ? ownName(name) : name, left, nameSize, whole);
-  const place = location.implicit ? "" : `in ${location.name}`;
+  const place = placeText(trace.model, visit);
   const meaning = vector.kind === "margin" ? `= ${typeset(shortened(printExpression(quantity), longestMeaning))}` : "";
   const rest = firstFitting([`${meaning} ${place}`.trim(), place], left - textWidth(title.text, title.size) - 6, 12);
   const entry = shownValue(trace, quantity, visit.from) === 0 ? 0 : vector.entry;

@@ -1,5 +1,6 @@
 import { memo, useDeferredValue, useMemo, useRef, useState, type ReactElement, type RefObject } from "react";
 import type { Model } from "../../model/index.ts";
+import { shownInstances } from "../diagram/instances.ts";
 import { FigureMenu } from "../figures/index.ts";
 import {
   Picker,
@@ -57,6 +58,7 @@ function CirclePanel(props: ViewProps): ReactElement {
   const now = useTime(props.trace);
   const { trace, time } = held ?? { trace: props.trace, time: now };
   const keys = vectorKeys.use();
+  shownInstances.use();
   const room = useMemo(() => roomIn(size, typeScale), [size, typeScale]);
   const shown = shownAt(trace, time, keys, room);
   // Deferred, so that a zoom does not sample the circle's curve in the same task as the plots.

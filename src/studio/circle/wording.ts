@@ -9,9 +9,9 @@ const samePlace = 1e-6;
 /** An R that is this small a share of the next was 0 but for rounding. */
 const roundedZero = 1e-9;
 
-/** A name without its automaton's. */
+/** A name without its automaton's. A dot further on, as in `delay(x, 0.5)`, is part of it. */
 export function ownName(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
+  return name.replace(/^[^.(]*\./, "");
 }
 
 /** Text for some room. What is too long is cut on the screen, and set smaller if it must stay `whole`. */

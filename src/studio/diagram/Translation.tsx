@@ -13,7 +13,8 @@ import {
 import { useStage } from "../figures/index.ts";
 import { select, useDocument } from "../state/index.ts";
 import { IconButton, Menu, Panel, toast, useLeastText, useSize } from "../ui/index.ts";
-import { allFormulas, fold, stepInstance } from "./choices.ts";
+import { allFormulas, fold } from "./choices.ts";
+import { stepInstance } from "./instances.ts";
 import "./diagram.css";
 import "./draw/drawing.css";
 import { Groups } from "./draw/Groups.tsx";

@@ -5,7 +5,7 @@ import { Picker, type PickerOption } from "../plots/common/Picker.tsx";
 import type { Choice } from "../state/index.ts";
 import { Button, IconButton } from "../ui/index.ts";
 import { videoItem } from "../video/subject.ts";
-import { showInstance, shownInstances } from "./choices.ts";
+import { showInstance, shownInstances } from "./instances.ts";
 import type { ViewCommands } from "./interact/looking.ts";
 import type { ChartWriter, Graph } from "./graph/index.ts";
 

@@ -1,30 +1,14 @@
 import { stemOf } from "../../language/edits/index.ts";
 import type { Model } from "../../model/index.ts";
 import { choice, isStrings } from "../state/index.ts";
-import { membersOf, type Member } from "./graph/members.ts";
+import { membersOf } from "./graph/members.ts";
+import { shownInstances } from "./instances.ts";
 
 /** "+" and the only automata that are open, or "-" and the only ones that are collapsed. */
 export const folding = choice<string[] | null>("fold", null, isStrings);
 
 /** The formulas are drawn even where the panel can then show only a part: of the diagram, and of its translation. */
 export const allFormulas = { diagram: choice("formulas", false), translation: choice("formulas-fa", false) };
-
-/** Of the automata that one statement makes, the name of the one on show, unless it is the first. */
-export const shownInstances = choice<string[]>("instance", [], isStrings);
-
-/** Shows an instance in place of the one that its frame shows now. */
-export function showInstance(model: Model, index: number): void {
-  const names = membersOf(model, shownInstances.get()).flatMap(({ instances, index: now }) => {
-    const shown = instances.includes(index) ? index : now;
-    return shown === instances[0] ? [] : model.automata[shown].name;
-  });
-  shownInstances.set(names);
-}
-
-/** Shows the next instance in a frame, or the one before. After the last comes the first. */
-export function stepInstance(model: Model, { instances, index }: Member, by: 1 | -1): void {
-  showInstance(model, instances.at((instances.indexOf(index) + by) % instances.length)!);
-}
 
 const mostOpenAtFirst = 4;
 

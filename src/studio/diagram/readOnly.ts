@@ -2,7 +2,8 @@ import { useMemo } from "react";
 import { parse, type Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { useDocument } from "../state/index.ts";
-import { collapsedIn, folding, shownInstances } from "./choices.ts";
+import { collapsedIn, folding } from "./choices.ts";
+import { shownInstances } from "./instances.ts";
 import { aspectOf, readableGraph, graphOf, type ChartWriter, type Room, type Graph } from "./graph/index.ts";
 
 /** The tree of the last good model. Another chart needs none, since it ignores the places of automata. */

@@ -2,7 +2,8 @@ import { create } from "zustand";
 import type { Syntax } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { afterRedraw, select, useDocument, useView } from "../state/index.ts";
-import { allFormulas, collapsedIn, fold, folding, shownInstances } from "./choices.ts";
+import { allFormulas, collapsedIn, fold, folding } from "./choices.ts";
+import { shownInstances } from "./instances.ts";
 import type { Box, Curve, Point } from "./layout/index.ts";
 import {
   aspectOf,

@@ -1,14 +1,13 @@
 import type { ReactElement } from "react";
 import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
 import { guardText, numberText, shortened, unitText } from "../../plots/common/index.ts";
+import { edgeText, ownerText, ruleOf } from "../../plots/common/rules.ts";
 import { arcNames } from "./Arcs.tsx";
 
 const mostRequests = 20;
 
-function edgeText({ model }: Trace, { guard }: StepRequest): string {
-  const { name, locations, edges } = model.automata[guard.automaton];
-  const { from, to } = edges[guard.edge];
-  return `${model.automata.length > 1 ? `${name}: ` : ""}${locations[from].name} → ${locations[to].name}`;
+function askerText({ model }: Trace, { guard: { automaton, edge } }: StepRequest): string {
+  return ownerText(model, automaton) + (ruleOf(model, automaton) ? "rule" : edgeText(model, automaton, edge));
 }
 
 /** The numbers of the picture: θ, the guard's angles and the four arcs. */
@@ -88,7 +87,7 @@ export function Reasons({ trace, step, shown, onShow }: ReasonsProps): ReactElem
             {ranked.slice(0, mostRequests).map((index) => (
               <button key={index} type="button" aria-pressed={index === shown} onClick={() => onShow(index)}>
                 <span title={guardText(requests[index].guard.comparison)}>
-                  {edgeText(trace, requests[index])}{" "}
+                  {askerText(trace, requests[index])}{" "}
                   <span className="muted">{guardText(requests[index].guard.comparison)}</span>
                 </span>
                 {index === winner && <span className="step-won">won</span>}
@@ -107,7 +106,7 @@ export function Reasons({ trace, step, shown, onShow }: ReasonsProps): ReactElem
             ? "This method has no vectors. Choose fa or fa-linear to see a step aim at a guard."
             : step.maxAngle >= Math.PI && method === "fa"
               ? "A maximum angle of π or more limits nothing. Guards are still searched over the whole step."
-              : "No edge out of this location has a guard that can change."}
+              : "No edge or rule of this location has a condition that can change."}
         </li>
       )}
       {method === "fa-linear" && trials.length > 0 && (

@@ -17,7 +17,8 @@ import {
 } from "lucide-react";
 import { flushSync } from "react-dom";
 import type { Command } from "../../frame/commands.ts";
-import { allFormulas, stepInstance } from "../choices.ts";
+import { allFormulas } from "../choices.ts";
+import { stepInstance } from "../instances.ts";
 import { itemsOf, type Group, type Item, type Graph } from "../graph/index.ts";
 import { currentGraph, refresh, selectItems, setCollapsed, useDiagram } from "../store.ts";
 import * as actions from "./actions.ts";

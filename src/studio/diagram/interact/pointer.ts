@@ -1,5 +1,5 @@
 import { attempt, toast } from "../../ui/index.ts";
-import { stepInstance } from "../choices.ts";
+import { stepInstance } from "../instances.ts";
 import type { Point } from "../layout/index.ts";
 import { groupAt, keyOf, nearestGroup } from "../graph/index.ts";
 import { currentGraph, selectItems, useDiagram } from "../store.ts";
