@@ -2,6 +2,8 @@ import { ChevronLeft, ChevronRight, Pause } from "lucide-react";
 import { useEffect, useMemo, useRef, type ReactElement } from "react";
 import { create } from "zustand";
 import type { StepExplanation, StepRequest, Trace } from "../../../engine/trace/index.ts";
+import { explicit, type Model } from "../../../model/index.ts";
+import { shownInstances } from "../../diagram/instances.ts";
 import { FigureMenu, useStage } from "../../figures/index.ts";
 import {
   numberText,
@@ -13,8 +15,11 @@ import {
   vectorColour,
   type ViewProps,
 } from "../../plots/common/index.ts";
+import type { PickerOption } from "../../plots/common/Picker.tsx";
+import { ownerText, ruleOf, triggerText } from "../../plots/common/rules.ts";
 import { choice, isOneOf, pause, seek, useCursor } from "../../state/index.ts";
 import { Button, Empty, IconButton, Panel, useSize } from "../../ui/index.ts";
+import { drawnAutomata } from "../shown.ts";
 import { Arcs } from "./Arcs.tsx";
 import { layOutStep } from "./layout.ts";
 import { ArcTable, Reasons } from "./Reasons.tsx";
@@ -106,16 +111,37 @@ function Explained({ trace, step, automaton, tools }: ExplainedProps): ReactElem
   );
 }
 
+/** What has steps to explain: each automaton and each `on` rule, by its name. */
+function choicesIn(model: Model): Map<string, PickerOption & { readonly automaton: number }> {
+  const choices = explicit(model).automata.flatMap(({ name: key }, automaton) => {
+    const rule = ruleOf(model, automaton);
+    if (rule && rule.kind !== "on") return [];
+    return {
+      key,
+      automaton,
+      get label() {
+        return rule ? ownerText(model, automaton) + triggerText(rule) : key;
+      },
+    };
+  });
+  return new Map(choices.map((each) => [each.key, each]));
+}
+
+/** The first that the diagram draws and that has a guard, since the step of any other asks nothing of the circle. */
+function usualAutomaton(model: Model, instances: readonly string[]): number {
+  const { automata } = explicit(model);
+  return [...drawnAutomata(model, instances)].find((i) => automata[i].edges.some(({ guard }) => guard)) ?? 0;
+}
+
 function Paused({ trace }: ViewProps): ReactElement {
   const time = useTime(trace);
-  const { automata } = trace.model;
-  const name = chosenAutomaton.use();
-  const automaton = Math.max(
-    0,
-    automata.findIndex((each) => each.name === name),
-  );
+  const { model } = trace;
+  const instances = shownInstances.use();
+  const choices = useMemo(() => choicesIn(model), [model]);
+  const usual = useMemo(() => usualAutomaton(model, instances), [model, instances]);
+  const chosen = choices.get(chosenAutomaton.use()) ?? choices.get(explicit(model).automata[usual].name)!;
+  const { automaton } = chosen;
   const step = useMemo(() => trace.explain(time, automaton), [trace, time, automaton]);
-  const options = automata.map((each) => ({ key: each.name, label: each.name }));
   if (!step) {
     return (
       <Panel>
@@ -125,11 +151,11 @@ function Paused({ trace }: ViewProps): ReactElement {
   }
   const tools = (
     <>
-      {automata.length > 1 && (
+      {choices.size > 1 && (
         <Picker
           label="Automaton whose step to explain"
-          options={() => options}
-          chosen={[options[automaton]]}
+          options={() => choices.values()}
+          chosen={[chosen]}
           most={1}
           onChange={(keys) => chosenAutomaton.set(keys?.[0] ?? "")}
         />
