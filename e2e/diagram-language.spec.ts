@@ -67,7 +67,10 @@ test("a timed traffic light is drawn from an empty text", async ({ studio, page 
   await studio.expectLegible(".diagram-frame");
 });
 
-test("an edge from any location is one statement, and its arrows can be deleted one by one", async ({ studio, page }) => {
+test("an edge from any location is one statement, and its arrows can be deleted one by one", async ({
+  studio,
+  page,
+}) => {
   const canvas = new Canvas(page);
   await studio.open(`location A at (0, 0) {}
 location B at (200, 0) {}
@@ -180,7 +183,10 @@ for i in 1..600 { automaton lamp[i] = Lamp(wait = i) }
   await studio.expectLegible(".diagram-frame");
 });
 
-test("a guard on a rate or a delayed value has a vector, and a timer's level can be dragged", async ({ studio, page }) => {
+test("a guard on a rate or a delayed value has a vector, and a timer's level can be dragged", async ({
+  studio,
+  page,
+}) => {
   await studio.open(`var x = 0
 x' = t
 location A {}

@@ -80,14 +80,22 @@ describe("an edge from several locations", () => {
   it("is copied with the arrows among the chosen locations, and pasted under their new names", () => {
     const text = `function f(a) = 2 * a\n${four}* -> D when f(x) > 1 and not in B`;
     const spot = { x: 0, y: 0 };
-    const copied = copyLocations(sourceOf(text), "main", new Map([["B", spot], ["D", spot]]));
+    const copied = copyLocations(
+      sourceOf(text),
+      "main",
+      new Map([
+        ["B", spot],
+        ["D", spot],
+      ]),
+    );
     expect(after("", { kind: "paste", text: copied, by: spot })).toContain("function f(a) = 2 * a");
     expect(after(text, { kind: "paste", text: copied, by: spot })).toContain("B2 -> D2 when f(x) > 1 and not in B2");
   });
 });
 
 it("a deleted location is one that no automaton is in", () => {
-  const text = "automaton P {\n  location On {}\n  location Off {}\n}\nvar x = 0\non in P.Off or t > 1 do x := if in P.On then 1 else 2";
+  const text =
+    "automaton P {\n  location On {}\n  location Off {}\n}\nvar x = 0\non in P.Off or t > 1 do x := if in P.On then 1 else 2";
   expect(after(text, { ...removing(["Off"]), automaton: "P" })).toContain("on false or t > 1 do x := if in P.On then");
 });
 
@@ -127,7 +135,9 @@ describe("what a for makes", () => {
 
   it("is edited as its one statement", () => {
     const flows = { kind: "setEquations", location: 0, text: "x' = -i" };
-    expect(after(ring, flows, clauses({ after: "2 * i" }))).toBe(ring.replace("= i", "= -i").replace("after i", "after 2 * i"));
+    expect(after(ring, flows, clauses({ after: "2 * i" }))).toBe(
+      ring.replace("= i", "= -i").replace("after i", "after 2 * i"),
+    );
   });
 
   it.each([
@@ -141,14 +151,21 @@ describe("what a for makes", () => {
   });
 
   it("keeps the start when a location is added", () => {
-    const text = after(ring, { kind: "addLocation", name: "M", at: { x: 0, y: 0 } }, { kind: "addEdge", from: "L[2]", to: "M" });
+    const text = after(
+      ring,
+      { kind: "addLocation", name: "M", at: { x: 0, y: 0 } },
+      { kind: "addEdge", from: "L[2]", to: "M" },
+    );
     const [{ locations, initial, edges }] = parse(text).model.automata;
     expect([locations[initial].name, locations[edges.at(-1).to].name]).toEqual(["L[1]", "M"]);
   });
 
   it("is found among several statements of one name", () => {
-    const text = "template T(a = 1) { var x = a }\nfor i in 1..2 { automaton r[i] = T(i) }\nfor i in 3..4 { automaton r[i] = T() }";
-    expect(after(text, { kind: "setForAll", automaton: "r[4]", name: "a", value: "-i" })).toBe(text.replace("T()", "T(a = -i)"));
+    const text =
+      "template T(a = 1) { var x = a }\nfor i in 1..2 { automaton r[i] = T(i) }\nfor i in 3..4 { automaton r[i] = T() }";
+    expect(after(text, { kind: "setForAll", automaton: "r[4]", name: "a", value: "-i" })).toBe(
+      text.replace("T()", "T(a = -i)"),
+    );
     expect(after(text, { kind: "renameAutomaton", old: "r[4]", name: "s" })).toBe(text.replaceAll("r[i]", "s[i]"));
   });
 });

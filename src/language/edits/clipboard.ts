@@ -7,7 +7,18 @@ import { lineKinds } from "./fragments.ts";
 import { placeLocations, type Spot } from "./locations.ts";
 import { visibleIn } from "./names.ts";
 import { visitsIn } from "./remove.ts";
-import { allOfKind, automatonNamed, EditError, freshName, loopsAround, ofKind, scopeOf, sourceOf, type Scope, type Source } from "./source.ts";
+import {
+  allOfKind,
+  automatonNamed,
+  EditError,
+  freshName,
+  loopsAround,
+  ofKind,
+  scopeOf,
+  sourceOf,
+  type Scope,
+  type Source,
+} from "./source.ts";
 import { addStatements, lifted } from "./statements.ts";
 import { usesIn } from "./uses.ts";
 
@@ -18,7 +29,8 @@ function excerpt(source: Source, scope: Scope, chosen: readonly Statement[]): st
   for (const statement of needed) {
     for (const { text } of usesIn(statement)) {
       const declaration = visible.get(text);
-      const isRepeated = declaration && [scope, source.syntax].some((each) => loopsAround(each, declaration).length > 0);
+      const isRepeated =
+        declaration && [scope, source.syntax].some((each) => loopsAround(each, declaration).length > 0);
       if (declaration && !isRepeated) needed.add(declaration);
     }
   }
@@ -86,7 +98,9 @@ function adapted(
     ...visitsIn(ofKind(copy.syntax, "location", "edge")).map(({ location }) => location),
   ];
   const edits = [
-    ...mentions.flatMap(({ text, span, path }) => (names.has(text) ? replace(path?.[0].span ?? span, names.get(text)!) : [])),
+    ...mentions.flatMap(({ text, span, path }) =>
+      names.has(text) ? replace(path?.[0].span ?? span, names.get(text)!) : [],
+    ),
     ...whole.map(({ name }) => replace(name.path?.[0].span ?? name.span, automata.get(name.text)!)),
     ...locations.flatMap(({ initial, keyword }) =>
       initial ? [replace({ from: initial.from, to: keyword.from }, "")] : [],

@@ -25,7 +25,9 @@ export function editedWhole(scope: Scope, kind: LineKind): Statement[] {
 /** Puts what was typed in the place of one of those. With nothing typed, it goes. */
 export function rewrite({ text }: Source, scope: Scope, kind: LineKind, index: number, typed: string): TextEdit[] {
   const { span } = editedWhole(scope, kind)[index];
-  const lines = readLines(kind, typed).join("\n").split(/\r\n?|\n/);
+  const lines = readLines(kind, typed)
+    .join("\n")
+    .split(/\r\n?|\n/);
   if (typed.trim() === "") return removeStatements(text, [span]);
   if (typed === lifted(text, span)) return [];
   return retype(text, span, lines.join(lineEndOf(text) + indentAt(text, span.from)));

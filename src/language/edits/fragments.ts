@@ -6,7 +6,8 @@ import type { Statement, Syntax } from "../syntax.ts";
 import { allOfKind, EditError, ofKind, slice } from "./source.ts";
 
 /** What a field of the diagram holds. */
-export type FragmentKind = "equations" | "rules" | "declarations" | "invariant" | "after" | "guard" | "label" | "resets" | "value";
+export type FragmentKind =
+  "equations" | "rules" | "declarations" | "invariant" | "after" | "guard" | "label" | "resets" | "value";
 
 /** The fields that hold whole statements, one a line, and the kinds of those. */
 export const lineKinds = {

@@ -33,13 +33,25 @@ type AutomatonGesture = { readonly automaton: string } & (
   | { readonly kind: "setInitial"; readonly location: string }
   | { readonly kind: "setEquations" | "setRules"; readonly location: Body; readonly text: string }
   /** `index` counts the statements that are `editedWhole`. */
-  | { readonly kind: "rewrite"; readonly location: Body; readonly of: LineKind; readonly index: number; readonly text: string }
+  | {
+      readonly kind: "rewrite";
+      readonly location: Body;
+      readonly of: LineKind;
+      readonly index: number;
+      readonly text: string;
+    }
   | { readonly kind: "setForAll"; readonly name: string; readonly value: string }
   | { readonly kind: "addDeclarations"; readonly text: string }
   | { readonly kind: "setInvariant"; readonly location: Body; readonly index: number; readonly text: string }
   | { readonly kind: "addEdge"; readonly from: string; readonly to: string }
   /** `from` says which arrow is meant, if the statement has several. */
-  | { readonly kind: "reconnect"; readonly edge: number; readonly from?: string; readonly end: "from" | "to"; readonly location: string }
+  | {
+      readonly kind: "reconnect";
+      readonly edge: number;
+      readonly from?: string;
+      readonly end: "from" | "to";
+      readonly location: string;
+    }
   /** Both ends of a statement, as they are to be written. */
   | { readonly kind: "setEnds"; readonly edge: number; readonly from: readonly string[]; readonly to: string }
   | { readonly kind: "setClauses"; readonly edge: number; readonly clauses: Clauses }
@@ -59,7 +71,10 @@ export type Gesture =
   | { readonly kind: "renameAutomaton"; readonly old: string; readonly name: string }
   | { readonly kind: "removeAutomaton"; readonly name: string };
 
-function inAutomaton(source: Source, gesture: Exclude<AutomatonGesture, { kind: "paste" | "addDeclarations" }>): TextEdit[] {
+function inAutomaton(
+  source: Source,
+  gesture: Exclude<AutomatonGesture, { kind: "paste" | "addDeclarations" }>,
+): TextEdit[] {
   const scope = scopeOf(source, gesture.automaton);
   switch (gesture.kind) {
     case "addLocation":
@@ -87,7 +102,10 @@ function inAutomaton(source: Source, gesture: Exclude<AutomatonGesture, { kind: 
     case "setEnds": {
       const edge = edgeNumbered(scope, gesture.edge);
       const isKept = fullName(edge.to) === gesture.to;
-      return [...setSources(source, edge, gesture.from), ...(isKept ? [] : retype(source.text, edge.to.span, gesture.to))];
+      return [
+        ...setSources(source, edge, gesture.from),
+        ...(isKept ? [] : retype(source.text, edge.to.span, gesture.to)),
+      ];
     }
     case "setClauses":
       return setClauses(source, edgeNumbered(scope, gesture.edge), sorted(gesture.clauses));
@@ -150,7 +168,12 @@ export interface Outcome {
  * Works out gestures, one after another, as one change. Throws an `EditError` if the text is broken or one is unfit.
  * `model` is the one whose names they use, which sliders may have made larger than the text's own.
  */
-export function perform(text: string, gestures: readonly Gesture[], before = parse(text), model = before.model): Outcome {
+export function perform(
+  text: string,
+  gestures: readonly Gesture[],
+  before = parse(text),
+  model = before.model,
+): Outcome {
   if (!before.model || !model)
     throw new EditError("The text has an error. Mend it, or undo, and the diagram can be edited again.");
   const built = { model, syntax: before.syntax };

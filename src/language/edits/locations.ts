@@ -102,6 +102,7 @@ export function spaced(text: string, offset: number, typed: string): string {
 /** The statements inside a location, given by its name or its statement's number; without one, those of the scope. */
 export function bodyOf(scope: Scope, location: string | number | undefined): Scope {
   if (location === undefined) return scope;
-  const { block } = typeof location === "string" ? locationNamed(scope, location) : allOfKind(scope, "location")[location];
+  const { block } =
+    typeof location === "string" ? locationNamed(scope, location) : allOfKind(scope, "location")[location];
   return { statements: block.statements, block };
 }

@@ -66,7 +66,8 @@ export function newNames(source: Source, automaton: string, fragments: readonly 
   const visible = visibleIn(source, scopeOf(source, automaton));
   const statements = fragments.flatMap(({ kind, text }) => statementsIn(kind, text));
   const declared = fragments.flatMap(({ kind, text }) => (kind === "declarations" ? statementsIn(kind, text) : []));
-  for (const { name } of allOfKind({ statements: declared }, ...lineKinds.declarations)) visible.set(name.text, undefined);
+  for (const { name } of allOfKind({ statements: declared }, ...lineKinds.declarations))
+    visible.set(name.text, undefined);
   const given = new Set([...builtIn, ...countersIn(source.syntax.statements)]);
   // A function or an array cannot be declared by one value, so those are left to be reported.
   const uses = statements.flatMap(usesIn).filter(({ role, path }) => role !== "called" && !path);

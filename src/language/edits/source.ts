@@ -2,7 +2,16 @@ import type { Model, Span } from "../../model/index.ts";
 import { Report } from "../diagnostic.ts";
 import { readSyntax } from "../read/statements.ts";
 import { withLoops } from "../resolve/visit.ts";
-import type { Block, EdgeStatement, ForStatement, LocationStatement, Name, Statement, Syntax, TemplateParameter } from "../syntax.ts";
+import type {
+  Block,
+  EdgeStatement,
+  ForStatement,
+  LocationStatement,
+  Name,
+  Statement,
+  Syntax,
+  TemplateParameter,
+} from "../syntax.ts";
 
 /** A text with its tree. Edits need no model, so a gesture may use a name that the next one declares. */
 export interface Source {

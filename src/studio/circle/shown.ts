@@ -23,7 +23,8 @@ const guardOptions = new WeakMap<Model, ReadonlyMap<Subject, SubjectOption>>();
 function optionOf({ model }: Trace, { subject, name, guards }: VectorState): SubjectOption {
   const options = subjectsOf(model);
   if (typeof subject === "string" && options.has(subject)) return options.get(subject)!;
-  if (!guardOptions.has(model)) guardOptions.set(model, new Map([...options.values()].map((each) => [each.subject, each])));
+  if (!guardOptions.has(model))
+    guardOptions.set(model, new Map([...options.values()].map((each) => [each.subject, each])));
   const guard = typeof subject === "string" ? guards[0]?.comparison : subject;
   return guardOptions.get(model)!.get(guard) ?? { key: name, label: name, subject };
 }
@@ -37,7 +38,13 @@ export function* drawnAutomata(model: Model, instances: readonly string[]): Gene
 }
 
 /** The first `room` vectors of the active guards and rules. It stops there, since a model may have thousands. */
-function activeVectors(trace: Trace, time: number, side: Side, room: number, instances: readonly string[]): VectorState[] {
+function activeVectors(
+  trace: Trace,
+  time: number,
+  side: Side,
+  room: number,
+  instances: readonly string[],
+): VectorState[] {
   const { model } = trace;
   const found: VectorState[] = [];
   for (const automaton of drawnAutomata(model, instances)) {

@@ -18,4 +18,3 @@ export function showInstance(model: Model, index: number): void {
 export function stepInstance(model: Model, { instances, index }: Member, by: 1 | -1): void {
   showInstance(model, instances.at((instances.indexOf(index) + by) % instances.length)!);
 }
-

@@ -149,7 +149,9 @@ export function Card({ editing: { item, fresh, onName, onRules, next } }: { edit
             )}
           </div>
           <div className="diagram-card-foot">
-            <small className="muted">{form.fields.some(({ kind }) => holdsLines(kind)) && "Shift+Enter: another line"}</small>
+            <small className="muted">
+              {form.fields.some(({ kind }) => holdsLines(kind)) && "Shift+Enter: another line"}
+            </small>
             <Button variant="quiet" onClick={cancel}>
               Cancel
             </Button>

@@ -33,7 +33,10 @@ interface Draft {
 function locationDraft(source: Source, { automaton: { name: automaton, locations } }: Group, index: number): Draft {
   const own = { automaton, location: undefined };
   if (locations[index].implicit) {
-    const questions = [...lineQuestions(source, own, "equations", "Flows"), ...lineQuestions(source, own, "rules", "Rules")];
+    const questions = [
+      ...lineQuestions(source, own, "equations", "Flows"),
+      ...lineQuestions(source, own, "rules", "Rules"),
+    ];
     return { title: "Flows that always hold", questions };
   }
   const scope = scopeOf(source, automaton);
@@ -42,11 +45,21 @@ function locationDraft(source: Source, { automaton: { name: automaton, locations
   const statement = statements[body.location];
   const location = locations[index].name;
   const names = locations.map((each) => stemOf(each.name)).filter((each) => each !== location);
-  const name = ask({ label: "Name", kind: "name", text: location, names }, (text) => ({ kind: "rename", automaton, location, name: text }));
+  const name = ask({ label: "Name", kind: "name", text: location, names }, (text) => ({
+    kind: "rename",
+    automaton,
+    location,
+    name: text,
+  }));
   const typed = ofKind(statement.block, "invariant").map(({ condition }) => slice(source.text, condition.span));
   const invariants = (typed.length > 0 ? typed : [""]).map((text, i) =>
     ask(
-      { label: i > 0 ? `Invariant ${i + 1}` : "Invariant", kind: "invariant", text, example: "optional, such as x >= 18" },
+      {
+        label: i > 0 ? `Invariant ${i + 1}` : "Invariant",
+        kind: "invariant",
+        text,
+        example: "optional, such as x >= 18",
+      },
       (each) => ({ kind: "setInvariant", ...body, index: i, text: each }),
     ),
   );
@@ -85,7 +98,12 @@ function edgeDraft(source: Source, group: Group, index: number, isNetwork: boole
     { label: "Guard", kind: "guard", text: guard, example: "such as x <= 18, or after 5" },
     { label: "After", kind: "after", text: after, example: "optional, a time such as 5" },
   ];
-  const sync: Field = { label: "Sync", kind: "label", text: label, example: "optional, a label shared with another automaton" };
+  const sync: Field = {
+    label: "Sync",
+    kind: "label",
+    text: label,
+    example: "optional, a label shared with another automaton",
+  };
   const fields: Field[] = [
     // The card opens on the first, which should be the one that the label starts with.
     ...(after ? tests.toReversed() : tests),
@@ -140,9 +158,17 @@ function startDraft(source: Source, graph: Graph, automaton: string): Draft {
         ),
     ),
   );
-  const others = owners.flatMap((owner) => wholeQuestions(source, { automaton: owner ?? "main", location: undefined }, "declarations"));
-  const more = ask({ label: "Declare", kind: "declarations", text: "", example: "optional, such as function f(x) = 2 * x" }, (text) => ({ kind: "addDeclarations", automaton, text }));
-  return { title: "Initial values", questions: [...values, ...others, more, ...ruleQuestions(source, graph, automaton)] };
+  const others = owners.flatMap((owner) =>
+    wholeQuestions(source, { automaton: owner ?? "main", location: undefined }, "declarations"),
+  );
+  const more = ask(
+    { label: "Declare", kind: "declarations", text: "", example: "optional, such as function f(x) = 2 * x" },
+    (text) => ({ kind: "addDeclarations", automaton, text }),
+  );
+  return {
+    title: "Initial values",
+    questions: [...values, ...others, more, ...ruleQuestions(source, graph, automaton)],
+  };
 }
 
 function automatonDraft(source: Source, graph: Graph, old: string): Draft {
@@ -154,7 +180,12 @@ function automatonDraft(source: Source, graph: Graph, old: string): Draft {
     return valueQuestion(old, label, label, slice(source.text, term.span));
   });
   const stem = stemOf(old);
-  const field: Field = { label: "Name", kind: "name", text: stem, names: topNames(source).filter((each) => each !== stem) };
+  const field: Field = {
+    label: "Name",
+    kind: "name",
+    text: stem,
+    names: topNames(source).filter((each) => each !== stem),
+  };
   const loops = loopText(source.text, source.syntax, statement);
   return {
     title: "Automaton",
@@ -175,7 +206,12 @@ function draftFor(source: Source, graph: Graph, { kind, group, index }: Item): D
 function sharingNote({ model }: Graph, { automaton: { template }, instances }: Group): string | false {
   const { length } = template ? model.automata.filter((each) => each.template === template) : instances;
   const count = length.toLocaleString("en");
-  return length > 1 && (template ? `This edits the template ${template}, and so all its ${count} instances.` : `This edits all ${count} instances.`);
+  return (
+    length > 1 &&
+    (template
+      ? `This edits the template ${template}, and so all its ${count} instances.`
+      : `This edits all ${count} instances.`)
+  );
 }
 
 export function formFor(source: Source, graph: Graph, item: Item): Form {
@@ -186,7 +222,9 @@ export function formFor(source: Source, graph: Graph, item: Item): Form {
     const answers = questions.map(({ fields }) => texts.slice(next, (next += fields.length)));
     // From the last, so that no removal renumbers, and no new name hides, what is still to come.
     return questions
-      .flatMap((each, i) => (each.fields.some(({ text }, n) => text !== answers[i][n]) ? each.gestures(answers[i]) : []))
+      .flatMap((each, i) =>
+        each.fields.some(({ text }, n) => text !== answers[i][n]) ? each.gestures(answers[i]) : [],
+      )
       .reverse();
   }
   return {

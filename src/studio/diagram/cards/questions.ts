@@ -75,7 +75,13 @@ export function wholeQuestions(source: Source, body: Body, kind: LineKind): Ques
     const { span } = statement;
     const field = { label: labelOf(text, statement), hint: loopText(text, scope, statement) };
     if (span.to - span.from <= longestEdited)
-      return ask({ ...field, kind, text: lifted(text, span) }, (typed) => ({ kind: "rewrite", ...body, of: kind, index, text: typed }));
+      return ask({ ...field, kind, text: lifted(text, span) }, (typed) => ({
+        kind: "rewrite",
+        ...body,
+        of: kind,
+        index,
+        text: typed,
+      }));
     const what = statement.kind === "table" ? `A table of ${sizeText(statement.list)}` : "This is long";
     return { fields: [{ ...field, kind: "remark", text: `${what}. Edit it in the text.` }], gestures: () => [] };
   });

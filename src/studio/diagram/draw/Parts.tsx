@@ -2,7 +2,15 @@ import { createContext, memo, use, useMemo, type ReactElement } from "react";
 import type { Model } from "../../../model/index.ts";
 import { locationColour } from "../../state/index.ts";
 import { grown, sides, type Point, type Route } from "../layout/index.ts";
-import { bandHeight, keyOf, ruleBands, type Item, type Member, type Passage, type PlacedPassage } from "../graph/index.ts";
+import {
+  bandHeight,
+  keyOf,
+  ruleBands,
+  type Item,
+  type Member,
+  type Passage,
+  type PlacedPassage,
+} from "../graph/index.ts";
 import { describeEdge, describeLocation, describeRules } from "./describe.ts";
 import { Mathematics } from "./Mathematics.tsx";
 import { bandPath, headPath, leaderOf, rectOf, rounded, shaftPath, shift } from "./shapes.ts";

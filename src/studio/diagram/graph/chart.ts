@@ -64,7 +64,10 @@ export function firstRunsOf<Item>(
     run.length > mostRepeats ? [run] : run.map((item) => [item]),
   );
   return firstOf(runs, most, (run) => {
-    const dots: Line = { tex: `\\cdots\\;\\text{${(run.length - 2).toLocaleString("en")} more}\\;\\cdots`, aside: true };
+    const dots: Line = {
+      tex: `\\cdots\\;\\text{${(run.length - 2).toLocaleString("en")} more}\\;\\cdots`,
+      aside: true,
+    };
     return run.length > 1 ? [linesOf(run[0]), dots, linesOf(run.at(-1)!)].flat() : linesOf(run[0]);
   });
 }

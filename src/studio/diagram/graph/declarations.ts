@@ -36,7 +36,9 @@ function listTex(phrases: Phrases, term: Term): string {
   const { items } = term;
   const most = phrases.most(room.items);
   const tex = (some: readonly Term[]): string => some.map((item) => listTex(phrases, item)).join(", ");
-  return items.length > most ? `[${tex(items.slice(0, most - 2))}, \\dots, ${tex(items.slice(-1))}]` : `[${tex(items)}]`;
+  return items.length > most
+    ? `[${tex(items.slice(0, most - 2))}, \\dots, ${tex(items.slice(-1))}]`
+    : `[${tex(items)}]`;
 }
 
 /** A function, a table by its size, an input or an array of constants. */

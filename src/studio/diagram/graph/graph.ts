@@ -120,8 +120,7 @@ export function graphOf(model: Model, syntax: Syntax, options: GraphOptions): Gr
   const automata = members.map(({ automaton }) => automaton);
   const framed = automata.length > 1 || automata[0].name !== "main" || partsOf(automata[0]) > drawable.parts;
   let parts = 0;
-  let omission =
-    automata.length < all.length ? `Only the first ${automata.length} automata are drawn.` : undefined;
+  let omission = automata.length < all.length ? `Only the first ${automata.length} automata are drawn.` : undefined;
   const collapsed = members.map(({ automaton, id }) => {
     if (framed && (detail.shows === "automata" || options.isCollapsed(id))) return true;
     const fits = parts + partsOf(automaton) <= drawable.parts;

@@ -15,9 +15,17 @@ function locationLines(phrases: Phrases, location: Location, common: readonly As
       .map((each) => ({ each, kind: "flow" as const, aside: !location.implicit })),
   ];
   return [
-    ...firstRunsOf(equations, phrases.most(7), ({ each }) => each, ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside })),
-    ...firstRunsOf(location.invariants, phrases.most(3), (each) => each, (each) =>
-      phrases.condition(each).map((line) => ({ ...line, aside: true })),
+    ...firstRunsOf(
+      equations,
+      phrases.most(7),
+      ({ each }) => each,
+      ({ each, kind, aside }) => ({ ...phrases.assignment(each, kind), aside }),
+    ),
+    ...firstRunsOf(
+      location.invariants,
+      phrases.most(3),
+      (each) => each,
+      (each) => phrases.condition(each).map((line) => ({ ...line, aside: true })),
     ),
   ];
 }
@@ -54,7 +62,10 @@ function labelled(phrases: Phrases, automaton: Automaton): Pick<Chart, "edges" |
     const [first, ...others] = siblings;
     if (siblings.length <= mostRepeats || others.some((i) => wording(i) !== wording(first))) continue;
     const isAny = siblings.length === locations.length - 1 && siblings.every((i) => edges[i].from !== edges[i].to);
-    labels[first].unshift({ tex: `\\text{from ${isAny ? "any location" : `${siblings.length} locations`}}`, aside: true });
+    labels[first].unshift({
+      tex: `\\text{from ${isAny ? "any location" : `${siblings.length} locations`}}`,
+      aside: true,
+    });
     for (const i of others) unlabelled.add(i);
   }
   return { edges: labels, unlabelled };

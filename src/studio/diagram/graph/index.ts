@@ -7,4 +7,12 @@ export { membersOf, type Member } from "./members.ts";
 export { bandHeight, mathSize, ruleBands, type Passage, type SetLine } from "./passage.ts";
 export { clipName } from "./phrases.ts";
 export { aspectOf, fitsLegibly, legibleZoom, readableGraph } from "./readable.ts";
-export { chooserButton, headHeight, graphOf, type ChartWriter, type Group, type Graph, type GraphOptions } from "./graph.ts";
+export {
+  chooserButton,
+  headHeight,
+  graphOf,
+  type ChartWriter,
+  type Group,
+  type Graph,
+  type GraphOptions,
+} from "./graph.ts";

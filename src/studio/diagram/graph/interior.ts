@@ -54,7 +54,13 @@ const rulesGap = 20;
 /** An inset shows this many of a location's edges. */
 const mostInsetEdges = 3;
 
-function written(automaton: Automaton, boxes: Passage[], labels: Passage[], start: Passage, rules: Passage | undefined): Writing {
+function written(
+  automaton: Automaton,
+  boxes: Passage[],
+  labels: Passage[],
+  start: Passage,
+  rules: Passage | undefined,
+): Writing {
   const sketch = {
     boxes: boxes.map(({ width, height }, i) => ({ width, height, position: automaton.locations[i].position })),
     arrows: automaton.edges.map(({ from, to }, i) => ({ from, to, label: labels[i] })),

@@ -93,6 +93,10 @@ export function carriedBy(graph: Graph, dragged: readonly Item[]): Item[] {
     const { edges, initial } = graph.groups[group].automaton;
     const ends = kind === "edge" ? [edges[index].from, edges[index].to] : [kind === "start" ? initial : index];
     if (keys.has(keyOf({ kind: "automaton", group, index: 0 }))) return true;
-    return kind !== "automaton" && kind !== "rules" && ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })));
+    return (
+      kind !== "automaton" &&
+      kind !== "rules" &&
+      ends.some((end) => keys.has(keyOf({ kind: "location", group, index: end })))
+    );
   });
 }

@@ -48,10 +48,16 @@ function censusOf(model: Model): Census {
   const { automata, rules: all = [] } = model;
   const rules = grouped(all.keys(), (i) => hostOf(model, all[i]));
   const isNumbered = (i: number): boolean => automata[i].name.endsWith("]");
-  const sets = grouped(automata.keys(), (i) => (isNumbered(i) ? automata[i].span?.from : undefined) ?? automata[i].name);
+  const sets = grouped(
+    automata.keys(),
+    (i) => (isNumbered(i) ? automata[i].span?.from : undefined) ?? automata[i].name,
+  );
   const lists = [...(rules.has(-1) ? [[-1]] : []), ...sets.values()];
   const at = (index: number): Automaton => automata[index] ?? rulesOnly;
-  const host = Math.max(0, lists.findIndex(([first]) => at(first).name === "main"));
+  const host = Math.max(
+    0,
+    lists.findIndex(([first]) => at(first).name === "main"),
+  );
   const members = lists.map((instances, i): Member => {
     const [index] = instances;
     const automaton = at(index);

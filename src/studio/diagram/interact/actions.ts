@@ -1,4 +1,15 @@
-import { allOfKind, editedWhole, freshName, locationNamed, numberOf, scopeOf, topNames, type Arrow, type Gesture, type Source } from "../../../language/edits/index.ts";
+import {
+  allOfKind,
+  editedWhole,
+  freshName,
+  locationNamed,
+  numberOf,
+  scopeOf,
+  topNames,
+  type Arrow,
+  type Gesture,
+  type Source,
+} from "../../../language/edits/index.ts";
 import { useDocument } from "../../state/index.ts";
 import { autoLayout, boxAt, clearance, plus, snap, Space, type Point } from "../layout/index.ts";
 import { extentOf, inText, siblingsOf, type Group, type Item } from "../graph/index.ts";
@@ -10,7 +21,11 @@ import { inSight, reveal, show } from "./viewport.ts";
 export const newBox = { width: 130, height: 64 };
 
 export function currentSource(): Source {
-  const { text, parsed: { syntax }, model } = useDocument.getState();
+  const {
+    text,
+    parsed: { syntax },
+    model,
+  } = useDocument.getState();
   return { text, syntax, built: model && { model, syntax } };
 }
 
@@ -169,7 +184,11 @@ export function remove(items: readonly Item[]): void {
   const rules = [...new Map(boxes.map((each) => [each.automaton.template ?? `.${each.id}`, each])).values()];
   // From the last, so that removing one does not renumber the statements of those still to come.
   const names = [...whole].sort((a, b) => b - a).map((i) => groups[i].automaton.name);
-  commit([...parts, ...rules.flatMap(withoutRules), ...names.map((name): Gesture => ({ kind: "removeAutomaton", name }))]);
+  commit([
+    ...parts,
+    ...rules.flatMap(withoutRules),
+    ...names.map((name): Gesture => ({ kind: "removeAutomaton", name })),
+  ]);
   selectItems([]);
 }
 

@@ -8,7 +8,17 @@ import type { Group, Graph } from "../graph/index.ts";
 import { currentGraph, layOut, useDiagram } from "../store.ts";
 
 /** These change only what is written in a box or label, and an automatic layout may follow that. */
-const mayReflow = new Set<Gesture["kind"]>(["setEquations", "setInvariant", "setClauses", "setValue", "setForAll", "declare", "setRules", "rewrite", "addDeclarations"]);
+const mayReflow = new Set<Gesture["kind"]>([
+  "setEquations",
+  "setInvariant",
+  "setClauses",
+  "setValue",
+  "setForAll",
+  "declare",
+  "setRules",
+  "rewrite",
+  "addDeclarations",
+]);
 
 export function canEdit(): boolean {
   return useDiagram.getState().graph !== undefined && !useDocument.getState().broken;
