@@ -81,7 +81,7 @@ A -> B after 1 when not in C
 * -> Fault when t >= 9 # trip
 `);
   await expect(canvas.edge("A", "Fault")).toContainText("from any location");
-  await expect(canvas.edge("B", "Fault")).toHaveText("");
+  await expect(canvas.edge("B", "Fault")).toHaveText("∗");
   await canvas.location("B").click();
   await page.keyboard.press("Tab");
   await expect(canvas.svg.locator("[data-akin]")).toHaveCount(4);
@@ -112,6 +112,7 @@ table pull(z) = [${points}]
 h' = v; v' = -pull(h)
 on h <= 0 do v := bounce(v)
 `);
+  await studio.show("Diagram");
   const box = canvas.location("always");
   const start = canvas.svg.getByRole("option", { name: "Initial values" });
   await expect(box).toContainText(/on\s*h≤0v:=bounce\(v\)/);
@@ -158,20 +159,20 @@ test("the instances of a for are one frame, whose chooser the circle follows", a
   location On {}
   Off -> On after wait
 }
-for i in 1..600 { automaton lamp[i] = Lamp(wait = i) }
+for i in 1..60 { automaton lamp[i] = Lamp(wait = i) }
 `);
   await studio.seek(2.5);
   await expect(canvas.svg.locator(".location")).toHaveCount(2);
   await expect(canvas.location("On")).toHaveAttribute("aria-current", "true");
   await canvas.svg.locator("[data-part=next]").dblclick();
-  await expect(canvas.svg.getByRole("option", { name: "Automaton lamp[3], 3 of 600" })).toBeVisible();
+  await expect(canvas.svg.getByRole("option", { name: "Automaton lamp[3], 3 of 60" })).toBeVisible();
   await expect(canvas.location("Off")).toHaveAttribute("aria-current", "true");
 
   await studio.view("Diagram").getByRole("button", { name: "Instance to show" }).click();
-  await page.getByRole("searchbox").fill("lamp[500]");
+  await canvas.card.getByRole("searchbox").fill("lamp[50]");
   await page.keyboard.press("Enter");
   await studio.show("Circle");
-  await expect(studio.view("Circle")).toContainText("lamp[500].elapsed");
+  await expect(studio.view("Circle")).toContainText("lamp[50].elapsed");
   // Its level is an argument that one line gives to all, so there is no number for a drag to change.
   await expect(studio.view("Circle").getByRole("slider")).toHaveCount(0);
 

@@ -32,3 +32,10 @@ automaton early = T(1)
 automaton late = T(5)`;
   expect(endings(text)).toEqual([[[], 1], undefined]);
 });
+
+test("a rule whose firings pile up, or whose reset has no value, is marked and its location is not", () => {
+  const ball = "var h = 1; var v = 0; var n = 0\nh' = v; v' = -2\nevery 1 do n := n + 1\non h <= 0 do v := -v / 2";
+  const faulty = "var x = 0\nlocation A {\n  at 1 do x := 1\n  at 2 do x := sqrt(-x)\n}";
+  for (const text of [ball, faulty])
+    expect(endingIn(record(parse(text).model), 0)).toMatchObject({ edges: [], rules: [1], location: -1 });
+});

@@ -36,12 +36,16 @@ function concerns(slide: Slide, trace: Trace, index: number, location: number): 
   return [locations[location], ...flows, ...shared].some(({ span }) => holdsSpan(span, slide.span));
 }
 
-/** The trace may be of the text before the last keystroke, so its automata and locations are matched by name. */
+/**
+ * The trace may be of the text before the last keystroke, so its automata and locations are matched by name.
+ * A `main` that only holds rules is in no trace, and is always in its one location.
+ */
 export function useLive(automaton: Automaton, index: number): Live {
   const trace = useTrace();
   return useCursor(
     useShallow(({ time: cursor }): Live => {
       const ran = trace?.model.automata[index];
+      if (trace && index < 0) return { ...idle, location: 0 };
       if (!trace || ran?.name !== automaton.name) return idle;
       const time = Math.min(cursor, trace.end);
       const visit = trace.visit(index, time);

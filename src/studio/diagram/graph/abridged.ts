@@ -9,6 +9,7 @@ const countless = 1000;
 function shownParts(node: Expression | Condition): readonly (Expression | Condition)[] {
   if ("call" in node && node.call) return node.call.args;
   if (node.kind === "name" && node.implicit?.kind === "delay") return [node.implicit.signal, node.implicit.lag];
+  if (node.kind === "name" && node.implicit?.kind === "duration") return [node.implicit.value];
   return childrenOf(node);
 }
 

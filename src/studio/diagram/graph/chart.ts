@@ -50,6 +50,9 @@ export function firstOf<Item>(items: readonly Item[], most: number, linesOf: (it
   return [...shown, { tex: `\\text{and ${items.length - most + 1} more}`, aside: true }];
 }
 
+/** Marks the arrows that share one label, as a footnote does. */
+export const sharedMark: Line = { tex: "\\ast", aside: true };
+
 /** Of what one statement makes, up to this many are written out. */
 export const mostRepeats = 3;
 

@@ -1,5 +1,5 @@
 import { whenOf, type Assignment, type Automaton, type Edge, type Location } from "../../../model/index.ts";
-import { firstRunsOf, mostRepeats, type Chart, type Charted, type Line } from "./chart.ts";
+import { firstRunsOf, mostRepeats, sharedMark, type Chart, type Charted, type Line } from "./chart.ts";
 import { startLines } from "./declarations.ts";
 import { grouped } from "./members.ts";
 import { Phrases } from "./phrases.ts";
@@ -63,7 +63,7 @@ function labelled(phrases: Phrases, automaton: Automaton): Pick<Chart, "edges" |
     if (siblings.length <= mostRepeats || others.some((i) => wording(i) !== wording(first))) continue;
     const isAny = siblings.length === locations.length - 1 && siblings.every((i) => edges[i].from !== edges[i].to);
     labels[first].unshift({
-      tex: `\\text{from ${isAny ? "any location" : `${siblings.length} locations`}}`,
+      tex: `${sharedMark.tex}\\;\\text{from ${isAny ? "any location" : `${siblings.length} locations`}}`,
       aside: true,
     });
     for (const i of others) unlabelled.add(i);
