@@ -11,7 +11,10 @@ function moved(text) {
   const guards = explicit(model).automata.flatMap(({ edges }) => edges.flatMap(({ guard }) => guard ?? []));
   const bound = comparisonsOf(guards.at(-1))[0].right;
   if (!canMoveLevel({ text: whole, syntax }, model, bound)) return undefined;
-  return applyEdits(whole, moveLevel(whole, model, bound, 7)).split("\n").slice(1).join("\n");
+  return applyEdits(whole, moveLevel(whole, model, bound, 7))
+    .split("\n")
+    .slice(1)
+    .join("\n");
 }
 
 test.each([

@@ -217,7 +217,9 @@ export const GroupView = memo(function GroupView(props: GroupProps): ReactElemen
               ...rules.flatMap(([rule, box]) => (faulty.includes(rule) ? topLeft(box) : [])),
               ...(ending.location < 0 ? [] : [topLeft(interior.layout.boxes[ending.location])]),
             ].map((at, i) => <EndingMark key={i} at={at} message={ending.message} />)}
-          {props.withReadings && <Readings model={model} interior={interior} location={live.location} />}
+          {props.withReadings && live.location >= 0 && (
+            <Readings model={model} interior={interior} location={live.location} />
+          )}
         </>
       )}
     </g>

@@ -75,7 +75,9 @@ export function writingOf(automaton: Automaton, chart: Chart, shows: Detail["sho
     shows === "all" ? boxPassage(clipName(name, whole), chart.locations[i]) : namePassage(clipName(name, whole)),
   );
   const hasGuards = shows === "all" || shows === "guards";
-  const labels = chart.edges.map((lines, i) => labelPassage(!hasGuards ? [] : chart.unlabelled?.has(i) ? [sharedMark] : lines));
+  const labels = chart.edges.map((lines, i) =>
+    labelPassage(!hasGuards ? [] : chart.unlabelled?.has(i) ? [sharedMark] : lines),
+  );
   const rules = hasGuards ? boxPassage("in every location", chart.rules) : namePassage("rules");
   const start = labelPassage(shows === "all" ? chart.start : []);
   return written(automaton, boxes, labels, start, chart.rules.length > 0 ? rules : undefined);
