@@ -1,6 +1,5 @@
 import { create } from "zustand";
-import { checkSize, DataError, dataText, readSheet } from "../../formats/data/index.ts";
-import { parse } from "../../language/index.ts";
+import { checkSize, DataError, dataText } from "../../formats/data/index.ts";
 import { showDialog } from "../state/index.ts";
 
 export interface DataFile {
@@ -28,24 +27,5 @@ export async function loadData({ name, size }: File, read: () => Promise<Uint8Ar
     return { name, text: dataText(await read()) };
   } catch (fault) {
     throw fault instanceof DataError ? new Error(`${name}: ${fault.message}`) : fault;
-  }
-}
-
-/** A file of another name is judged by this many of its first characters. */
-const head = 100_000;
-
-/** Whether a text is no model, and is rows of numbers or, from some line on, mostly so. */
-export function looksLikeData(text: string): boolean {
-  const start = text.length > head ? text.slice(0, text.lastIndexOf("\n", head) + 1) : text;
-  const lines = start.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
-  const last = lines.slice(lines.length >> 2);
-  // A model's long lists are rows of numbers too, but they stand in square brackets.
-  if (/=\s*\[\s*(?:#.*\s*)?[-\d[]/.test(start) || parse(start).model) return false;
-  try {
-    const { rows, columns } = readSheet(last.join("\n"));
-    return 2 * rows.length >= last.length && 2 * columns.filter(({ kind }) => kind !== "text").length > columns.length;
-  } catch (fault) {
-    if (fault instanceof DataError) return false;
-    throw fault;
   }
 }

@@ -59,9 +59,10 @@ export async function readFiles(files: readonly File[]): Promise<void> {
   const data: DataFile[] = [];
   async function sort(file: File): Promise<unknown> {
     if (otherNames.test(file.name)) return loaded.push(await load(file));
-    const { loadData, looksLikeData } = await import("../data/offer.ts");
+    const { loadData } = await import("../data/offer.ts");
     if (dataNames.test(file.name)) return data.push(await loadData(file, () => bytesOf(file, file.name)));
     const unknown = await load(file);
+    const { looksLikeData } = await import("../data/recognise.ts");
     return (looksLikeData(unknown.text) ? data : loaded).push(unknown);
   }
   for (const file of files) await attempt(() => sort(file));

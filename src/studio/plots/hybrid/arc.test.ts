@@ -61,3 +61,19 @@ test("a window with too many jumps ends at the last that is shown", () => {
   expect(cut).toBe(true);
   expect(stretches.at(-1)).toMatchObject({ j: mostJumps, to: expect.closeTo(mostJumps + 1, 9) });
 });
+
+test("rules that fire at one instant each have their own j, in the order of the text", () => {
+  const text = "var x = 1; at 1 do x := x + 2; at 1 do x := 2 * x; simulate until 2";
+  expect(outline(text, "x")).toEqual([
+    [0, 0, 1, 1, 1],
+    [1, 1, 1, 3, 3],
+    [2, 1, 2, 6, 6],
+  ]);
+});
+
+test("a draw between two jumps of an instant is the run's own, or has no point", () => {
+  const [, between, after] = outline("var x = 0; var y = 0; at 1 do x := uniform(1, 2); at 1 do y := x", "x");
+  expect(between[3]).toBeGreaterThan(1);
+  expect(between[3]).toBe(after[3]);
+  expect(outline("var x = 0; at 1 do x := uniform(1, 2); at 1 do x := 2 * x", "x")[1][3]).toBeNaN();
+});

@@ -33,6 +33,21 @@ test("there is no field where a coordinate is not free", () => {
   expect(fieldOf(model, () => 0, ["x", "x'"], held, 0)).toBeUndefined();
 });
 
+test("the field reads tables, rates and indexed names at the point, and holds timers and delays", () => {
+  const { model: rich } = parse(`table drag(v) = [0: 0, 10: 5]
+for i in 1..2 { var x[i] = 0 }
+location A { x[1]' = 2 * x[2]; x[2]' = x[1]' - drag(x[2]) + elapsed + delay(x[1], 1) }`);
+  expect(
+    fieldOf(
+      rich,
+      () => 0,
+      ["x[1]", "x[2]"],
+      () => 100,
+      0,
+    )(3, 4),
+  ).toEqual([8, 8 - 2 + 200]);
+});
+
 const box = { left: 0, right: 400, top: 0, bottom: 200 };
 
 test("a rotation's arrows are tangent to its ellipses on unequal scales", () => {
