@@ -6,7 +6,7 @@ import { applyEdits, parse } from "../../language/index.ts";
 import { format } from "../../language/services/index.ts";
 import { listText, measurementEdits, tableEdits, targetsIn } from "./edits.ts";
 import { looksLikeData } from "./recognise.ts";
-import { hostOf, planOf } from "./plan.ts";
+import { errorAfter, hostOf, planOf } from "./plan.ts";
 
 /** Its area is 1.5, and 2.25 in steps. */
 const triangle = listText({ times: [0, 0.5, 2], values: [0, 1.5, 0] }, "wind.csv");
@@ -56,6 +56,17 @@ test("measurements are added at the end, or replace those of their name", () => 
     { name: "x[2]", values: [0, 1.5, 0] },
     { name: "other", times },
   ]);
+});
+
+test("measurements may be before time 0, at one time, and named like a parameter or a keyword", () => {
+  const list = listText({ times: [-1, 0, 0, 0], values: [-1e-7, 1, 2, 3e21] }, "a.csv");
+  const text = "param k = 1";
+  const lists = ["k", "on", "data"].map((name) => [name, list]);
+  expect(errorAfter(text, measurementEdits(sourceOf(text), lists))).toBeUndefined();
+});
+
+test.each(["every k do x := 0", "param m = 2 * k", "simulate until k"])("k cannot follow a file in %j", (line) => {
+  expect(parse(driven(`param k = 1; var x = 0\n${line}`, "k", triangle)).model).toBeUndefined();
 });
 
 function planFor(csv, text) {

@@ -10,7 +10,8 @@ import { Picture } from "../chart/Picture.tsx";
 import { pinnedEntry, usePinned } from "../chart/pinned.ts";
 import { OptionsMenu, PinButton, useTickItem } from "../chart/tools.tsx";
 import { dataItems, Picker, shownValue, subjectsOf, traced, type ViewProps } from "../common/index.ts";
-import { ownerOf } from "../common/rules.ts";
+import { driversOf } from "../common/equations.ts";
+import { ownerOf, ruleOf } from "../common/rules.ts";
 import { sampledAlong, type TimeScale } from "./axis.ts";
 import { rangeFor, type Lane, type Series } from "./lanes.ts";
 import { dotsOf, measuredAt, measurementsOf } from "./measurements.ts";
@@ -71,7 +72,9 @@ function* laneOf(drawing: Drawing, names: readonly string[], window: TimeScale, 
     .filter((name) => isSimulated(trace, name))
     .flatMap((subject) => trace.levels(subject, window.from, window.to, 100).map((level) => ({ ...level, subject })));
   const watcher = trace.model.automata.length > 1 ? (trace.vector(names[0], 0)?.visit.automaton ?? 0) : 0;
-  const automaton = ownerOf(trace.model, watcher);
+  // A rule has no locations to show, so they are those of what drives the variable.
+  const driver = ruleOf(trace.model, watcher) && driversOf(trace.model, names[0]).at(0);
+  const automaton = driver ?? ownerOf(trace.model, watcher);
   const curves = series.flatMap(({ curve, ghost, dots }) => [curve, ghost?.curve ?? noCurve, dots?.points ?? noCurve]);
   return { series, levels, automaton, range: rangeFor(curves, levels, log) };
 }
