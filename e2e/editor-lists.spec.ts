@@ -41,8 +41,8 @@ test("long lists are folded when they are opened, pasted or brought back", async
   await page.locator(".codicon-folding-collapsed").last().click();
   await line(page, "10: 20").click();
   await page.keyboard.press("End");
-  await page.keyboard.type(" # checked\n");
-  await expect(line(page, "# checked")).toBeVisible();
+  await page.keyboard.type("#checked\n");
+  await expect(line(page, "#checked")).toBeVisible();
   await expect(folds(page)).toHaveCount(1);
 
   // No fold outlives its text.
@@ -63,8 +63,10 @@ test("a table of 100,000 points is folded, and the text around it can be edited"
   await expect(line(page, "inflow(t) + 3")).toBeVisible();
   await expect(folds(page)).toHaveCount(1);
   // level = t² + 3 t.
+  await expect(studio.card("Plots").locator(".js-line")).toBeAttached();
+  await studio.ran();
   await studio.seek(4);
-  await expect(studio.card("Plots")).toContainText("28");
+  await expect(studio.card("Plots")).toContainText("28.00");
 
   await line(page, "level' =").getByText("inflow").hover();
   await expect(page.locator(".monaco-hover:visible")).toContainText("A table of 100,000 points from 0 to 99999");
@@ -78,10 +80,10 @@ test("arrays, counters and rules are completed, explained and renamed", async ({
     /height\[1\] = 3 at t = 2.*height\[3\] = 9 at t = 2/s,
   );
 
-  await line(page, "height[k]' = k").click();
-  await page.keyboard.press("End");
+  await line(page, "var on").click();
+  for (const key of ["ArrowUp", "ArrowUp", "End"]) await page.keyboard.press(key);
   await page.keyboard.press("F2");
-  await page.locator(".rename-box input").fill("n");
+  await page.locator(".rename-input").fill("n");
   await page.keyboard.press("Enter");
   await expect(line(page, "for n in 1..3")).toBeVisible();
 
