@@ -27,7 +27,7 @@ test("long lists are folded when they are opened, pasted or brought back", async
       clipboardData.setData("text/plain", pasted);
       document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
     },
-    list("data level", 300),
+    list("data level", 30).replace("[", "[  # 30 points from log.csv"),
   );
   await expect(folds(page)).toHaveCount(2);
   await page.keyboard.press("ControlOrMeta+Z");

@@ -6,6 +6,10 @@ import { languageId, languages, type editor } from "./monaco.ts";
 
 /** A list with more rows than this pushes the model out of sight. */
 const mostRowsShown = 8;
+/** So does one with more characters than this, since its rows wrap at about 45. */
+const mostCharactersShown = 600;
+/** The start of a list that was made from a file. Nobody wrote it to be read, so it is folded however short it is. */
+const fromFile = /^\[\s*# [\d,]+ points? from /;
 
 interface Folded {
   readonly startLineNumber: number;
@@ -44,10 +48,16 @@ export function foldLists(view: editor.IStandaloneCodeEditor, model: editor.ITex
   const changed = foldOf(model, inserted);
   const controller = view.getContribution<FoldingController>("editor.contrib.folding");
   if (!controller || rowsOf(changed) <= 0) return;
-  const isLong = (span: Span): boolean => span.from < span.to && rowsOf(foldOf(model, span)) > mostRowsShown;
+  const { text } = useDocument.getState();
+  function gotMuch(list: Span): boolean {
+    const [from, to] = [Math.max(list.from, inserted.from), Math.min(list.to, inserted.to)];
+    const rows = from < to ? rowsOf(foldOf(model, { from, to })) : 0;
+    const isLong = rows > mostRowsShown || to - from > mostCharactersShown;
+    return rows > 0 && (isLong || fromFile.test(text.slice(list.from, list.from + 40)));
+  }
   const cursor = view.getPosition()?.lineNumber ?? 0;
-  const added = listsOf(useDocument.getState().text)
-    .filter(({ from, to }) => isLong({ from: Math.max(from, inserted.from), to: Math.min(to, inserted.to) }))
+  const added = listsOf(text)
+    .filter(gotMuch)
     .map((list) => foldOf(model, list))
     .filter(({ start, end }) => cursor <= start || end < cursor)
     .map(({ start, end }): Folded => ({ startLineNumber: start, endLineNumber: end }));
