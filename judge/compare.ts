@@ -22,7 +22,9 @@ function timeDistance(want: number, got: number): number {
 }
 
 function eventText(event: Event | undefined): string {
-  return event ? `${event.from} -> ${event.to} at t = ${event.time}` : "none";
+  if (!event) return "none";
+  const { rule, from, to, time } = event;
+  return `${rule === undefined ? `${from} -> ${to}` : `rule ${rule} in ${from}`} at t = ${time}`;
 }
 
 /** Automaton by automaton, since the language leaves open how the jumps of one instant interleave. */
@@ -34,7 +36,7 @@ function* eventDifferences(want: Solution, got: Solution): Generator<Difference>
     );
     for (let i = 0; i < Math.max(wanted.length, found.length); i++) {
       const [a, b] = [wanted.at(i), found.at(i)];
-      const size = a && b && a.from === b.from && a.to === b.to ? timeDistance(a.time, b.time) : Infinity;
+      const size = a && b && a.from === b.from && a.to === b.to && a.rule === b.rule ? timeDistance(a.time, b.time) : Infinity;
       if (size === 0) continue;
       const describe = () => `event ${i} of ${automaton}: expected ${eventText(a)}, got ${eventText(b)}`;
       yield { time: Math.min(a?.time ?? Infinity, b?.time ?? Infinity), size, describe };

@@ -6,6 +6,13 @@ export interface Event {
   readonly automaton: string;
   readonly from: string;
   readonly to: string;
+  /** For the firing of a rule, its place among the rules of the text. */
+  readonly rule?: number;
+}
+
+/** The firing of a rule at the top level of a model with no location there. */
+export function plainFiring(rule: number, time: number): Event {
+  return { time, automaton: "main", from: "always", to: "always", rule };
 }
 
 export interface Sample {
@@ -47,6 +54,18 @@ export function sampleTimes(end: number, count = sampleCount): number[] {
   return range(count).map((slot) => (end * (slot + (((slot + 1) * golden) % 1))) / count);
 }
 
+/** A completed run in closed form. `valuesAt` gives the values after the jumps of an instant. */
+export function closedForm(
+  names: readonly string[],
+  until: number,
+  valuesAt: (time: number) => number[],
+  events: readonly Event[],
+  error: number,
+): Reference {
+  const samples = sampleTimes(until).map((time) => ({ time, values: valuesAt(time) }));
+  return { status: "completed", time: until, names, samples, final: valuesAt(until), events, error };
+}
+
 /** The engine's trace, read at the given names and times. */
 export function observe(trace: Trace, names: readonly string[], times: readonly number[]): Solution {
   const { status, message, time, final, events } = trace.result;
@@ -60,5 +79,16 @@ export function observe(trace: Trace, names: readonly string[], times: readonly 
     samples: times
       .filter((at) => at <= time)
       .map((at) => ({ time: at, values: names.map((name) => trace.value(name, at)) })),
+  };
+}
+
+/** The answer to a model that was spelled out, in the names of the original. One that has none there is dropped. */
+export function only(reference: Reference, nameOf: (name: string) => string | undefined): Reference {
+  const kept = <T>(all: readonly T[]): T[] => all.filter((_, i) => nameOf(reference.names[i]) !== undefined);
+  return {
+    ...reference,
+    names: kept(reference.names).map((name) => nameOf(name)!),
+    samples: reference.samples.map(({ time, values }) => ({ time, values: kept(values) })),
+    final: kept(reference.final),
   };
 }

@@ -19,7 +19,7 @@ export function judge(problem: Problem, engine = record): Verdict {
   try {
     const want = problem.solve();
     const times = want.samples.map(({ time }) => time);
-    const got = observe(engine(problem.text), want.names, times);
+    const got = observe(engine(problem.text, problem.options), want.names, times);
     const difference = firstDifference(want, got, (problem.tolerance ?? accumulatedError) + safetyFactor * want.error);
     return difference ? { kind: "disagreed", detail: difference.describe() } : { kind: "agreed" };
   } catch (error) {

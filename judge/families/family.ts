@@ -1,3 +1,4 @@
+import type { Options } from "../../src/library.ts";
 import type { Random } from "../random.ts";
 import type { Reference } from "../solution.ts";
 
@@ -8,6 +9,8 @@ export interface Problem {
   readonly solve: () => Reference;
   /** What the engine may be off by, where the model's own conditioning allows more than usual. */
   readonly tolerance?: number;
+  /** What the engine is run with, beside the text. */
+  readonly options?: Options;
 }
 
 /** Makes one model of a kind from seeded random numbers. */

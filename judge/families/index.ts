@@ -2,6 +2,7 @@ import { Random } from "../random.ts";
 import { bouncing } from "./bouncing.ts";
 import type { Family, Problem } from "./family.ts";
 import { friction } from "./friction.ts";
+import { gridDelays, gridTables, rules } from "./grid.ts";
 import { kinks } from "./kinks.ts";
 import { longHorizon } from "./long-horizon.ts";
 import { networks } from "./networks.ts";
@@ -15,6 +16,7 @@ import { stiff } from "./stiff.ts";
 import { strictGuards } from "./strict-guards.ts";
 import { tallies } from "./tallies.ts";
 import { timedNetworks } from "./timed-networks.ts";
+import { timers } from "./timers.ts";
 
 export const families: Readonly<Record<string, Family>> = {
   kinks,
@@ -32,6 +34,10 @@ export const families: Readonly<Record<string, Family>> = {
   bouncing,
   "long-horizon": longHorizon,
   stiff,
+  timers,
+  rules,
+  "grid-tables": gridTables,
+  "grid-delays": gridDelays,
 };
 
 /** The same family and seed always give the same model. */

@@ -1,4 +1,5 @@
-import type { Condition, Expression, Model } from "../../src/model/index.ts";
+import type { Condition, Expression, Model, Table } from "../../src/model/index.ts";
+import { interpolate } from "./interpolate.ts";
 import { comparisonsIn, holds, satisfies, type Comparison } from "./network.ts";
 
 export type Formula = (time: number, state: readonly number[]) => number;
@@ -29,6 +30,7 @@ const operators = {
 /**
  * Turns expressions into functions of the time and the variables. Each kink or step has a margin, whose sign picks
  * its branch. While `frozen`, the branches stay as they were last picked, so that every function is smooth.
+ * A draw has no value, and an implicit name must be listed among the model's variables.
  */
 export class Evaluator {
   frozen = false;
@@ -50,6 +52,10 @@ export class Evaluator {
         return (t) => t;
       case "name":
         return this.#named(expression.name);
+      case "table":
+        return this.#table(expression.table, expression.args);
+      case "draw":
+        return () => NaN;
       case "negate": {
         const operand = this.formula(expression.operand);
         return (t, x) => -operand(t, x);
@@ -86,6 +92,16 @@ export class Evaluator {
     const index = variables.findIndex((each) => each.name === name);
     if (index >= 0) return (_, x) => x[index];
     return this.formula([...parameters, ...definitions].find((each) => each.name === name)!.value);
+  }
+
+  /** Its corners have no margins: the laws read tables, and the references are given them written out. */
+  #table(table: Table, args: readonly Expression[]): Formula {
+    const formulas = args.map((arg) => this.formula(arg));
+    const valueOf = (index: number): number => {
+      const value = table.values[index];
+      return typeof value === "number" ? value : this.formula(value)(0, []);
+    };
+    return (t, x) => interpolate(table, valueOf, formulas.map((formula) => formula(t, x)));
   }
 
   #sign(): (margin: number) => number {

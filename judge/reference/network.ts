@@ -1,6 +1,6 @@
 import { parse } from "../../src/language/index.ts";
 import type { Assignment, Condition, Edge, Model, Relation } from "../../src/model/index.ts";
-import type { Event } from "../solution.ts";
+import { plainFiring, type Event } from "../solution.ts";
 
 /** One automaton's part in a jump. */
 export interface Move {
@@ -56,6 +56,14 @@ export function possibleJumps(model: Model, enabled: readonly Move[]): Move[][] 
 export function eventOf(model: Model, { automaton, edge }: Move, time: number): Event {
   const { name, locations } = model.automata[automaton];
   return { time, automaton: name, from: locations[edge.from].name, to: locations[edge.to].name };
+}
+
+/** A rule at the top level fires in `main`, whether or not the model has such an automaton. */
+export function firingOf(model: Model, rule: number, locations: readonly number[], time: number): Event {
+  const host = model.rules![rule].automaton ?? model.automata.findIndex(({ name }) => name === "main");
+  if (host < 0) return plainFiring(rule, time);
+  const { name, locations: places } = model.automata[host];
+  return { time, automaton: name, from: places[locations[host]].name, to: places[locations[host]].name, rule };
 }
 
 /** Whether `left relation right` holds, given the sign of `left - right`. */

@@ -1,0 +1,88 @@
+import type { Rule } from "../../src/model/index.ts";
+import { Fraction } from "./fraction.ts";
+import { constant, isTrue, lineOf, sideOf, subtract, timeKey, type Line, type Scope } from "./line.ts";
+
+/** Says which rules of an exact run are due. `locations` is the run's own list, and is read as it changes. */
+export class Rules {
+  readonly #rules: readonly Rule[];
+  readonly #locations: readonly number[];
+  /** Each `on` whose condition has been false since it last fired, and since its location was entered. */
+  readonly #armed = new Set<Rule>();
+  /** How many ticks of each `every` and `at` are over. */
+  readonly #ticks = new Map<Rule, bigint>();
+
+  constructor(rules: readonly Rule[], locations: readonly number[]) {
+    this.#rules = rules;
+    this.#locations = locations;
+  }
+
+  /** The run starts, or an automaton enters a location. What holds already is not to fire. */
+  enter(scope: Scope, automaton?: number): void {
+    for (const rule of this.#rules) {
+      if (automaton !== undefined && (rule.automaton !== automaton || rule.location === undefined)) continue;
+      this.#armed.delete(rule);
+      this.#armIfFalse(rule, { ...scope, side: 0 });
+    }
+  }
+
+  /** Arms each rule whose condition is false on the scope's side of the instant. */
+  arm(scope: Scope): void {
+    for (const rule of this.#rules) this.#armIfFalse(rule, scope);
+  }
+
+  /** The index of the first rule in the text that is due, or -1. It is then taken to have fired. */
+  take(scope: Scope): number {
+    // Between the jumps of an instant, a strict condition counts from the instant after which it holds.
+    const holding = this.#rules.map(
+      (rule) =>
+        rule.kind === "on" &&
+        this.#acts(rule) &&
+        (isTrue(rule.condition, { ...scope, side: 0 }) || isTrue(rule.condition, { ...scope, side: 1 })),
+    );
+    for (const [i, rule] of this.#rules.entries()) if (rule.kind === "on" && !holding[i]) this.#armed.add(rule);
+    const index = this.#rules.findIndex((rule, i) =>
+      rule.kind === "on" ? holding[i] && this.#armed.has(rule) : this.#acts(rule) && this.#isDue(rule, scope),
+    );
+    if (index >= 0) this.#pass(this.#rules[index]);
+    return index;
+  }
+
+  /** The instant is over. A tick outside its rule's location is lost. */
+  leave(scope: Scope): void {
+    this.arm({ ...scope, side: 1 });
+    for (const rule of this.#rules) if (this.#isDue(rule, scope)) this.#pass(rule);
+  }
+
+  /** Gives the scope the margin of each next tick and of each comparison. */
+  watch(scope: Scope): void {
+    for (const rule of this.#rules) {
+      if (rule.kind !== "on") this.#isDue(rule, scope);
+      else if (this.#acts(rule)) isTrue(rule.condition, scope);
+    }
+  }
+
+  #acts({ automaton, location }: Rule): boolean {
+    return location === undefined || this.#locations[automaton!] === location;
+  }
+
+  #armIfFalse(rule: Rule, scope: Scope): void {
+    if (rule.kind === "on" && this.#acts(rule) && !isTrue(rule.condition, scope)) this.#armed.add(rule);
+  }
+
+  #pass(rule: Rule): void {
+    this.#armed.delete(rule);
+    this.#ticks.set(rule, (this.#ticks.get(rule) ?? 0n) + 1n);
+  }
+
+  #isDue(rule: Rule, scope: Scope): boolean {
+    const next = this.#nextTick(rule, scope);
+    return next !== undefined && sideOf(subtract(scope.lines.get(timeKey)!, next), scope) >= 0;
+  }
+
+  #nextTick(rule: Rule, scope: Scope): Line | undefined {
+    const count = new Fraction(this.#ticks.get(rule) ?? 0n);
+    if (rule.kind === "on" || (rule.kind === "at" && count.sign > 0)) return undefined;
+    const start = rule.start ? lineOf(rule.start, scope).value : Fraction.zero;
+    return constant(rule.kind === "at" ? start : start.plus(lineOf(rule.period, scope).value.times(count)));
+  }
+}
