@@ -7,7 +7,7 @@ export interface Difference {
   readonly describe: () => string;
 }
 
-/** A sample this close to an event, relative to the time, may fall on either side of it. */
+/** A sample this close to an event, relative to the time, may fall on either side of it. So may one within the tolerance. */
 const eventNeighbourhood = 1e-6;
 
 /** Equal infinities and two missing values are no distance apart. */
@@ -46,7 +46,7 @@ function* eventDifferences(want: Solution, got: Solution): Generator<Difference>
 }
 
 /** Each variable is measured against the greatest size that it reaches, and at least 1. */
-function* valueDifferences(want: Solution, got: Solution): Generator<Difference> {
+function* valueDifferences(want: Solution, got: Solution, tolerance: number): Generator<Difference> {
   const last = { time: want.time, values: want.final };
   const scales = want.names.map((_, i) =>
     Math.max(
@@ -58,7 +58,7 @@ function* valueDifferences(want: Solution, got: Solution): Generator<Difference>
   const pairs = want.samples
     .slice(0, got.samples.length)
     .map((sample, i) => ({ ...sample, found: got.samples[i].values }))
-    .filter(({ time }) => want.events.every((event) => timeDistance(event.time, time) > eventNeighbourhood));
+    .filter(({ time }) => want.events.every((event) => timeDistance(event.time, time) > Math.max(eventNeighbourhood, tolerance)));
   if (want.status === got.status) pairs.push({ ...last, found: got.final });
   for (const { time, values, found } of pairs) {
     for (const [i, name] of want.names.entries()) {
@@ -68,14 +68,14 @@ function* valueDifferences(want: Solution, got: Solution): Generator<Difference>
   }
 }
 
-function differences(want: Solution, got: Solution): Difference[] {
+function differences(want: Solution, got: Solution, tolerance = 0): Difference[] {
   const end: Difference = {
     time: Math.min(want.time, got.time),
     size: want.status === got.status ? timeDistance(want.time, got.time) : Infinity,
     describe: () =>
       `expected ${want.status} at t = ${want.time}, got ${got.status} at t = ${got.time} ${got.message ?? ""}`.trim(),
   };
-  return [end, ...eventDifferences(want, got), ...valueDifferences(want, got)];
+  return [end, ...eventDifferences(want, got), ...valueDifferences(want, got, tolerance)];
 }
 
 export function largestDifference(want: Solution, got: Solution): Difference {
@@ -84,7 +84,7 @@ export function largestDifference(want: Solution, got: Solution): Difference {
 
 /** The earliest difference above the tolerance, in status, events or values. */
 export function firstDifference(want: Solution, got: Solution, tolerance: number): Difference | undefined {
-  return differences(want, got)
+  return differences(want, got, tolerance)
     .filter(({ size }) => size > tolerance)
     .sort((a, b) => a.time - b.time)[0];
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { shown } from "./families/family.ts";
 import { families, problemOf } from "./families/index.ts";
 import { range } from "./random.ts";
 import { judge, report } from "./verdict.ts";
@@ -11,7 +12,7 @@ describe("the engine agrees with the reference", () => {
     const verdicts = seeds.map((seed) => {
       const problem = problemOf(family, seed);
       const { kind, detail } = judge(problem);
-      if (kind === "disagreed") expect.fail(report(family, seed, problem.text, detail));
+      if (kind === "disagreed") expect.fail(report(family, seed, shown(problem), detail));
       return kind;
     });
     expect(verdicts.filter((kind) => kind === "declined").length).toBeLessThanOrEqual(1);

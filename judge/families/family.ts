@@ -16,6 +16,11 @@ export interface Problem {
 /** Makes one model of a kind from seeded random numbers. */
 export type Family = (random: Random) => Problem;
 
+/** A problem's text, under a comment with the options that it is run with. */
+export function shown({ text, options }: Problem): string {
+  return options ? `# Run with ${JSON.stringify(options)}\n${text}` : text;
+}
+
 type Text = string | false | readonly Text[];
 
 function flatten(text: Text): string[] {

@@ -1,6 +1,7 @@
 // npm run soak: many seeded random models against their references. See docs/testing.md.
 import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { shown } from "../families/family.ts";
 import { families, problemOf } from "../families/index.ts";
 import { range } from "../random.ts";
 import { report } from "../verdict.ts";
@@ -50,7 +51,7 @@ const rows = Object.fromEntries(
 );
 const failedSeeds = new Map<string, number[]>();
 
-if (options.show) for (const name of names) console.log(`${problemOf(name, options.seed).text}\n`);
+if (options.show) for (const name of names) console.log(`${shown(problemOf(name, options.seed))}\n`);
 const worker = new URL("worker.ts", import.meta.url);
 await runTasks(tasks, { ...options, worker }, ({ family, seed, laws }, { kind, detail }, seconds) => {
   rows[family][laws ? (kind === "disagreed" ? "laws broken" : "laws kept") : kind]++;
@@ -61,7 +62,7 @@ await runTasks(tasks, { ...options, worker }, ({ family, seed, laws }, { kind, d
   const seeds = [...(failedSeeds.get(label) ?? []), seed];
   failedSeeds.set(label, seeds);
   if (!options.show && seeds.length <= options.reports)
-    console.log(report(family, seed, problemOf(family, seed).text, laws ? `under the laws, ${detail}` : detail));
+    console.log(report(family, seed, shown(problemOf(family, seed)), laws ? `under the laws, ${detail}` : detail));
 });
 
 if (!options.show) {
