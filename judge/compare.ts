@@ -36,7 +36,8 @@ function* eventDifferences(want: Solution, got: Solution): Generator<Difference>
     );
     for (let i = 0; i < Math.max(wanted.length, found.length); i++) {
       const [a, b] = [wanted.at(i), found.at(i)];
-      const size = a && b && a.from === b.from && a.to === b.to && a.rule === b.rule ? timeDistance(a.time, b.time) : Infinity;
+      const size =
+        a && b && a.from === b.from && a.to === b.to && a.rule === b.rule ? timeDistance(a.time, b.time) : Infinity;
       if (size === 0) continue;
       const describe = () => `event ${i} of ${automaton}: expected ${eventText(a)}, got ${eventText(b)}`;
       yield { time: Math.min(a?.time ?? Infinity, b?.time ?? Infinity), size, describe };
@@ -58,7 +59,9 @@ function* valueDifferences(want: Solution, got: Solution, tolerance: number): Ge
   const pairs = want.samples
     .slice(0, got.samples.length)
     .map((sample, i) => ({ ...sample, found: got.samples[i].values }))
-    .filter(({ time }) => want.events.every((event) => timeDistance(event.time, time) > Math.max(eventNeighbourhood, tolerance)));
+    .filter(({ time }) =>
+      want.events.every((event) => timeDistance(event.time, time) > Math.max(eventNeighbourhood, tolerance)),
+    );
   if (want.status === got.status) pairs.push({ ...last, found: got.final });
   for (const { time, values, found } of pairs) {
     for (const [i, name] of want.names.entries()) {

@@ -43,9 +43,15 @@ function chain(random: Random, n: number): Pair {
     `location Rise { ${x.map((each, i) => `${each}' = ${gains[n - 1 - i]} * (1.2 - ${each})`).join("; ")} }`,
     "location Fall {}",
     `Rise -> Fall when ${x.map((each) => `${each} >= ${high}`).join(" or ")} do seen := ` +
-      extreme("min", x.map((each, i) => `${each} + ${i + 1} / 50`)),
+      extreme(
+        "min",
+        x.map((each, i) => `${each} + ${i + 1} / 50`),
+      ),
     `Fall -> Rise when ${x.map((each) => `${each} <= 0.35`).join(" and ")} do seen := ` +
-      extreme("max", span(1, n).map((i) => sum(span(i, n).map((j) => `x_${j} * ${gains[j - 1]}`)))),
+      extreme(
+        "max",
+        span(1, n).map((i) => sum(span(i, n).map((j) => `x_${j} * ${gains[j - 1]}`))),
+      ),
   );
   return [short, unrolled];
 }

@@ -37,7 +37,8 @@ export const draws: Family = (random) => {
     const visits: { from: number; length: number }[] = [];
     for (let [i, from, worked] = [1, 0, 0]; i <= failures; i++) {
       const [length, wait] = [values[`M.life[${i}]`] - worked, values[`M.wait[${i}]`]];
-      if (!(length >= least && length <= most && wait > 0)) throw new Error(`A life of ${length}, a repair of ${wait}.`);
+      if (!(length >= least && length <= most && wait > 0))
+        throw new Error(`A life of ${length}, a repair of ${wait}.`);
       visits.push({ from, length });
       const time = from + length;
       events.push({ time, automaton: "M", from: "Up", to: "Down" });

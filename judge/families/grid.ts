@@ -31,9 +31,7 @@ function gridModel(random: Random, additionsOf: (amount: Amount) => Additions): 
       ? `${random.pick(signals)} ${relation()} ${amount(-2, 4)}`
       : random.pick([`k ${random.pick(["==", "!=", ">="])} ${random.integer(1, 2)}`, places ? "in A.L1" : "x != y"]);
   const condition = (): string =>
-    random.chance(0.65)
-      ? comparison()
-      : `${comparison()} ${random.pick(["and", "or", "and not"])} ${comparison()}`;
+    random.chance(0.65) ? comparison() : `${comparison()} ${random.pick(["and", "or", "and not"])} ${comparison()}`;
   const resets = (...choices: string[]): string =>
     `do ${[`order := mod(3 * order + ${++marks}, 1009)`, random.pick(choices)].filter(Boolean).join(", ")}`;
   const change = (): string =>

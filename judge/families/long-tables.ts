@@ -13,11 +13,18 @@ const error = 1e-12;
 export const longTables: Family = (random) => {
   const [isHeld, leastGap] = [random.chance(0.3), random.magnitude(1e-7, 1e-2)];
   let last = 0;
-  const times = range(Math.round(random.magnitude(10, 1000))).map(() => (last = decimal(last + random.magnitude(leastGap, 1))));
+  const times = range(Math.round(random.magnitude(10, 1000))).map(
+    () => (last = decimal(last + random.magnitude(leastGap, 1))),
+  );
   const heights = times.map(() => random.signed(0.001, 1));
   // One digit more than any height has, so that it falls on none.
   const level = decimal(random.signed(0.1, 0.9) + 0.00005);
-  const [argument, speed] = random.pick<[string, number]>([["t", 1], ["s", 1], ["s", -2], ["-t", -1]]);
+  const [argument, speed] = random.pick<[string, number]>([
+    ["t", 1],
+    ["s", 1],
+    ["s", -2],
+    ["-t", -1],
+  ]);
   const points = times.map((time, i) => `${speed * time}: ${heights[i]}`);
   // Passed backwards, a step has the height of the next point.
   const held = (i: number): number => heights[speed > 0 ? Math.max(0, i - 1) : Math.min(i, times.length - 1)];

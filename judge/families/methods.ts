@@ -32,4 +32,8 @@ export const rk45 = runWith(
   rk45Accuracy,
 );
 
-export const faLinear = runWith({ method: "fa-linear", tolerance: 1e-8 }, [sampledControl, delayedThermostat], linearAccuracy);
+export const faLinear = runWith(
+  { method: "fa-linear", tolerance: 1e-8 },
+  [sampledControl, delayedThermostat],
+  linearAccuracy,
+);

@@ -14,11 +14,20 @@ const functions: readonly ((a: Pair, b: Pair) => Pair)[] = [
   ([a, da], [b, db]) => [`tanh(${a}) + atan(${b})`, `${da} / cosh(${a})^2 + ${db} / (1 + ${b}^2)`],
   ([a, da]) => [`exp(-${a}^2)`, `-2 * ${a} * ${da} * exp(-${a}^2)`],
   ([a, da]) => [`sqrt(1 + ${a}^2)`, `${a} * ${da} / sqrt(1 + ${a}^2)`],
-  ([a, da], [b, db]) => [`log(1 + ${a}^2) + log10(2 + sin(${b}))`, `2 * ${a} * ${da} / (1 + ${a}^2) + cos(${b}) * ${db} / (2 + sin(${b})) / log(10)`],
+  ([a, da], [b, db]) => [
+    `log(1 + ${a}^2) + log10(2 + sin(${b}))`,
+    `2 * ${a} * ${da} / (1 + ${a}^2) + cos(${b}) * ${db} / (2 + sin(${b})) / log(10)`,
+  ],
   ([a, da]) => [`asin(sin(${a}) / 2) - 2 * acos(sin(${a}) / 2)`, `3 * cos(${a}) * ${da} / sqrt(4 - sin(${a})^2)`],
   ([a, da]) => [`tan(sin(${a})) + sinh(sin(${a}))`, `(1 / cos(sin(${a}))^2 + cosh(sin(${a}))) * cos(${a}) * ${da}`],
-  ([a, da], [b, db]) => [`atan2(${a}, 2 + sin(${b}))`, `(${da} * (2 + sin(${b})) - ${a} * cos(${b}) * ${db}) / (${a}^2 + (2 + sin(${b}))^2)`],
-  ([a, da], [b, db]) => [`(2 + sin(${a}))^cos(${b})`, `(2 + sin(${a}))^cos(${b}) * (cos(${b}) * cos(${a}) * ${da} / (2 + sin(${a})) - sin(${b}) * ${db} * log(2 + sin(${a})))`],
+  ([a, da], [b, db]) => [
+    `atan2(${a}, 2 + sin(${b}))`,
+    `(${da} * (2 + sin(${b})) - ${a} * cos(${b}) * ${db}) / (${a}^2 + (2 + sin(${b}))^2)`,
+  ],
+  ([a, da], [b, db]) => [
+    `(2 + sin(${a}))^cos(${b})`,
+    `(2 + sin(${a}))^cos(${b}) * (cos(${b}) * cos(${a}) * ${da} / (2 + sin(${a})) - sin(${b}) * ${db} * log(2 + sin(${a})))`,
+  ],
   ([a, da]) => [`abs(${a} - 0.21)`, `sign(${a} - 0.21) * ${da}`],
   ([a, da], [b, db]) => [`max(${a}, 0.13 - ${b})`, `if ${a} > 0.13 - ${b} then ${da} else -${db}`],
   ([a, da], [b, db]) => [`min(${a}, 0.17 - ${b})`, `if ${a} < 0.17 - ${b} then ${da} else -${db}`],
@@ -35,7 +44,11 @@ function expressionOf(random: Random, leaves: readonly Pair[], depth: number): P
 
 /** Rates of variables, `let`s, tables and updates, in flows, guards and resets, against the derivatives written out. */
 export const rates: Family = (random) => {
-  const leaves: Pair[] = [["x", "v"], ["v", "a"], ["sin(t)", "cos(t)"]];
+  const leaves: Pair[] = [
+    ["x", "v"],
+    ["v", "a"],
+    ["sin(t)", "cos(t)"],
+  ];
   const [p, dp] = expressionOf(random, leaves, random.integer(1, 2));
   const [[low, dLow], [high, dHigh]] = [0, 1].map(() => expressionOf(random, leaves, 1));
   const [spring, level, until] = [random.real(1, 4), random.real(0.1, 0.5), random.real(3, 6)];

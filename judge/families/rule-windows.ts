@@ -37,7 +37,8 @@ function comparison(wave: Wave, relation: string, level: number, until: number):
 }
 
 function joined(a: Test, word: "and" | "or", b: Test): Test {
-  const holds = (time: number): boolean => (word === "and" ? a.holds(time) && b.holds(time) : a.holds(time) || b.holds(time));
+  const holds = (time: number): boolean =>
+    word === "and" ? a.holds(time) && b.holds(time) : a.holds(time) || b.holds(time);
   return { text: `(${a.text} ${word} ${b.text})`, zeros: [...a.zeros, ...b.zeros], holds };
 }
 

@@ -45,7 +45,12 @@ export const sampledControl: Family = (random) => {
       area: now.area + period * unit * (1 - now.seen),
     }),
   };
-  const step: Tick = { period: Infinity, start: random.integer(0, 90), resets: `load := ${load}`, apply: () => ({ load }) };
+  const step: Tick = {
+    period: Infinity,
+    start: random.integer(0, 90),
+    resets: `load := ${load}`,
+    apply: () => ({ load }),
+  };
   const ticks = random.pick([
     [sensor, controller, step],
     [step, controller, sensor],

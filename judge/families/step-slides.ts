@@ -49,7 +49,7 @@ export const stepSlides: Family = (random) => {
     const pieces: { from: number; z: number; rate: number; effort: number }[] = [];
     let [t, z, effort] = [0, start, 0];
     for (const [k, input] of inputs.entries()) {
-      for (const end = (k + 1) * period; t < end; ) {
+      for (const end = (k + 1) * period; t < end;) {
         const above = countUpTo(points, z);
         const below = z === points[above - 1] ? above - 1 : above;
         const [up, down] = [heights[above] + input - drift, heights[below] + input - drift];

@@ -40,8 +40,17 @@ function tableOf(random: Random, name: string, form: string, ...axes: number[][]
   }
   const rows = first.map(() => second.map(height));
   return {
-    declaration: `table ${name}(a, b) = ${list(first, rows.map((row) => list(second, row)))}${form}`,
-    call: (a, b) => writtenOut(first, rows.map((row) => writtenOut(second, row, form, b)), form, a),
+    declaration: `table ${name}(a, b) = ${list(
+      first,
+      rows.map((row) => list(second, row)),
+    )}${form}`,
+    call: (a, b) =>
+      writtenOut(
+        first,
+        rows.map((row) => writtenOut(second, row, form, b)),
+        form,
+        a,
+      ),
   };
 }
 

@@ -96,6 +96,12 @@ export const timers: Family = (random) => {
   });
   // Off the grid, since an invariant that ends just at the horizon may or may not count as blocking.
   const settings = `simulate until ${decimal(unit * random.integer(20, 50) + 0.0137)}, ties first`;
-  const [text, plain] = [0, 1].map((form) => lines("var k = 0", members.map((each) => each[form]), settings));
+  const [text, plain] = [0, 1].map((form) =>
+    lines(
+      "var k = 0",
+      members.map((each) => each[form]),
+      settings,
+    ),
+  );
   return { text, solve: () => only(solveExactly(plain), (name) => (/(^k|\.x|\.age)$/.test(name) ? name : undefined)) };
 };

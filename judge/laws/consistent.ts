@@ -1,5 +1,6 @@
 import type { JumpEvent } from "../../src/engine/result.ts";
 import { distance } from "../compare.ts";
+import { isUndue } from "./firings.ts";
 import { Reader, type Point } from "./reader.ts";
 import { isZenoGuard, updated } from "./rewrite.ts";
 import type { Law, Subject } from "./subject.ts";
@@ -25,6 +26,10 @@ function endDifference(subject: Subject): string | undefined {
   return wrong && `${wrong.name} ends in different locations in the trace and the result`;
 }
 
+function placesAt({ model, run }: Subject, time: number, side?: "left"): number[] {
+  return run.locations(time, side).slice(0, model.automata.length);
+}
+
 /** The events of each instant, in order. */
 function instantsOf(events: readonly JumpEvent[]): Map<number, JumpEvent[]> {
   const instants = new Map<number, JumpEvent[]>();
@@ -37,37 +42,46 @@ function instantsOf(events: readonly JumpEvent[]): Map<number, JumpEvent[]> {
 
 /**
  * Takes the events of an instant, from the trace just before it, and compares the outcome with the trace just after.
- * A variable with an update is not followed from jump to jump, and nor is what is computed from one.
+ * A variable with an update is not followed from jump to jump, and nor is what is computed from one, or drawn.
  */
 function instantDifference(subject: Subject, reader: Reader, time: number, events: JumpEvent[]): string | undefined {
-  const { model, run, names } = subject;
+  const { model, names } = subject;
   const unknown = updated(model);
-  const locations = time === 0 ? model.automata.map(({ initial }) => initial) : run.locations(time, "left");
-  const state = reader.at(time, "left").state.map((value, i) => (unknown.has(names[i]) ? NaN : value));
+  const locations = time === 0 ? model.automata.map(({ initial }) => initial) : placesAt(subject, time, "left");
+  let state = reader.at(time, "left").state.map((value, i) => (unknown.has(names[i]) ? NaN : value));
   const errors = names.map(() => 0);
   let joint: JumpEvent[] = [];
   let before: Point = { time, state };
   for (const event of events) {
-    const index = model.automata.findIndex(({ name }) => name === event.automaton);
-    const edge = model.automata[index].edges[event.edge];
-    // At a Zeno point the state goes to its limit, which no reset gives.
-    if (isZenoGuard(model, edge.guard)) return undefined;
     const isJoint =
       event.label && joint.every((each) => each.label === event.label && each.automaton !== event.automaton);
     if (!isJoint || joint.length === 0) [joint, before] = [[], { time, state: state.slice() }];
     joint.push(event);
-    if (edge.from !== locations[index]) return `${event.automaton} leaves ${event.from}, where it is not`;
-    if (reader.isSurely(false, edge.guard, before))
-      return `${event.from} -> ${event.to} is taken, though its guard fails`;
-    locations[index] = edge.to;
-    for (const { variable, value } of edge.resets) {
+    const index = model.automata.findIndex(({ name }) => name === event.automaton);
+    const rule = model.rules?.[event.rule ?? -1];
+    const edge = rule ? undefined : model.automata[index].edges[event.edge];
+    if (rule) {
+      if (rule.location !== undefined && rule.location !== locations[index])
+        return `rule ${event.rule} fires outside its location`;
+      if (isUndue(rule, reader, before)) return `rule ${event.rule} fires, though it is not due`;
+    } else if (edge) {
+      // At a Zeno point the state goes to its limit, which no reset gives.
+      if (isZenoGuard(model, edge.guard)) return undefined;
+      if (edge.from !== locations[index]) return `${event.automaton} leaves ${event.from}, where it is not`;
+      if (reader.isSurely(false, edge.guard, before))
+        return `${event.from} -> ${event.to} is taken, though its guard fails`;
+      locations[index] = edge.to;
+    }
+    state = reader.afterEvent(state, event.automaton, edge && event.to);
+    for (const { variable, value } of (rule ?? edge!).resets) {
       const i = names.indexOf(variable);
       [state[i], errors[i]] = [unknown.has(variable) ? NaN : reader.value(value, before), reader.error(value, before)];
     }
   }
-  if (locations.join() !== run.locations(time).join()) return "the trace is in other locations than the events lead to";
+  if (locations.join() !== placesAt(subject, time).join())
+    return "the trace is in other locations than the events lead to";
   const after = reader.at(time).state;
-  const i = state.findIndex((value, k) => !Number.isNaN(value) && differs(subject, k, value, after[k], errors[k]));
+  const i = names.findIndex((_, k) => !Number.isNaN(state[k]) && differs(subject, k, state[k], after[k], errors[k]));
   return i < 0 ? undefined : `the jumps give ${names[i]} = ${state[i]}, and the trace has ${after[i]}`;
 }
 

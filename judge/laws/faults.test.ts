@@ -96,6 +96,39 @@ describe("the laws catch an engine", () => {
     expectBroken(model, blind, /^law 6: A -> B in main is enabled at t = (1|0\.9999)/);
   });
 
+  it.each([
+    ["after 1", "1"],
+    ["after x + 1", "1"],
+    ["when x' >= 2", "1"],
+    ["when delay(x, 0.5) >= 1", "1.5"],
+    ["when f(x) >= 3 and in A", "1"],
+  ])("that passes over an edge with %s", (clause, time) => {
+    const model = modelOf(`var x = 0; x' = 2 * t; table f(s) = [0: 1, 2: 5]; location A {}; location B {}
+      A -> B ${clause}; simulate until 3`);
+    const fault = brokenLaws(model, blind).find((each) => each.startsWith("law 6: A -> B"));
+    expect(Number(fault?.match(/t = ([\d.]+)/)?.[1])).toBeCloseTo(Number(time), 1);
+  });
+
+  const counter = (rule: string) => modelOf(`var x = 0; var n = 0; x' = 1; ${rule} do n := n + 1; simulate until 3`);
+  const late = misreading((model) => rewrite(model, { tick: (time) => binary(time, "*", 1 + 1e-7) }));
+
+  it.each(["every 0.4", "at 1"])("whose ticks of %s are late", (rule) => {
+    expectBroken(counter(rule), late, /^law 5: .* rule 0 fires, though it is not due/);
+    expectBroken(counter(rule), late, /^law 6: rule 0 fires 0 times/);
+  });
+
+  it("that passes over a rule's condition", () => {
+    const deaf = misreading((model) => ({ ...model, rules: undefined }));
+    expectBroken(counter("on x >= 1"), deaf, /^law 6: the condition of rule 0 turns true/);
+  });
+
+  it("whose error grows with its rules and lets", () => {
+    const byRules = misreading((model) => drifting(model, 1e-6 * (model.rules?.length ?? 0)));
+    const byLets = misreading((model) => drifting(model, 1e-6 * model.definitions.length));
+    expectBroken(sawtooth, byRules, /^law 3: with unread rules/);
+    expectBroken(sawtooth, byLets, /^law 3: with an unread elapsed and rates/);
+  });
+
   it("that leaves an invariant", () => {
     expectBroken(modelOf("var x = 0; location A { x' = 1; invariant x <= 1 }"), blind, /^law 6: an invariant fails/);
   });

@@ -1,9 +1,11 @@
 import {
   childrenOf,
   type Assignment,
+  type Automaton,
   type BinaryOperator,
   type Condition,
   type Expression,
+  type Implicit,
   type Model,
 } from "../../src/model/index.ts";
 
@@ -15,20 +17,50 @@ export function binary(left: Expression, operator: BinaryOperator, right: Expres
 }
 
 export interface Rewriting {
-  /** Replaces each name and each `t`. */
+  /** Replaces each name and each `t`; in a delay or a duration, first the inner ones. */
   readonly leaf?: (leaf: Expression) => Expression;
   readonly flow?: (flow: Assignment) => Assignment;
   /** Replaces each update and reset. */
   readonly assignment?: (assignment: Assignment) => Assignment;
   /** Replaces each initial value. */
   readonly start?: (start: Assignment) => Assignment;
+  /** Replaces each period and start of a rule. */
+  readonly tick?: (time: Expression) => Expression;
 }
 
-function mapLeaves<T>(data: T, change: (leaf: Expression) => Expression): T {
-  if (Array.isArray(data)) return data.map((each) => mapLeaves(each, change)) as T;
-  if (typeof data !== "object" || data === null) return data;
-  if ("kind" in data && (data.kind === "name" || data.kind === "time")) return change(data as Expression) as T;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, mapLeaves(value, change)])) as T;
+/** What is shared stays shared, so a table or a function's argument is copied once. */
+function mapLeaves<T>(root: T, change: (leaf: Expression) => Expression): T {
+  const copies = new Map<object, unknown>();
+  function copyOf(data: unknown): unknown {
+    if (typeof data !== "object" || data === null) return data;
+    if (!copies.has(data)) {
+      const copy = Array.isArray(data)
+        ? data.map(copyOf)
+        : Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOf(value)]));
+      const isLeaf = "kind" in data && (data.kind === "name" || data.kind === "time");
+      copies.set(data, isLeaf ? change(copy as Expression) : copy);
+    }
+    return copies.get(data);
+  }
+  return copyOf(root) as T;
+}
+
+/** What each name stands for that a model, or a part of one, reads and does not declare. */
+export function implicitNames(part: object): Map<string, Implicit> {
+  const found = new Map<string, Implicit>();
+  mapLeaves(part, (leaf) => {
+    if (leaf.kind === "name" && leaf.implicit) found.set(leaf.name, leaf.implicit);
+    return leaf;
+  });
+  return found;
+}
+
+/** A model with other automata, among which `placeOf` gives the new index of each old one. */
+export function withAutomata(model: Model, automata: readonly Automaton[], placeOf: (index: number) => number): Model {
+  const rules = model.rules?.map((rule) =>
+    rule.automaton === undefined ? rule : { ...rule, automaton: placeOf(rule.automaton) },
+  );
+  return { ...model, automata, rules };
 }
 
 const same = <T>(value: T): T => value;
@@ -36,7 +68,7 @@ const same = <T>(value: T): T => value;
 /** A copy of a model, with its leaves replaced first and then its assignments. */
 export function rewrite(
   original: Model,
-  { leaf = same, flow = same, assignment = same, start = assignment }: Rewriting,
+  { leaf = same, flow = same, assignment = same, start = assignment, tick = same }: Rewriting,
 ): Model {
   const model = mapLeaves(original, leaf);
   return {
@@ -45,6 +77,12 @@ export function rewrite(
       .map(({ name, value }) => start({ variable: name, value }))
       .map(({ variable, value }) => ({ name: variable, value })),
     flows: model.flows.map(flow),
+    rules: model.rules?.map((rule) => ({
+      ...rule,
+      ...(rule.kind !== "on" && rule.start && { start: tick(rule.start) }),
+      ...(rule.kind === "every" && { period: tick(rule.period) }),
+      resets: rule.resets.map(assignment),
+    })),
     automata: model.automata.map((automaton) => ({
       ...automaton,
       flows: automaton.flows.map(flow),

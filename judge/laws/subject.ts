@@ -43,8 +43,11 @@ const timesInSteps = 100;
 /** A step shorter than this share of the time lies at a kink or a singular point, where the time of a sample matters. */
 const shortStep = 1e-3;
 
+/** Only what the engine runs is kept, so that no copy is taken for the model of a text and built anew from it. */
 function withHorizon(model: Model, value: number): Model {
-  return { ...model, settings: { ...model.settings, method: "fa", until: { kind: "number", value } } };
+  const { parameters, variables, definitions, flows, automata, rules } = model;
+  const settings = { ...model.settings, method: "fa", until: { kind: "number", value } } as const;
+  return { parameters, variables, definitions, flows, automata, rules, settings };
 }
 
 function affordable(model: Model, engine: Engine, until: number): Model {

@@ -1,5 +1,5 @@
 import { Run } from "../../src/engine/index.ts";
-import type { Assignment } from "../../src/model/index.ts";
+import type { Assignment, Expression } from "../../src/model/index.ts";
 import { binary, flowing, number, rewrite } from "./rewrite.ts";
 import type { Subject } from "./subject.ts";
 import { accumulates, type Variant } from "./variant.ts";
@@ -26,9 +26,16 @@ function converted(
     const scaled = factor === 1 ? value : binary(value, "*", factor);
     return { variable, value: offset === 0 ? scaled : binary(scaled, "+", offset) };
   };
+  const tick = (time: Expression): Expression => binary(time, "*", timeScale);
   const result = rewrite(model, {
+    tick,
     leaf(leaf) {
       if (leaf.kind !== "name") return timeScale === 1 ? leaf : binary(leaf, "/", timeScale);
+      const { implicit } = leaf;
+      if (implicit?.kind === "elapsed") return timeScale === 1 ? leaf : binary(leaf, "/", timeScale);
+      if (implicit?.kind === "delay") return { ...leaf, implicit: { ...implicit, lag: tick(implicit.lag) } };
+      if (implicit?.kind === "rate")
+        return binary(leaf, "*", timeScale / (names.includes(implicit.of) ? factorOf(implicit.of) : 1));
       if (!names.includes(leaf.name)) return leaf;
       const { value } = shifted({ variable: leaf.name, value: leaf }, 1, -offsetOf(leaf.name));
       return factorOf(leaf.name) === 1 ? value : binary(value, "/", factorOf(leaf.name));

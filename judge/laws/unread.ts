@@ -1,7 +1,14 @@
-import type { Automaton, Expression, Model } from "../../src/model/index.ts";
-import { binary, named, number } from "./rewrite.ts";
+import {
+  rateOf,
+  type Automaton,
+  type Expression,
+  type Implicit,
+  type Model,
+  type Rule,
+} from "../../src/model/index.ts";
+import { binary, named, number, withAutomata } from "./rewrite.ts";
 import type { Law, Subject } from "./subject.ts";
-import { compareVariants } from "./variant.ts";
+import { compareVariants, type Variant } from "./variant.ts";
 
 /** The steps may differ, so this is the tolerance of 1e-12 over a thousand of them. */
 const accuracy = 1e-9;
@@ -9,6 +16,8 @@ const accuracy = 1e-9;
 const ticks = Math.E ** 2;
 /** The watched level, as a share of the signal's greatest size. No model has it as a level of its own. */
 const watchedLevel = 1 / Math.E;
+/** The rates of so many variables are added, which in a small model is all. */
+const mostRates = 8;
 
 function withVariables(model: Model, ...names: string[]): Model {
   return { ...model, variables: [...names.map((name) => ({ name, value: number(0) })), ...model.variables] };
@@ -34,7 +43,7 @@ function withFilter(model: Model, signal: Expression, duration: number): Model {
   return { ...withVariables(model, "unread_filter"), flows: [...model.flows, { variable: "unread_filter", value }] };
 }
 
-/** Each automaton adds the signal to a decaying tally of its own at every jump. */
+/** Each automaton adds the signal to a decaying tally of its own at every jump, and each rule to one that they share. */
 function withTallies(model: Model, signal: Expression, duration: number): Model {
   const tallies = model.automata.map((_, i) => `unread_tally_${i}`);
   const automata = model.automata.map((automaton, i) => {
@@ -43,7 +52,9 @@ function withTallies(model: Model, signal: Expression, duration: number): Model 
     const edges = automaton.edges.map((edge) => ({ ...edge, resets: [...edge.resets, reset] }));
     return { ...automaton, edges, flows: [...automaton.flows, decay] };
   });
-  return { ...withVariables(model, ...tallies), automata };
+  const tally = { variable: "unread_firings", value: binary(named("unread_firings"), "+", signal) };
+  const rules = model.rules?.map((rule) => ({ ...rule, resets: [...rule.resets, tally] }));
+  return { ...withVariables(model, ...tallies, tally.variable), automata, rules };
 }
 
 /** An automaton, first in the text, that samples the signal on a clock and notes when it crosses a level. */
@@ -72,17 +83,47 @@ function withWatcher(model: Model, signal: Expression, duration: number): Model 
       },
     ],
   };
-  return { ...withVariables(model, clock, seen), automata: [watcher, ...model.automata] };
+  return withAutomata(withVariables(model, clock, seen), [watcher, ...model.automata], (index) => index + 1);
 }
 
-/** Law 3: a variable, reset or automaton that nothing else reads changes nothing else. */
+/** Rules of each kind, first in the text, that sample the signal. One stands in a location. */
+function withRules(model: Model, signal: Expression, duration: number): Variant {
+  const resets = [{ variable: "unread_sample", value: signal }];
+  const added: Rule[] = [
+    { kind: "every", period: number(duration / ticks), resets },
+    { kind: "every", period: number(duration / Math.PI), automaton: 0, location: model.automata[0].initial, resets },
+    { kind: "at", start: number(duration / Math.SQRT2), resets },
+    { kind: "on", condition: { kind: "compare", relation: ">", left: signal, right: number(watchedLevel) }, resets },
+  ];
+  const rules = [...added, ...(model.rules ?? [])];
+  return { model: { ...withVariables(model, "unread_sample"), rules }, addedRules: added.length };
+}
+
+function withLets(model: Model, ...values: Expression[]): Model {
+  const added = values.map((value, i) => ({ name: `unread_let_${i}`, value }));
+  return { ...model, definitions: [...model.definitions, ...added] };
+}
+
+function implied(name: string, implicit: Implicit): Expression {
+  return { kind: "name", name, implicit };
+}
+
+/** Law 3: a variable, reset, rule or automaton that nothing else reads changes nothing else. */
 export const unread: Law = (subject) => {
   const duration = subject.run.end || 1;
-  const additions = [subject.model, signalOf(subject, duration), duration] as const;
+  const [{ model, names }, signal] = [subject, signalOf(subject, duration)];
+  const additions = [model, signal, duration] as const;
+  const elapsed = implied("unread_elapsed", { kind: "elapsed", automaton: model.automata[0].name });
+  const delay = implied("unread_delay", { kind: "delay", signal, lag: number(duration / ticks) });
   const variants = {
     "with an unread variable": { model: withFilter(...additions) },
     "with unread resets": { model: withTallies(...additions) },
     "with an unread automaton": { model: withWatcher(...additions) },
+    "with unread rules": withRules(...additions),
+    "with an unread elapsed and rates": {
+      model: withLets(model, elapsed, ...names.slice(0, mostRates).map((name) => rateOf(name))),
+    },
+    "with an unread delay": { model: withLets(model, delay) },
   };
   return compareVariants(subject, variants, accuracy);
 };

@@ -3,6 +3,7 @@ import * as network from "../reference/network.ts";
 import type { Comparison, Move } from "../reference/network.ts";
 import { firstChange } from "../reference/root.ts";
 import { sampleTimes } from "../solution.ts";
+import { missedFiring } from "./firings.ts";
 import { Reader, type Point } from "./reader.ts";
 import type { Law, Subject } from "./subject.ts";
 
@@ -46,10 +47,14 @@ function faultAt(subject: Subject, reader: Reader, point: Point, met?: Compariso
       point.state,
       moves.flatMap(({ edge }) => edge.resets),
     );
+    const entered = moves.reduce(
+      (state, { automaton }, i) => reader.afterEvent(state, model.automata[automaton].name, targets[i].name),
+      reset,
+    );
     const landing = {
       time,
       state: assign(
-        reset,
+        entered,
         targets.flatMap(({ updates }) => updates),
       ),
     };
@@ -83,7 +88,7 @@ function faultBetween(subject: Subject, reader: Reader, from: Point, to: Point):
     .find(Boolean);
 }
 
-/** Law 6: no enabled edge is passed over, sliding or not, and no invariant is left. */
+/** Law 6: no enabled edge or due rule is passed over, sliding or not, and no invariant is left. */
 export const urgent: Law = (subject) => {
   const { run } = subject;
   const reader = new Reader(subject);
@@ -99,12 +104,13 @@ export const urgent: Law = (subject) => {
     return time > 0 && to < run.end && eventsIn(from, to) === 0;
   });
   let last: Point | undefined;
-  for (const time of times.sort((a, b) => a - b)) {
-    const point = reader.at(time);
+  const points = times.sort((a, b) => a - b).map((time) => reader.at(time));
+  for (const point of points) {
+    const { time } = point;
     const between = last && eventsIn(last.time, time) === 0 ? faultBetween(subject, reader, last, point) : undefined;
     const fault = between ?? faultAt(subject, reader, point);
     if (fault) return fault;
     last = point;
   }
-  return undefined;
+  return missedFiring(subject, reader, points);
 };

@@ -1,7 +1,7 @@
 import type { Options } from "../../src/library.ts";
 import type { Model } from "../../src/model/index.ts";
 import { firstDifference } from "../compare.ts";
-import type { Solution } from "../solution.ts";
+import type { Event, Solution } from "../solution.ts";
 import { binary, flowing, isZenoGuard, rewrite } from "./rewrite.ts";
 import type { Subject } from "./subject.ts";
 
@@ -12,6 +12,8 @@ export interface Variant {
   /** Its name for one of the subject's variables, automata or locations. */
   readonly nameOf?: (name: string) => string;
   readonly restore?: (name: string, value: number) => number;
+  /** How many rules it has before the subject's own. */
+  readonly addedRules?: number;
   /** Its time for one unit of the subject's. */
   readonly timeScale?: number;
   /** The size at which it holds a variable from the start, so that smaller values are known only against that. */
@@ -45,14 +47,14 @@ function solutionOf(subject: Subject, variant: Variant): Solution {
       time: at / timeUnit,
       values: names.map((name) => restore(name, run.value(nameOf(name), at * timeScale)) / unit),
     })),
-    events: run.result.events
-      .filter(({ automaton }) => original.has(automaton))
-      .map((event) => ({
-        time: event.time / timeScale / timeUnit,
-        automaton: original.get(event.automaton)!,
-        from: original.get(event.from)!,
-        to: original.get(event.to)!,
-      })),
+    events: run.result.events.flatMap((event): Event[] => {
+      const at = event.time / timeScale / timeUnit;
+      const [automaton, from, to] = [event.automaton, event.from, event.to].map((name) => original.get(name)!);
+      if (event.rule === undefined) return automaton === undefined ? [] : [{ time: at, automaton, from, to }];
+      // Which automaton a rule of the top level is listed under depends on the names, so each rule has its own list.
+      const rule = event.rule - (variant.addedRules ?? 0);
+      return rule < 0 ? [] : [{ time: at, automaton: `rule ${rule}`, from: "the model", to: "the model", rule }];
+    }),
   };
 }
 

@@ -1,11 +1,28 @@
-import type { Assignment, Automaton, Model } from "../../src/model/index.ts";
-import { flowing, isZenoGuard, named, rewrite, updated } from "./rewrite.ts";
+import {
+  rateOf,
+  visitName,
+  type Assignment,
+  type Automaton,
+  type Expression,
+  type Model,
+} from "../../src/model/index.ts";
+import { flowing, isZenoGuard, rewrite, updated, withAutomata } from "./rewrite.ts";
 import type { Law } from "./subject.ts";
 import { inOtherUnits, offsetProbes, withOffsets } from "./units.ts";
 import { compareVariants, type Variant } from "./variant.ts";
 
 /** Every rounding and every step may differ. This is the accuracy of the conformance cases. */
 const accuracy = 1e-7;
+
+function renamedLeaf({ name, implicit }: Expression & { kind: "name" }, nameOf: (name: string) => string): Expression {
+  if (implicit?.kind === "rate") return rateOf(nameOf(implicit.of));
+  if (implicit?.kind === "visit") {
+    const [automaton, location] = [nameOf(implicit.automaton), nameOf(implicit.location)];
+    return { kind: "name", name: visitName(automaton, location), implicit: { kind: "visit", automaton, location } };
+  }
+  const meaning = implicit?.kind === "elapsed" ? { ...implicit, automaton: nameOf(implicit.automaton) } : implicit;
+  return { kind: "name", name: nameOf(name), implicit: meaning };
+}
 
 /** Every name is new, and the variables are declared in the opposite order. */
 function renamed(original: Model): Variant {
@@ -17,7 +34,7 @@ function renamed(original: Model): Variant {
   const rename = <T extends { name: string }>(thing: T): T => ({ ...thing, name: nameOf(thing.name) });
   const assignment = ({ variable, value }: Assignment): Assignment => ({ variable: nameOf(variable), value });
   const model = rewrite(original, {
-    leaf: (leaf) => (leaf.kind === "name" ? named(nameOf(leaf.name)) : leaf),
+    leaf: (leaf) => (leaf.kind === "name" ? renamedLeaf(leaf, nameOf) : leaf),
     flow: assignment,
     assignment,
   });
@@ -30,7 +47,7 @@ function renamed(original: Model): Variant {
   return { model: { ...model, parameters, definitions, variables: model.variables.toReversed(), automata }, nameOf };
 }
 
-/** One automaton keeps the guards, resets and invariants. A second has the flows, and follows it by labels. */
+/** One automaton keeps the guards, resets, rules and invariants. A second has the flows, and follows it by labels. */
 function splitInTwo(automaton: Automaton): Automaton[] {
   const edges = automaton.edges.map((edge, i) => ({ ...edge, label: `${automaton.name}_edge_${i}` }));
   return [
@@ -64,8 +81,9 @@ function split(model: Model): Variant {
   const halves = model.automata.flatMap((automaton) =>
     automaton.edges.some(({ label, guard }) => label || isZenoGuard(model, guard)) ? automaton : splitInTwo(automaton),
   );
+  const placeOf = (index: number): number => halves.findIndex(({ name }) => name === model.automata[index].name);
   const flows = model.flows.filter(({ variable }) => driven.has(variable));
-  return { model: { ...model, flows, automata: [...halves, ...ownAutomata] } };
+  return { model: withAutomata({ ...model, flows }, [...halves, ...ownAutomata], placeOf) };
 }
 
 /** Law 4: units, offsets, names, and splitting one automaton into several change nothing. */

@@ -101,7 +101,12 @@ export class Evaluator {
       const value = table.values[index];
       return typeof value === "number" ? value : this.formula(value)(0, []);
     };
-    return (t, x) => interpolate(table, valueOf, formulas.map((formula) => formula(t, x)));
+    return (t, x) =>
+      interpolate(
+        table,
+        valueOf,
+        formulas.map((formula) => formula(t, x)),
+      );
   }
 
   #sign(): (margin: number) => number {

@@ -49,7 +49,8 @@ function run(model: Model, disturbed: boolean): Solution {
     for (const i of automata) {
       const { name, locations: all } = model.automata[i];
       next.set(elapsedKey(name), constant(Fraction.zero));
-      for (const [k, each] of all.entries()) next.set(visitKey(name, each.name), constant(Fraction.of(+(k === places[i]))));
+      for (const [k, each] of all.entries())
+        next.set(visitKey(name, each.name), constant(Fraction.of(+(k === places[i]))));
     }
     for (const { automaton, edge } of network.activeMoves(model, places)) {
       const due = edge.after && automata.includes(automaton) ? network.comparisonsIn(edge.guard)[0].right : undefined;
@@ -124,7 +125,9 @@ function run(model: Model, disturbed: boolean): Solution {
         lines = withRates(afterResets(model.rules![rule].resets));
         continue;
       }
-      const enabled = network.activeMoves(model, locations).filter((move) => guardHolds(move, 0) || guardHolds(move, 1));
+      const enabled = network
+        .activeMoves(model, locations)
+        .filter((move) => guardHolds(move, 0) || guardHolds(move, 1));
       const jump = network.possibleJumps(model, enabled).find(isAdmitted);
       if (!jump) return rules.leave(at(lines));
       const next = landing(jump);
@@ -147,7 +150,8 @@ function run(model: Model, disturbed: boolean): Solution {
     const margins: Line[] = [];
     const scope = at(lines, 1, margins);
     const watch = (conditions: Parameters<typeof network.comparisonsIn>[0][], values = lines): void => {
-      for (const each of conditions.flatMap(network.comparisonsIn)) margins.push(marginOf(each, at(values, 1, margins)));
+      for (const each of conditions.flatMap(network.comparisonsIn))
+        margins.push(marginOf(each, at(values, 1, margins)));
     };
     rules.watch(scope);
     for (const { value } of network.activeFlows(model, locations)) lineOf(value, scope);
