@@ -34,7 +34,7 @@ function mapLeaves<T>(root: T, change: (leaf: Expression) => Expression): T {
   function copyOf(data: unknown): unknown {
     if (typeof data !== "object" || data === null) return data;
     if (!copies.has(data)) {
-      const copy = Array.isArray(data)
+      const copy: unknown = Array.isArray(data)
         ? data.map(copyOf)
         : Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOf(value)]));
       const isLeaf = "kind" in data && (data.kind === "name" || data.kind === "time");
