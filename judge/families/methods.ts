@@ -15,7 +15,7 @@ const straight = [timers, rules, gridTables, gridDelays, stepSlides];
 
 /** Its tolerance of 1e-11 a step, with an interpolant of one order less, over ten thousand steps. */
 const rk45Accuracy = 1e-6;
-/** A first-order step whose error is 1e-8 is about 1e-4 long, and the run is off by some tens of those. */
+/** A first-order step whose error is 1e-6 is about 1e-3 long, and the run is off by a few of those. */
 const linearAccuracy = 5e-3;
 
 function runWith(options: Options, curved: readonly Family[], accuracy: number): Family {
@@ -33,7 +33,7 @@ export const rk45 = runWith(
 );
 
 export const faLinear = runWith(
-  { method: "fa-linear", tolerance: 1e-8 },
+  { method: "fa-linear", tolerance: 1e-6 },
   [sampledControl, delayedThermostat],
   linearAccuracy,
 );

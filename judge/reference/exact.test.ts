@@ -73,6 +73,30 @@ describe("the exact reference", () => {
     expect(solution).toMatchObject({ status: "blocked", time: 0.25, final: [1] });
   });
 
+  it.each([
+    ["on x >= 1", [1, 3]],
+    ["on x > 2", []],
+    ["on x >= 0", []],
+    ["on x > 0", [0, 2]],
+    ["on x == 1 or x == 1.5", [1, 1.5, 3, 3.5]],
+    ["on x <= 0.5", [2]],
+    ["on delay(x, 0.25) >= 1", [1.25, 3.25]],
+    ["on f(x) >= 3", [1.5, 3.5]],
+    ["every 1.1 from 0.3", [0.3, 1.4, 2.5, 3.6]],
+    ["at 0", [0]],
+  ])("fires %s on a sawtooth", (rule, times) => {
+    const { events } = solveExactly(`var x = 0; var n = 0; x' = 1; table f(s) = [1: 2, 2: 4]
+      at 2 do x := 0; ${rule} do n := n + 1; simulate until 3.6`);
+    expect(events.filter((event) => event.rule === 1).map(({ time }) => time)).toEqual(times);
+  });
+
+  it("takes rules in the order of the text, then an edge, then the rules of its target", () => {
+    const { final } = solveExactly(`var n = 0; location A {}; location B { every 0.1 do n := 10 * n + 4 }
+      A -> B after 0.3 do n := 10 * n + 3; every 0.3 from 0.3 do n := 10 * n + 1; at 0.3 do n := 10 * n + 2
+      simulate until 0.3`);
+    expect(final).toEqual([1234]);
+  });
+
   it("declines a map that doubles every error", () => {
     const text = `var x = 0.1; var c = 0; c' = 1; x' = 1; location Run {}
       Run -> Run when c >= 1 do c := 0, x := mod(2 * x, 1); simulate until 40`;

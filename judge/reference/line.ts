@@ -86,8 +86,9 @@ function call(name: string, args: Line[], scope: Scope): Line {
   if (name === "min") return args.reduce((a, b) => (sideOf(subtract(a, b), scope) < 0 ? a : b));
   if (name === "max") return args.reduce((a, b) => (sideOf(subtract(a, b), scope) < 0 ? b : a));
   if (name !== "mod") throw new Error(`The exact reference has no ${name}.`);
-  const [a, b] = args.map(steady);
-  return constant(a.minus(b.times(a.over(b).floor())));
+  const [a, b] = [args[0], steady(args[1])];
+  if (scope.side !== 0) steady(a);
+  return subtract(a, constant(b.times(a.value.over(b).floor())));
 }
 
 function lookUp({ axes, values, form }: Table, argument: Line, scope: Scope): Line {

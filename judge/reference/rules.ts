@@ -8,6 +8,8 @@ export class Rules {
   readonly #locations: readonly number[];
   /** Each `on` whose condition has been false since it last fired, and since its location was entered. */
   readonly #armed = new Set<Rule>();
+  /** Each `on` whose condition held at the instant itself when it was last looked at. */
+  readonly #held = new Set<Rule>();
   /** How many ticks of each `every` and `at` are over. */
   readonly #ticks = new Map<Rule, bigint>();
 
@@ -32,17 +34,8 @@ export class Rules {
 
   /** The index of the first rule in the text that is due, or -1. It is then taken to have fired. */
   take(scope: Scope): number {
-    // Between the jumps of an instant, a strict condition counts from the instant after which it holds.
-    const holding = this.#rules.map(
-      (rule) =>
-        rule.kind === "on" &&
-        this.#acts(rule) &&
-        (isTrue(rule.condition, { ...scope, side: 0 }) || isTrue(rule.condition, { ...scope, side: 1 })),
-    );
-    for (const [i, rule] of this.#rules.entries()) if (rule.kind === "on" && !holding[i]) this.#armed.add(rule);
-    const index = this.#rules.findIndex((rule, i) =>
-      rule.kind === "on" ? holding[i] && this.#armed.has(rule) : this.#acts(rule) && this.#isDue(rule, scope),
-    );
+    const due = this.#rules.map((rule) => this.#acts(rule) && (rule.kind === "on" ? this.#hasTurned(rule, scope) : this.#isDue(rule, scope)));
+    const index = due.indexOf(true);
     if (index >= 0) this.#pass(this.#rules[index]);
     return index;
   }
@@ -63,6 +56,16 @@ export class Rules {
 
   #acts({ automaton, location }: Rule): boolean {
     return location === undefined || this.#locations[automaton!] === location;
+  }
+
+  /** A strict condition counts from the instant after which it holds. Only a reset can make it false there anew. */
+  #hasTurned(rule: Rule & { kind: "on" }, scope: Scope): boolean {
+    const holdsNow = isTrue(rule.condition, { ...scope, side: 0 });
+    const holds = holdsNow || isTrue(rule.condition, { ...scope, side: 1 });
+    if (!holds || (!holdsNow && this.#held.has(rule))) this.#armed.add(rule);
+    if (holdsNow) this.#held.add(rule);
+    else this.#held.delete(rule);
+    return holds && this.#armed.has(rule);
   }
 
   #armIfFalse(rule: Rule, scope: Scope): void {
