@@ -13,6 +13,10 @@ import { Rules } from "./rules.ts";
 const disturbedZero = 1e-7;
 /** No family's model has so many, unless they never end. */
 const mostEvents = 5000;
+const mostJumpsAtOnce = 100;
+/** Stops that come this close are taken to accumulate. The fractions would grow without bound. */
+const closeStops = 1e-5;
+const mostCloseStops = 10;
 
 /** Equal for two comparisons of the same two expressions. */
 function surfaceOf({ left, right }: Comparison): string {
@@ -89,7 +93,7 @@ function run(model: Model, disturbed: boolean): Solution {
   }
 
   function list(event: Event): void {
-    if (events.push(event) > mostEvents) throw new Declined("jumps without end");
+    if (events.push(event) > mostEvents || events.at(-mostJumpsAtOnce)?.time === event.time) throw new Declined("jumps without end");
   }
 
   /** Takes every firing and jump of this instant. `arrival` is the state as the passing of time left it. */
@@ -172,7 +176,7 @@ function run(model: Model, disturbed: boolean): Solution {
   const valuesOf = (values: Lines): number[] =>
     names.map((name) => lineOf({ kind: "name", name }, at(values)).value.toNumber());
 
-  for (let arrival: Lines | undefined; ; lines = withRates(arrival)) {
+  for (let arrival: Lines | undefined, close = 0; ; lines = withRates(arrival)) {
     const now = lines.get(timeKey)!.value;
     jumpAll(arrival, now.toNumber());
     past.add(lines);
@@ -183,6 +187,7 @@ function run(model: Model, disturbed: boolean): Solution {
       return { status, time: now.toNumber(), names, samples, events, final: valuesOf(lines) };
     }
     const step = nextStop(until.minus(now));
+    if (step.toNumber() < closeStops && ++close > mostCloseStops) throw new Declined("jumps accumulate");
     while (pending[0]?.isBelow(now.plus(step))) {
       const time = pending.shift()!;
       samples.push({ time: time.toNumber(), values: valuesOf(linesAfter(time.minus(now))) });
