@@ -93,7 +93,8 @@ function run(model: Model, disturbed: boolean): Solution {
   }
 
   function list(event: Event): void {
-    if (events.push(event) > mostEvents || events.at(-mostJumpsAtOnce)?.time === event.time) throw new Declined("jumps without end");
+    if (events.push(event) > mostEvents || events.at(-mostJumpsAtOnce)?.time === event.time)
+      throw new Declined("jumps without end");
   }
 
   /** Takes every firing and jump of this instant. `arrival` is the state as the passing of time left it. */

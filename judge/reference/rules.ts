@@ -34,7 +34,9 @@ export class Rules {
 
   /** The index of the first rule in the text that is due, or -1. It is then taken to have fired. */
   take(scope: Scope): number {
-    const due = this.#rules.map((rule) => this.#acts(rule) && (rule.kind === "on" ? this.#hasTurned(rule, scope) : this.#isDue(rule, scope)));
+    const due = this.#rules.map(
+      (rule) => this.#acts(rule) && (rule.kind === "on" ? this.#hasTurned(rule, scope) : this.#isDue(rule, scope)),
+    );
     const index = due.indexOf(true);
     if (index >= 0) this.#pass(this.#rules[index]);
     return index;
