@@ -90,6 +90,11 @@ describe("the table in a file", () => {
     expect(read("t,10m,20m\n0,9,0\n0.5,9,1.5\n2,9,-3", {}, "20m")).toMatchObject(triangle);
   });
 
+  test("may have a column with few cells, and a row with thousands of empty ones", () => {
+    const rows = Array.from({ length: 20_000 }, (_, i) => (i === 7 ? `7,1,5${",".repeat(16_000)}` : `${i},1`));
+    expect(read(`t,v,rare\n${rows.join("\n")}`, {}, "rare")).toMatchObject({ times: [7], values: [5] });
+  });
+
   test("is the same in every encoding", () => {
     const text = `t,speed °\n${body}`;
     const wide = Buffer.from(`\uFEFF${text}`, "utf16le");

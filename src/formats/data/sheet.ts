@@ -40,15 +40,27 @@ function kindOf(cells: readonly string[]): Column["kind"] {
   return 2 * (numbers + times) < Math.max(1, cells.length) ? "text" : times > numbers ? "time" : "number";
 }
 
+/** Some of each column's filled cells: from rows all over the file or, for a column that those leave empty, its first. */
+function samplesOf(rows: readonly Row[], width: number): string[][] {
+  const [spaced, first] = [spread(rows, rowsTried), rows].map((among) => {
+    const samples = Array.from({ length: width }, (): string[] => []);
+    for (const { cells } of among) {
+      cells.forEach(
+        (cell, index) => samples[index].length < rowsTried && !isMissing(cell) && samples[index].push(cell),
+      );
+    }
+    return samples;
+  });
+  return spaced.map((sample, index) => (sample.length > 0 ? sample : first[index]));
+}
+
 function columnsOf(rows: readonly Row[], header: Header | undefined): Column[] {
   const columns: Column[] = [];
   const width = widthOf(header ? [...rows, header.names] : rows);
+  const samples = samplesOf(rows, width);
   let isDates = false;
   for (let index = 0; index < width; index++) {
-    const filled = (among: readonly Row[]): string[] =>
-      among.map(({ cells }) => cells[index] ?? "").filter((cell) => !isMissing(cell));
-    const tried = filled(spread(rows, rowsTried));
-    const cells = tried.length > 0 ? tried : spread(filled(rows), rowsTried);
+    const cells = samples[index];
     const { heading, name, unit } = headingOf(header, index);
     const kind = kindOf(cells);
     const stamps = kind === "time" ? cells.flatMap((cell) => stampOf(cell) ?? []) : [];
