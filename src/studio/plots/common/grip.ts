@@ -1,7 +1,8 @@
 import type { KeyboardEvent, PointerEvent as ReactPointerEvent } from "react";
 import type { Level, Subject, Trace } from "../../../engine/trace/index.ts";
-
+import { canMoveLevel } from "../../../language/edits/levels.ts";
 import { applyEdits } from "../../../language/index.ts";
+import type { Expression } from "../../../model/index.ts";
 import { pause, replaceText, useDocument, useRun, useView } from "../../state/index.ts";
 import { attempt, toast } from "../../ui/index.ts";
 import { roundest } from "./roundest.ts";
@@ -21,8 +22,18 @@ function raised({ level, perPixel, log }: Grip, pixels: number): number {
   return log ? level.value * 10 ** (pixels * perPixel) : level.value + pixels * perPixel;
 }
 
+const movable = new WeakMap<Expression, boolean>();
+
+/** A level such as `2 * i` in a `for` has no number of its own to change. */
 export function isMovable({ trace, level, subject }: Omit<Grip, "perPixel">): boolean {
-  return !useView.getState().embed && trace.boundFor(level, subject, level.value) !== undefined;
+  const bound = useView.getState().embed ? undefined : trace.boundFor(level, subject, level.value)?.bound;
+  if (!bound) return false;
+  const { text, parsed, model, broken } = useDocument.getState();
+  // Only the present text has the trace's spans, and a drag on an older trace changes nothing.
+  if (!movable.has(bound) && model === trace.model && !broken) {
+    movable.set(bound, canMoveLevel({ text, syntax: parsed.syntax }, model, bound));
+  }
+  return movable.get(bound) ?? true;
 }
 
 /**
