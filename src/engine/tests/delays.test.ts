@@ -22,35 +22,77 @@ x' = -w * sin(w * t) - 0.4 * (delay(x, 1) - past(1)) - 0.3 * (delay(x, sqrt(2)) 
 describe.each(methods)("under %s", (method) => {
   const within = method === "fa" ? 1e-11 : method === "rk45" ? 1e-5 : 1e-2;
   it("the whole trace follows the method of steps", () => {
-    const trace = record(parse("var x = 1; x' = -delay(x, 1); let y = delay(x, 1)\nsimulate until 12").model, { method });
+    const trace = record(parse("var x = 1; x' = -delay(x, 1); let y = delay(x, 1)\nsimulate until 12").model, {
+      method,
+    });
     for (const time of sequence(49, (k) => k / 4)) {
       expectNear(trace.value("x", time), bySteps(time), within);
       expectNear(trace.value("y", time), time < 1 ? 1 : bySteps(time - 1), within);
     }
   });
-  gives("a step is carried forward exactly", "var u = 0; var x = 0; x' = delay(u, 0.7)\nat 1 do u := 1\nsimulate until 3", { final: { x: 1.3 }, options: { method }, within: 1e-13 });
-  gives("a corner that touches a level meets it", until("delay(x, 0.5) >= 1", 5, "var x = 0; x' = sign(1 - t)"), { events: [1.5], options: { method } });
+  gives(
+    "a step is carried forward exactly",
+    "var u = 0; var x = 0; x' = delay(u, 0.7)\nat 1 do u := 1\nsimulate until 3",
+    { final: { x: 1.3 }, options: { method }, within: 1e-13 },
+  );
+  gives("a corner that touches a level meets it", until("delay(x, 0.5) >= 1", 5, "var x = 0; x' = sign(1 - t)"), {
+    events: [1.5],
+    options: { method },
+  });
   it("ten times the horizon takes about ten times the steps", () => {
-    const steps = (horizon) => run(twoLags, { method, until: horizon, angle: PI, tolerance: method === "fa-linear" ? 1e-4 : undefined }).steps;
+    const steps = (horizon) =>
+      run(twoLags, { method, until: horizon, angle: PI, tolerance: method === "fa-linear" ? 1e-4 : undefined }).steps;
     expect(steps(300)).toBeLessThan(15 * steps(30));
   });
 });
 
 gives("a long run keeps its digits", `${cosine}simulate until 1000.5`, { final: { x: cos(PI / 4) } });
 gives("so do two lags", `${twoLags}simulate until 200.5`, { final: { x: cos(PI / 4) } });
-gives("a decay keeps its digits", "var x = 1; x' = if t < 0.2 then -x else -exp(-0.2) * delay(x, 0.2)\nsimulate until 100", { final: { x: exp(-100) }, floor: 0 });
-gives("a lag shorter than the steps", "var x = 1; x' = if t < 0.001 then -x else -exp(-0.001) * delay(x, 0.001)\nsimulate until 5", { final: { x: exp(-5) }, floor: 0 });
-gives("a stiff flow", "var x = 1; x' = -1e6 * (x - cos(t)) - sin(t) + delay(x, 1) - cos(max(t - 1, 0))\nsimulate until 20", { final: { x: cos(20) } });
+gives(
+  "a decay keeps its digits",
+  "var x = 1; x' = if t < 0.2 then -x else -exp(-0.2) * delay(x, 0.2)\nsimulate until 100",
+  { final: { x: exp(-100) }, floor: 0 },
+);
+gives(
+  "a lag shorter than the steps",
+  "var x = 1; x' = if t < 0.001 then -x else -exp(-0.001) * delay(x, 0.001)\nsimulate until 5",
+  { final: { x: exp(-5) }, floor: 0 },
+);
+gives(
+  "a stiff flow",
+  "var x = 1; x' = -1e6 * (x - cos(t)) - sin(t) + delay(x, 1) - cos(max(t - 1, 0))\nsimulate until 20",
+  { final: { x: cos(20) } },
+);
 gives("a delay of a delay", "var x = 0; x' = delay(delay(sin(t), 1), 2)", { final: { x: 1 - cos(7) } });
-gives("the first value is that of the updates, before any jump", "var y = 0; var u = 3; location A { y = 2 + t }\nat 0 do u := 5\nlet a = delay(y, 1); let b = delay(u, 1)\nsimulate until 0.5", { final: { a: 2, b: 3 } });
-gives("a tick reads the sample of one period ago", "var n = 0; var stale = 0\nevery 0.1 do n := n + 1, stale := stale + n - delay(n, 0.1)\nsimulate until 50", { final: { stale: 0 } });
+gives(
+  "the first value is that of the updates, before any jump",
+  "var y = 0; var u = 3; location A { y = 2 + t }\nat 0 do u := 5\nlet a = delay(y, 1); let b = delay(u, 1)\nsimulate until 0.5",
+  { final: { a: 2, b: 3 } },
+);
+gives(
+  "a tick reads the sample of one period ago",
+  "var n = 0; var stale = 0\nevery 0.1 do n := n + 1, stale := stale + n - delay(n, 0.1)\nsimulate until 50",
+  { final: { stale: 0 } },
+);
 
 describe("a guard on a delayed value", () => {
   const sawtooth = "var x = 0; x' = 1; var n = 0\non x >= 1 do x := 0\n";
-  gives("sees the top of a sawtooth", `${sawtooth}on delay(x, 0.25) >= 1 do n := n + t\nsimulate until 3.5`, { final: { n: 6.75 } });
-  gives("does not pass a corner that only touches", until("delay(x, 0.5) > 1", 5, "var x = 0; x' = sign(1 - t)"), { events: [] });
-  gives("crosses once where the past had an event", `var x = 0; x' = 1 + k; var k = 0; var n = 0\non x >= 1 do k := 1\non delay(x, 2) > 1 do n := n + 1`, { events: [1, 3] });
-  gives("touches a smooth peak", until("delay(x, 0.5) >= 1", 5, "var x = 0; var v = 1; x' = v; v' = -x"), { events: [PI / 2 + 0.5], warnings: ["touch"], within: 1e-6 });
+  gives("sees the top of a sawtooth", `${sawtooth}on delay(x, 0.25) >= 1 do n := n + t\nsimulate until 3.5`, {
+    final: { n: 6.75 },
+  });
+  gives("does not pass a corner that only touches", until("delay(x, 0.5) > 1", 5, "var x = 0; x' = sign(1 - t)"), {
+    events: [],
+  });
+  gives(
+    "crosses once where the past had an event",
+    `var x = 0; x' = 1 + k; var k = 0; var n = 0\non x >= 1 do k := 1\non delay(x, 2) > 1 do n := n + 1`,
+    { events: [1, 3] },
+  );
+  gives("touches a smooth peak", until("delay(x, 0.5) >= 1", 5, "var x = 0; var v = 1; x' = v; v' = -x"), {
+    events: [PI / 2 + 0.5],
+    warnings: ["touch"],
+    within: 1e-6,
+  });
 
   // The room goes on for half a unit of time past each level.
   const off = 10 * log(20 / 18) + 0.5;
@@ -62,7 +104,10 @@ Off -> On when delay(x, 0.5) <= 18; On -> Off when delay(x, 0.5) >= 22
 simulate until 10`,
     { events: [off, on, on + 10 * log((30 - 8 * exp(-0.05)) / 18) + 0.5] },
   );
-  gives("turns a relay into an oscillator", "var x = 1; x' = -sign(delay(x, 0.5))\nsimulate until 101.25", { final: { x: -0.25 }, sliding: [] });
+  gives("turns a relay into an oscillator", "var x = 1; x' = -sign(delay(x, 0.5))\nsimulate until 101.25", {
+    final: { x: -0.25 },
+    sliding: [],
+  });
 });
 
 it("a lag that is not above zero is refused", () => {
@@ -70,11 +115,29 @@ it("a lag that is not above zero is refused", () => {
 });
 
 describe("a rate", () => {
-  gives("follows the location", "var x = 0; var y = 0; y' = x'^2\nx' = 3\nlocation A { x' = 1 }; location B {}; location C { x = sin(t) }\nA -> B after 1; B -> C when t >= pi\nsimulate until 2 * pi", {
-    final: { y: 1 + 9 * (PI - 1) + PI / 2 },
+  gives(
+    "follows the location",
+    "var x = 0; var y = 0; y' = x'^2\nx' = 3\nlocation A { x' = 1 }; location B {}; location C { x = sin(t) }\nA -> B after 1; B -> C when t >= pi\nsimulate until 2 * pi",
+    {
+      final: { y: 1 + 9 * (PI - 1) + PI / 2 },
+    },
+  );
+  gives(
+    "of a let is its derivative",
+    "table f(s) = [0: 0, 1: 2, 9: 3]\nvar x = 0.5; x' = x\nlet e = abs(x - 1) * atan2(x, 2) + f(x) + max(t, 0.3)^2 + delay(x, 0.5)\nvar y = e; y' = e'; let gap = y - e\nsimulate until 2",
+    { final: { gap: 0 } },
+  );
+  gives(
+    "is read by a reset from before the jump",
+    "var x = 0; var s = 0; location A { x' = cos(t) }; location B {}\nA -> B after 1 do s := x'",
+    { final: { s: cos(1), x: sin(1) } },
+  );
+  gives("is that of the slide, in a sign", "var x = 1; x' = 0.5 - sign(x); let r = x'; var y = 0; y' = x'", {
+    final: { r: 0, y: -1 },
   });
-  gives("of a let is its derivative", "table f(s) = [0: 0, 1: 2, 9: 3]\nvar x = 0.5; x' = x\nlet e = abs(x - 1) * atan2(x, 2) + f(x) + max(t, 0.3)^2 + delay(x, 0.5)\nvar y = e; y' = e'; let gap = y - e\nsimulate until 2", { final: { gap: 0 } });
-  gives("is read by a reset from before the jump", "var x = 0; var s = 0; location A { x' = cos(t) }; location B {}\nA -> B after 1 do s := x'", { final: { s: cos(1), x: sin(1) } });
-  gives("is that of the slide, in a sign", "var x = 1; x' = 0.5 - sign(x); let r = x'; var y = 0; y' = x'", { final: { r: 0, y: -1 } });
-  gives("and between locations", "var x = 0; location A { x' = 2 }; location B { x' = -1 }\nA -> B when x >= t / 2 + 3; B -> A when x <= t / 2 + 3\nlet r = x'", { final: { r: 0.5 }, sliding: [[2, 10]] });
+  gives(
+    "and between locations",
+    "var x = 0; location A { x' = 2 }; location B { x' = -1 }\nA -> B when x >= t / 2 + 3; B -> A when x <= t / 2 + 3\nlet r = x'",
+    { final: { r: 0.5 }, sliding: [[2, 10]] },
+  );
 });

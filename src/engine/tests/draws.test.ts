@@ -11,13 +11,16 @@ it.each([
   ["exponential(0.5)", 0.5, 0.25],
   ["uniform(0, 1) - uniform(0, 1)", 0, 1 / 6],
 ])("%s has the mean %d and the variance %d", (draw, mean, variance) => {
-  const { final } = run(`var x = ${draw}; var a = 0; var b = 0\nevery 1 from 1 do x := ${draw}, a := a + x, b := b + x^2\nsimulate until ${count}`);
+  const { final } = run(
+    `var x = ${draw}; var a = 0; var b = 0\nevery 1 from 1 do x := ${draw}, a := a + x, b := b + x^2\nsimulate until ${count}`,
+  );
   const found = final.values.a / count;
   expect(Math.abs(found - mean)).toBeLessThan(4 * Math.sqrt(variance / count));
   expect((final.values.b / count - found ** 2) / variance).toBeCloseTo(1, 1);
 });
 
-const machine = "location Up {}; location Down {}\nUp -> Down after exponential(2); Down -> Up after uniform(0, 2)\nsimulate until 6000\n";
+const machine =
+  "location Up {}; location Down {}\nUp -> Down after exponential(2); Down -> Up after uniform(0, 2)\nsimulate until 6000\n";
 
 it("a duration is drawn on each entry, from the seed", () => {
   const { events } = run(machine);
@@ -30,7 +33,10 @@ it("a duration is drawn on each entry, from the seed", () => {
 it("the trace starts from what the run drew", () => {
   const { model } = parse("var x = normal(0, 1); var y = 2 * x");
   const trace = record(model, { seed: 7 });
-  expect([trace.value("x", 0, "left"), trace.value("y", 5)]).toEqual([trace.result.final.values.x, 2 * trace.result.final.values.x]);
+  expect([trace.value("x", 0, "left"), trace.value("y", 5)]).toEqual([
+    trace.result.final.values.x,
+    2 * trace.result.final.values.x,
+  ]);
   expect(record(model).value("x", 0)).not.toBe(trace.value("x", 0));
 });
 

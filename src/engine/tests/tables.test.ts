@@ -28,18 +28,51 @@ describe("a guard on a table", () => {
   gives("sees a step", until("g(t) == 2", 5, "table g(s) = [0: 1, 2: 2, 2.001: 3] hold"), { events: [2] });
 });
 
-gives("an argument that goes back and forth", `${peak}var x = 0; x' = f(1.5 - 1.5 * cos(t)) * 1.5 * sin(t)\nsimulate until 5 * pi`, { final: { x: 3 } });
-gives("an argument that jumps", `${peak}var u = 2.5; var x = 0; x' = f(u)\nat 1 do u := 0.5\nat 2 do u := 9`, { final: { x: 1.5 } });
-gives("values that are parameters", "param k = 1\ntable f(s) = [0: 0, 1: k]\nvar x = 0; x' = f(t)\nsimulate until 2", { options: { set: { k: 4 } }, final: { x: 6 } });
-gives("the state slides on a step", "table f(s) = [0: 1, 2: -1] hold\nvar x = 0; x' = f(x)", { sliding: [[2, 10]], final: { x: 2 } });
-gives("a tick reads the step that it coincides with", "input u in [0, 9] every 0.1 = [1, 2, 3, 4]\nvar s = 0\nevery 0.1 do s := 10 * s + u\nsimulate until 0.35", { final: { s: 1234 } });
-gives("a table of a table", `${peak}table g(s) = [0: 0, 1: 1]\nvar x = 0; x' = g(f(t))\nsimulate until 3`, { final: { x: 0.25 + 1.5 + 0.5 } });
-gives("two arguments, beyond the grid", "table f(a, b) = [0: [0: 0, 1: 0], 1: [0: 0, 1: 1]] extend\nvar x = 0; x' = f(t - 1, 2 * t)\nsimulate until 3", { final: { x: 9 } });
-gives("points closer than the state's error", "table f(s) = [1: 1, 1.000000000000001: 2]\nvar x = 1 / exp(1); x' = f(x) * x\nsimulate until 2", { final: { x: E * E }, within: 1e-9 });
+gives(
+  "an argument that goes back and forth",
+  `${peak}var x = 0; x' = f(1.5 - 1.5 * cos(t)) * 1.5 * sin(t)\nsimulate until 5 * pi`,
+  { final: { x: 3 } },
+);
+gives("an argument that jumps", `${peak}var u = 2.5; var x = 0; x' = f(u)\nat 1 do u := 0.5\nat 2 do u := 9`, {
+  final: { x: 1.5 },
+});
+gives("values that are parameters", "param k = 1\ntable f(s) = [0: 0, 1: k]\nvar x = 0; x' = f(t)\nsimulate until 2", {
+  options: { set: { k: 4 } },
+  final: { x: 6 },
+});
+gives("the state slides on a step", "table f(s) = [0: 1, 2: -1] hold\nvar x = 0; x' = f(x)", {
+  sliding: [[2, 10]],
+  final: { x: 2 },
+});
+gives(
+  "a tick reads the step that it coincides with",
+  "input u in [0, 9] every 0.1 = [1, 2, 3, 4]\nvar s = 0\nevery 0.1 do s := 10 * s + u\nsimulate until 0.35",
+  { final: { s: 1234 } },
+);
+gives("a table of a table", `${peak}table g(s) = [0: 0, 1: 1]\nvar x = 0; x' = g(f(t))\nsimulate until 3`, {
+  final: { x: 0.25 + 1.5 + 0.5 },
+});
+gives(
+  "two arguments, beyond the grid",
+  "table f(a, b) = [0: [0: 0, 1: 0], 1: [0: 0, 1: 1]] extend\nvar x = 0; x' = f(t - 1, 2 * t)\nsimulate until 3",
+  { final: { x: 9 } },
+);
+gives(
+  "points closer than the state's error",
+  "table f(s) = [1: 1, 1.000000000000001: 2]\nvar x = 1 / exp(1); x' = f(x) * x\nsimulate until 2",
+  { final: { x: E * E }, within: 1e-9 },
+);
 
 it("a table costs only the corners that are passed", () => {
-  const steps = (points) => run(`table f(s) = [${sequence(points, (k) => `${k}: ${k % 2}`).join(", ")}]\nvar x = 0; x' = f(t)\nsimulate until 8`).steps;
+  const steps = (points) =>
+    run(
+      `table f(s) = [${sequence(points, (k) => `${k}: ${k % 2}`).join(", ")}]\nvar x = 0; x' = f(t)\nsimulate until 8`,
+    ).steps;
   expect(steps(100_000)).toBe(steps(10));
 });
 
-gives("a reset past a step reads other steps rightly", "var x = 0; x' = 1; var y = 0; y' = floor(0.55 * x); var k = 0; var m = 9\nlocation A {}\nA -> A when x > 1 and k == 0 do k := floor(x), m := floor(0.55 * x)\nsimulate until 1.5", { final: { k: 1, m: 0 } });
+gives(
+  "a reset past a step reads other steps rightly",
+  "var x = 0; x' = 1; var y = 0; y' = floor(0.55 * x); var k = 0; var m = 9\nlocation A {}\nA -> A when x > 1 and k == 0 do k := floor(x), m := floor(0.55 * x)\nsimulate until 1.5",
+  { final: { k: 1, m: 0 } },
+);
