@@ -13,6 +13,8 @@ export interface ExplicitModel extends Model {
   /** Each holds while no automaton gives its variable an update. */
   readonly updates?: readonly Assignment[];
   readonly delays?: readonly Delay[];
+  /** For each variable that is a rate, the name that it is the rate of. */
+  readonly rates?: ReadonlyMap<string, string>;
 }
 
 export interface ExplicitAutomaton extends Automaton {
@@ -55,6 +57,11 @@ interface Additions {
   readonly entry: Map<number, Assignment[]>;
 }
 
+interface Flows {
+  readonly usual: Expression;
+  readonly located: readonly { readonly automaton: number; readonly location: number; readonly value: Expression }[];
+}
+
 class Explication {
   private readonly model: Model;
   /** The implicit names. Defining one may add others. */
@@ -62,6 +69,7 @@ class Explication {
   private readonly variables: Declaration[] = [];
   private readonly updates: Assignment[] = [];
   private readonly delays: Delay[] = [];
+  private readonly rates = new Map<string, string>();
   private readonly additions = new Map<number, Additions>();
   /** For each duration, the automaton and the locations on whose entry it is evaluated. */
   private readonly timed = new Map<string, { automaton: number; locations: Set<number> }>();
@@ -80,7 +88,7 @@ class Explication {
         this.variables.push({ name: node.name, value: this.define(node, node.implicit), span: node.span });
     }
     const automata = [...model.automata.map((each, i) => this.extended(each, i)), ...(model.rules ?? []).map(ofRule)];
-    return { ...model, variables: [...model.variables, ...this.variables], automata, updates, delays };
+    return { ...model, variables: [...model.variables, ...this.variables], automata, updates, delays, rates: this.rates };
   }
 
   private findNames(): void {
@@ -148,26 +156,34 @@ class Explication {
     }
   }
 
-  /** A rate is updated to its variable's flow, wherever that is given. So while the state slides, it is the mixture. */
+  /** A rate is updated to its variable's flow, wherever that is given. */
   private defineRate(variable: string, of: string, span: Span | undefined, index: ModelIndex): Expression {
-    const differentiated = (value: Expression): Expression =>
-      this.read(derivative(value, (node) => this.rate(node, index)));
-    const definition = index.definitions.get(of);
-    const usual = definition ? differentiated(definition) : (index.flows.get(of) ?? zero);
-    let initial = usual;
+    const { usual, located } = this.flowsOf(of, index);
     this.updates.push({ variable, value: usual, span });
-    for (const automaton of index.drivers.get(of) ?? []) {
+    this.rates.set(variable, of);
+    for (const { automaton, location, value } of located) append(this.additionsTo(automaton).updates, location, { variable, value, span });
+    return located.find(({ automaton, location }) => location === this.model.automata[automaton].initial)?.value ?? usual;
+  }
+
+  /** How fast a name changes: in the locations that drive it, and elsewhere. */
+  private flowsOf(name: string, index: ModelIndex): Flows {
+    const differentiated = (value: Expression): Expression => this.read(derivative(value, (node) => this.rate(node, index)));
+    const implicit = this.names.get(name)?.implicit;
+    if (implicit?.kind === "rate") {
+      const { usual, located } = this.flowsOf(implicit.of, index);
+      return { usual: differentiated(usual), located: located.map((each) => ({ ...each, value: differentiated(each.value) })) };
+    }
+    const given = (list: readonly Assignment[]): Expression | undefined => list.find((each) => each.variable === name)?.value;
+    const located = [...(index.drivers.get(name) ?? [])].flatMap((automaton) => {
       const source = this.model.automata[automaton];
-      const given = (list: readonly Assignment[]): Expression | undefined =>
-        list.find((each) => each.variable === of)?.value;
-      source.locations.forEach(({ flows, updates }, location) => {
+      return source.locations.flatMap(({ flows, updates }, location) => {
         const update = given(updates);
         const value = update ? differentiated(update) : (given(flows) ?? given(source.flows));
-        if (value) append(this.additionsTo(automaton).updates, location, { variable, value, span });
-        if (value && location === source.initial) initial = value;
+        return value ? { automaton, location, value } : [];
       });
-    }
-    return initial;
+    });
+    const definition = index.definitions.get(name);
+    return { usual: definition ? differentiated(definition) : (index.flows.get(name) ?? zero), located };
   }
 
   private rate(node: Name, index: ModelIndex): Expression {

@@ -5,7 +5,7 @@ import { eliminate } from "./elimination.ts";
 import { Trait, type Graph } from "./graph.ts";
 import { Op } from "./operations.ts";
 import type { Program, Rule } from "./program.ts";
-import { reachable, substitute } from "./traversal.ts";
+import { reachable, slotsOf, substitute } from "./traversal.ts";
 
 /**
  * The flow along several surfaces at once. Each surface has a weight `w` for its upper side, and an expression is
@@ -20,6 +20,8 @@ export class Filippov {
   readonly pivots: number[] | undefined;
   readonly corrections: Rule[] = [];
   readonly ambiguous: Rule[];
+  /** By slot, the flows that keep the state on the surfaces: of what they read, and of the weights. */
+  readonly held: ReadonlyMap<number, number>;
   private readonly graph: Graph;
   /** What is known on the surfaces: their margins are zero, and a variable on a fixed level is that level. */
   private readonly known = new Map<number, number>();
@@ -68,6 +70,8 @@ export class Filippov {
       this.weights = [...this.solved.values()];
       this.flows = replaceNodes(free, (nodes) => substitute(graph, nodes, this.solved));
     }
+    const read = new Set([...columns.keys(), ...slotsOf(graph, [...atoms.map(({ node }) => node), ...this.vanishing.flat()])]);
+    this.held = new Map(this.flows.flatMap(({ slot, node }) => (read.has(slot) ? [[slot, node] as const] : [])));
   }
 
   /** The mean of each node, for the weights that were found. */

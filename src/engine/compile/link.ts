@@ -68,6 +68,13 @@ export class Link {
     const solved = this.solve(flows);
     const { filippov } = resolution;
     if (filippov) [flows, updates] = [filippov.flows, replaceNodes(updates, (nodes) => filippov.mean(nodes))];
+    if (filippov && program.rates.size > 0 && !resolution.fault) {
+      const anew = (rule: Rule): Rule => {
+        const node = program.rates.has(rule.slot) ? resolution.slidingRate(rule, filippov) : resolution.whileSliding(rule, filippov);
+        return { slot: rule.slot, node, span: rule.span };
+      };
+      [flows, updates] = [flows.map((flow) => anew(drivers.flows.get(flow.slot) ?? flow)), [...drivers.updates.values()].map(anew)];
+    }
     flows = flows.filter(({ node }) => node !== graph.zero);
 
     const given = filippov ? new Supposition(new Map(), true) : root;

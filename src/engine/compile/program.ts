@@ -82,9 +82,11 @@ export interface CompiledRule {
   readonly next: number;
 }
 
-/** A delayed value is a polynomial in `(t - middle) * rate`, which holds until the time `end`. All are slots. */
+/** A delayed value is a polynomial in `(t - middle) * rate`, which holds until the time `end`. Those are slots. */
 export interface CompiledDelay {
   readonly delay: Delay;
+  /** The polynomial. */
+  readonly node: number;
   readonly source: number;
   readonly coefficients: readonly number[];
   readonly middle: number;
@@ -142,6 +144,8 @@ export class Program {
   readonly delays: readonly CompiledDelay[];
   /** Those of the part's first automata. */
   readonly rules: readonly CompiledRule[];
+  /** For each slot that is a rate, the slot of its variable; -1 for that of a `let`, or of what never flows. */
+  readonly rates = new Map<number, number>();
   readonly tables = new Tables(this.graph);
   /** The automata that use each label. */
   readonly labels = new Map<string, number[]>();
@@ -180,8 +184,12 @@ export class Program {
     this.delays = defaults.delays.map((delay) => this.delay(delay));
     this.defaultUpdates = [
       ...defaults.updates.map((update) => this.rule(update)),
-      ...this.delays.map((each) => this.delayed(each)),
+      ...this.delays.map(({ delay, node }) => ({ slot: this.slotOf(delay.name), node, span: delay.span })),
     ];
+    for (const { variable } of defaults.updates) {
+      const of = model.rates?.get(variable);
+      if (of !== undefined) this.rates.set(this.slotOf(variable), scope.variableIndex.has(of) ? this.slotOf(of) : -1);
+    }
     for (const { slot, node } of this.defaultUpdates) {
       this.updaters.set(slot, [...(this.updaters.get(slot) ?? []), { automaton: -1, location: -1, node }]);
     }
@@ -233,19 +241,12 @@ export class Program {
   }
 
   private delay(delay: Delay): CompiledDelay {
-    const [middle, rate, end, ...coefficients] = Array.from({ length: delayDegree + 4 }, () => this.newSlot());
-    return { delay, source: this.graph.slotOf(this.nodeOf(delay.source)), coefficients, middle, rate, end };
-  }
-
-  private delayed({ delay: { name, span }, coefficients, middle, rate }: CompiledDelay): Rule {
     const { graph, slotNodes } = this;
-    graph.place = span;
+    const [middle, rate, end, ...coefficients] = Array.from({ length: delayDegree + 4 }, () => this.newSlot());
+    graph.place = delay.span;
     const s = graph.multiply(graph.subtract(graph.time, slotNodes[middle]), slotNodes[rate]);
-    const node = coefficients.reduceRight(
-      (sum, slot) => graph.add(graph.multiply(sum, s), slotNodes[slot]),
-      graph.zero,
-    );
-    return { slot: graph.slotOf(this.nodeOf(name)), node, span };
+    const node = coefficients.reduceRight((sum, slot) => graph.add(graph.multiply(sum, s), slotNodes[slot]), graph.zero);
+    return { delay, node, source: this.slotOf(delay.source), coefficients, middle, rate, end };
   }
 
   private reset(assignment: Assignment): Reset {

@@ -14,10 +14,11 @@ import {
   type Window,
 } from "./mode.ts";
 import { Op } from "./operations.ts";
-import type { Program } from "./program.ts";
+import type { Program, Rule } from "./program.ts";
 import { fractionalExponent, QuestionKind, type Answers } from "./questions.ts";
 import { decide, leavesOf, Signs, Truth, truthOfSign, unknownSign, type SignTest, type Test } from "./test.ts";
-import { canonical, reachable } from "./traversal.ts";
+import { rateAlong } from "./calculus.ts";
+import { canonical, reachable, slotsOf } from "./traversal.ts";
 
 /** How far a `floor`'s argument may move from its whole number before the next is taken: past 1/2, short of 1. */
 const centreReach = 0.75;
@@ -56,6 +57,7 @@ export class Resolution {
   private readonly atoms: Atoms;
   private readonly drivers: Drivers;
   private readonly answers: Answers;
+  private readonly slid = new Map<number, number>();
   private readonly soleMargins = new Map<number, number>();
 
   constructor(program: Program, atoms: Atoms, drivers: Drivers, answers: Answers) {
@@ -130,8 +132,32 @@ export class Resolution {
     const { graph, filippov } = this;
     const update = this.drivers.updates.get(graph.slotOf(node));
     if (!update) return graph.plainSlot(node);
+    if (filippov && !this.fault && this.program.rates.has(update.slot)) return this.slidingRate(update, filippov);
     if (!given.literal || !filippov) return this.rule(update.slot, update.node, given);
     return filippov.mean([this.rule(update.slot, update.node, new Supposition(given.sides, false))])[0];
+  }
+
+  /**
+   * A flow or update once the slide is solved. The rates that it reads are now those of the sliding motion, not of its
+   * sides; but a flow that keeps the state on the surfaces stays the mixture that was solved for.
+   */
+  whileSliding({ slot, node }: Rule, filippov: Filippov): number {
+    let found = filippov.held.get(slot) ?? this.slid.get(slot);
+    if (found === undefined) this.slid.set(slot, (found = filippov.mean([this.rule(slot, node, new Supposition(new Map(), false))])[0]));
+    return found;
+  }
+
+  slidingRate(update: Rule, filippov: Filippov): number {
+    const { graph, drivers, program } = this;
+    const of = program.rates.get(update.slot) ?? -1;
+    const flow = drivers.flows.get(of);
+    if (!drivers.updates.has(of)) return this.whileSliding(flow ?? update, filippov);
+    const value = this.variable(program.slotNodes[of], new Supposition(new Map(), true));
+    const flows = slotsOf(graph, [value]).flatMap((slot) => {
+      const own = drivers.flows.get(slot);
+      return [[slot, own ? this.whileSliding(own, filippov) : (filippov.held.get(slot) ?? graph.zero)] as const];
+    });
+    return rateAlong(graph, new Map(flows), value);
   }
 
   private select(node: number, test: Test, given: Supposition): number {

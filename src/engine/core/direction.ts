@@ -9,6 +9,7 @@ import { doubles, stride, type Tape } from "../taylor/tape.ts";
 import { fit, tapeOf } from "../taylor/tapes.ts";
 import { errorBand } from "../thresholds.ts";
 import { dominantPower } from "./contacts/polynomial.ts";
+import { markovBounds } from "./delays/chebyshev.ts";
 import type { Point } from "./point.ts";
 import type { State } from "./state.ts";
 import type { Watch } from "./watch.ts";
@@ -34,6 +35,16 @@ export function heldRows(mode: Mode, tape: Tape, point: Point, isHeld: (atom: At
       ? point.value(node)
       : applyOp(graph.op[node], point.value(graph.a[node]), graph.b[node] < 0 ? 0 : point.value(graph.b[node]));
   return new Map(functions.map((node) => [tape.rowOf(node), valueOf(node)]));
+}
+
+/** A delayed value is an interpolant, whose derivatives are far less certain than it is. Their errors, by its row. */
+function delayErrors({ program, values, errors }: State, tape: Tape): Map<number, number[]> {
+  return new Map(
+    program.delays.map(({ node, coefficients, rate }) => {
+      const degree = coefficients.findLastIndex((slot) => values[slot] !== 0);
+      return [tape.rowOf(node), markovBounds(Math.max(1, degree), errors[coefficients[0]], values[rate])];
+    }),
+  );
 }
 
 /** Tells which way a margin at zero goes, from its first derivative that is larger than its own error. */
@@ -62,7 +73,7 @@ export class Directions {
     watch.slopeError = slopeError;
     const speed = Math.abs(value) > slopeError + Math.abs(rate) * (errorBand * state.timeError) ? value : 0;
     const error = point.errorOver(watch.atom.node, state.window);
-    if (error === 0 && speed !== 0) return speed > 0 ? 1 : -1;
+    if (error === 0 && speed !== 0 && state.program.delays.length === 0) return speed > 0 ? 1 : -1;
     return this.fromSeries(watch, mode, speed, error);
   }
 
@@ -75,7 +86,7 @@ export class Directions {
     const degree = tape.lengthOf(row);
     const terms = series.slice(at, at + degree + 1).map((term, k) => (Math.abs(term) > errors[at + k] ? term : 0));
     terms[0] = 0;
-    terms[1] = speed;
+    terms[1] = state.program.delays.length === 0 || terms[1] ? speed : 0;
     // A dip that stays within the margin's error does not count: the first term to leave the error decides.
     const leaving = error === 0 ? terms.findIndex((term) => term !== 0) : dominantPower(terms, 0, degree, 2 * error);
     if (leaving < 1) return 0;
@@ -97,7 +108,7 @@ export class Directions {
     // A root of zero has no series, but it starts from zero, so it cannot change the first term that moves.
     const held = heldRows(mode, tape, point, ({ node }) => point.sign(node) === 0);
     extend(tape, 1, series, held);
-    extendErrors(tape, series, errors, held);
+    extendErrors(tape, series, errors, held, delayErrors(state, tape));
     expansion.mode = mode;
     expansion.version = state.version;
     return expansion;

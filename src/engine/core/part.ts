@@ -188,6 +188,8 @@ export class PartRun {
 
   private findWith(delays: Delays): boolean {
     delays.renew(false);
+    this.jumps.mode();
+    delays.hold();
     return this.instant.find() || (delays.renew(true) && this.instant.find());
   }
 

@@ -44,3 +44,11 @@ it("a self-loop that draws until it succeeds is no endless loop", () => {
   const { status, final } = run("var x = 0; location A {}\nA -> A when x < 0.99 do x := uniform(0, 1)");
   expect([status, final.values.x >= 0.99]).toEqual(["completed", true]);
 });
+
+it("each visit's vector turns towards the duration that was drawn for it", () => {
+  const trace = record(parse("location A {}\nA -> A after uniform(1, 2)").model);
+  for (const { from, to } of trace.visits(0, 0, 7)) {
+    const [{ value, guards }] = trace.vectors(from);
+    expect(guards[0].value - value).toBeCloseTo(to - from, 9);
+  }
+});

@@ -150,9 +150,7 @@ describe("ticks", () => {
     "var a = 0; var b = 0; location A {}; location B {}\nA -> B after 1 do b := a\nat 1 do a := 5",
     { final: { b: 5 } },
   );
-  gives("from before the start are passed over", "var n = 0\nevery 4 from -3 do n := 1\nat -1 do n := 2", {
-    events: [1, 5, 9],
-  });
+  gives("from before the start are passed over", "param s = 0; var n = 0\nevery 4 from s do n := 1\nat s do n := 2", { events: [1, 5, 9], options: { set: { s: -3 } } });
   gives(
     "keep to the run's clock in a location",
     "var n = 0; location A {}; location B { every 1 do n := n + t }\nA -> B after 2.5; B -> A after 1.5\nsimulate until 9",

@@ -28,7 +28,7 @@ export class Names {
     model.automata.forEach(({ flows, locations }, index) => {
       for (const { variable } of flows) this.own(variable, index);
       for (const location of locations) {
-        for (const { variable } of location.flows) this.own(variable, index);
+        for (const { variable } of [...location.flows, ...(location.entry ?? [])]) this.own(variable, index);
         for (const { variable } of location.updates) {
           this.own(variable, index);
           this.updaters.set(variable, (this.updaters.get(variable) ?? new Set<number>()).add(index));

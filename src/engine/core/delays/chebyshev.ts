@@ -31,3 +31,13 @@ export function interpolate(values: readonly number[], noise: number): number[] 
   result[0] += values[0];
   return result;
 }
+
+/**
+ * The most that each Taylor term can be, anywhere in [-1, 1], for a polynomial that stays within `size` there.
+ * By Markov's inequality they are those of `T_degree` at 1. Each power of `s` counts `rate`.
+ */
+export function markovBounds(degree: number, size: number, rate: number): number[] {
+  const bounds = [size];
+  for (let k = 0; k < degree; k++) bounds.push((bounds[k] * rate * (degree ** 2 - k ** 2)) / ((2 * k + 1) * (k + 1)));
+  return bounds;
+}

@@ -135,6 +135,14 @@ export class Delays {
     return renewed;
   }
 
+  /** Call in the settled mode. While a step is held back, nothing comes after the value before it. */
+  hold(): void {
+    const { signs } = this.setting;
+    for (const { next, delays } of this.lines) {
+      for (const watch of next === undefined ? [] : delays.flatMap(([each]) => this.watchesOf(each))) signs.insist(watch, 0);
+    }
+  }
+
   /** Until its lag has passed, a delay holds its signal's first value. That may read other delays, so this is done until all agree. */
   private start(): void {
     const { state, signs } = this.setting;

@@ -1,6 +1,6 @@
 import type { Atom } from "../../compile/atoms.ts";
 import { largestWholeExponent } from "../../compile/lower.ts";
-import { implied, sliding, type Margin, type Mode, type Sliding, type Switch } from "../../compile/mode.ts";
+import { implied, sliding, type Margin, type Mode, type Sliding, type Switch, type Window } from "../../compile/mode.ts";
 import { fractionalExponent, QuestionKind, type Answers, type Question } from "../../compile/questions.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { slotsOf } from "../../compile/traversal.ts";
@@ -31,6 +31,8 @@ interface Violation {
 export class Branches implements Answers {
   private readonly state: State;
   private readonly signs: Signs;
+  /** By slot, the way in which each table's point has been moved on the way to the present mode. */
+  private turns: Map<number, number> | undefined = undefined;
 
   constructor(state: State, signs: Signs) {
     this.state = state;
@@ -39,6 +41,7 @@ export class Branches implements Answers {
 
   /** Enters the mode and returns it. Throws an `Ending` if there is none. */
   settle(): Mode {
+    this.turns = undefined;
     const mode = this.solve();
     return mode.windows.length === 0 ? mode : this.turnWindows(mode);
   }
@@ -46,16 +49,21 @@ export class Branches implements Answers {
   /** Where an argument is leaving the window of a table's point, takes the next point. */
   private turnWindows(first: Mode): Mode {
     const { signs, state } = this;
-    let turns: Map<number, number> | undefined;
+    const turns = (this.turns = new Map<number, number>());
+    const sideLeft = ({ slot, low, high, span }: Window): number => {
+      const turn = this.after(high) === 1 ? 1 : this.after(low) === -1 ? -1 : 0;
+      if (turn === 0 || turns.get(slot) !== -turn) return turn;
+      // It may fall short of a window that is narrower than its error, so long as it is heading in.
+      const { atom, factor } = turn > 0 ? high : low;
+      if (signs.drift(signs.of(atom)) * Math.sign(factor) !== turn) return 0;
+      const cause = "the state is held between two points of a table that are closer together than its error";
+      throw new Ending("loop", `${cause}. Move them apart, or make the step with if or hold.`, span);
+    };
     for (let mode = first; ; mode = this.solve()) {
-      const left = mode.windows.find(({ low, high }) => this.after(low) === -1 || this.after(high) === 1);
+      const left = mode.windows.find((window) => sideLeft(window) !== 0);
       if (left === undefined) return mode;
-      const turn = this.after(left.high) === 1 ? 1 : -1;
-      if (turns?.get(left.slot) === -turn) {
-        const cause = "the state is held between two points of a table that are closer together than its error";
-        throw new Ending("loop", `${cause}. Move them apart, or make the step with if or hold.`, left.span);
-      }
-      (turns ??= new Map()).set(left.slot, turn);
+      const turn = sideLeft(left);
+      turns.set(left.slot, turn);
       signs.write(left.slot, state.values[left.slot] + turn, 0, 0);
     }
   }
@@ -91,6 +99,7 @@ export class Branches implements Answers {
     const { graph, program, lookup } = state;
     state.grow();
     if (kind === QuestionKind.Knot) {
+      if (this.turns?.has(slot)) return 0;
       const { axes, columns } = program.tables;
       const { low, high } = axes[graph.value[graph.b[node]]];
       const [u, at] = [signs.point.value(graph.a[node]), state.values[slot]];
