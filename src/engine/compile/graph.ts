@@ -41,6 +41,8 @@ export class Graph {
   readonly tests = new Map<number, Test>();
   /** The selects whose branches agree where the test changes. */
   readonly kinks = new Set<number>();
+  /** The partial sums of interpolants. Their terms do not cancel, for as long as they are used. */
+  readonly interpolating = new Set<number>();
   /** Where a node was first written, for messages. */
   readonly spans: (Span | undefined)[] = [];
   /** The place given to the nodes made next. */

@@ -245,7 +245,12 @@ export class Program {
     const [middle, rate, end, ...coefficients] = Array.from({ length: delayDegree + 4 }, () => this.newSlot());
     graph.place = delay.span;
     const s = graph.multiply(graph.subtract(graph.time, slotNodes[middle]), slotNodes[rate]);
-    const node = coefficients.reduceRight((sum, slot) => graph.add(graph.multiply(sum, s), slotNodes[slot]), graph.zero);
+    const node = coefficients.reduceRight((sum, slot) => {
+      const product = graph.multiply(sum, s);
+      const next = graph.add(product, slotNodes[slot]);
+      graph.interpolating.add(product).add(next);
+      return next;
+    }, graph.zero);
     return { delay, node, source: this.slotOf(delay.source), coefficients, middle, rate, end };
   }
 

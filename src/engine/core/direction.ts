@@ -7,7 +7,7 @@ import { extend } from "../taylor/interpret.ts";
 import { extendErrors } from "../taylor/series-errors.ts";
 import { doubles, stride, type Tape } from "../taylor/tape.ts";
 import { fit, tapeOf } from "../taylor/tapes.ts";
-import { errorBand } from "../thresholds.ts";
+import { delayDegree, errorBand } from "../thresholds.ts";
 import { dominantPower } from "./contacts/polynomial.ts";
 import { markovBounds } from "./delays/chebyshev.ts";
 import type { Point } from "./point.ts";
@@ -40,10 +40,7 @@ export function heldRows(mode: Mode, tape: Tape, point: Point, isHeld: (atom: At
 /** A delayed value is an interpolant, whose derivatives are far less certain than it is. Their errors, by its row. */
 function delayErrors({ program, values, errors }: State, tape: Tape): Map<number, number[]> {
   return new Map(
-    program.delays.map(({ node, coefficients, rate }) => {
-      const degree = coefficients.findLastIndex((slot) => values[slot] !== 0);
-      return [tape.rowOf(node), markovBounds(Math.max(1, degree), errors[coefficients[0]], values[rate])];
-    }),
+    program.delays.map(({ node, coefficients, rate }) => [tape.rowOf(node), markovBounds(Math.max(delayDegree, tape.order), errors[coefficients[0]], values[rate])]),
   );
 }
 

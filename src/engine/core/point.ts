@@ -207,6 +207,8 @@ export class Point {
   /** What changes only in steps: the whole number near a `floor`'s argument, or a table's point or coefficient. */
   private look(cell: Cell, a: number, b: number): void {
     const { program, lookup } = this.state;
+    // A mixture is met only in a mode that is tried and cannot be solved.
+    if (cell.op === Op.Mix) return this.store(cell, NaN, 0, 0);
     const value = cell.op === Op.Centre ? Math.round(a) : program.tables.evaluate(cell.op, a, b, lookup);
     this.store(cell, value, cell.op === Op.Entry ? representationError(value) : 0, 0);
   }

@@ -43,7 +43,7 @@ function kernelsOf(tape: Tape): Kernels {
   }
   const slots = tape.op.map((op, row) => (op === Op.Slot ? tape.constants[row] : -1));
   const { order, op, a, b, degree, stateRows, flowRows, outputRows, given } = tape;
-  const shape = [order, op, a, b, slots, degree, stateRows, flowRows, outputRows, given].join(";");
+  const shape = [order, op, a, b, slots, degree, stateRows, flowRows, outputRows, given, tape.steep].join(";");
   if (!shapes.has(shape)) {
     if (shapes.size >= mostShapes) shapes.clear();
     shapes.set(shape, unused);

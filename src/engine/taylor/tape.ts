@@ -148,7 +148,7 @@ export class Tape {
     this.findDegrees(order, givenDegree);
     const highest = this.degree.reduce((most, degree) => Math.max(most, degree), 0);
     this.order = Math.min(order, highest);
-    this.classify();
+    this.classify(graph);
     this.states = this.stateRows.map((row, i) => this.describe(row, this.stateSlots[i]));
     this.outputs = this.outputRows.map((row) => this.describe(row, -1));
   }
@@ -204,7 +204,7 @@ export class Tape {
     }
   }
 
-  private classify(): void {
+  private classify({ interpolating }: Graph): void {
     const { op, a, b, degree } = this;
     const wanted = op.map(() => false);
     for (const row of [...this.outputRows, ...this.stateRows]) wanted[row] = true;
@@ -218,7 +218,7 @@ export class Tape {
         ((op[row] === Op.Multiply || op[row] === Op.Divide) && degree[b[row]] === 0);
       if (!linear || wanted[row]) {
         if (degree[row] === endless) this.weights[this.checked.push(row) - 1] = wanted[row] ? 1 : intermediateWeight;
-        else if (degree[row] >= steepDegree && !this.given) this.steep.push(row);
+        else if (degree[row] >= steepDegree && !this.given && !interpolating.has(this.nodes[row])) this.steep.push(row);
       }
     }
     const isLeaf = (row: number): boolean => op[row] <= Op.Time || degree[row] === 0;

@@ -188,3 +188,5 @@ it("a firing is an event in the location that it happens in, and the trace has n
   ]);
   expect(trace.result.final.values).toEqual({ n: 3, e: 1 });
 });
+
+gives("a step that only a guard reads is not slid along", "var x = -1; var v = 1; x' = v; var n = 0\nat 1 do v := -1\non floor(x) >= 0 do n := n + 1\nsimulate until 1.5", { final: { x: -0.5 }, sliding: [] });
