@@ -88,7 +88,14 @@ class Explication {
         this.variables.push({ name: node.name, value: this.define(node, node.implicit), span: node.span });
     }
     const automata = [...model.automata.map((each, i) => this.extended(each, i)), ...(model.rules ?? []).map(ofRule)];
-    return { ...model, variables: [...model.variables, ...this.variables], automata, updates, delays, rates: this.rates };
+    return {
+      ...model,
+      variables: [...model.variables, ...this.variables],
+      automata,
+      updates,
+      delays,
+      rates: this.rates,
+    };
   }
 
   private findNames(): void {
@@ -161,19 +168,27 @@ class Explication {
     const { usual, located } = this.flowsOf(of, index);
     this.updates.push({ variable, value: usual, span });
     this.rates.set(variable, of);
-    for (const { automaton, location, value } of located) append(this.additionsTo(automaton).updates, location, { variable, value, span });
-    return located.find(({ automaton, location }) => location === this.model.automata[automaton].initial)?.value ?? usual;
+    for (const { automaton, location, value } of located)
+      append(this.additionsTo(automaton).updates, location, { variable, value, span });
+    return (
+      located.find(({ automaton, location }) => location === this.model.automata[automaton].initial)?.value ?? usual
+    );
   }
 
   /** How fast a name changes: in the locations that drive it, and elsewhere. */
   private flowsOf(name: string, index: ModelIndex): Flows {
-    const differentiated = (value: Expression): Expression => this.read(derivative(value, (node) => this.rate(node, index)));
+    const differentiated = (value: Expression): Expression =>
+      this.read(derivative(value, (node) => this.rate(node, index)));
     const implicit = this.names.get(name)?.implicit;
     if (implicit?.kind === "rate") {
       const { usual, located } = this.flowsOf(implicit.of, index);
-      return { usual: differentiated(usual), located: located.map((each) => ({ ...each, value: differentiated(each.value) })) };
+      return {
+        usual: differentiated(usual),
+        located: located.map((each) => ({ ...each, value: differentiated(each.value) })),
+      };
     }
-    const given = (list: readonly Assignment[]): Expression | undefined => list.find((each) => each.variable === name)?.value;
+    const given = (list: readonly Assignment[]): Expression | undefined =>
+      list.find((each) => each.variable === name)?.value;
     const located = [...(index.drivers.get(name) ?? [])].flatMap((automaton) => {
       const source = this.model.automata[automaton];
       return source.locations.flatMap(({ flows, updates }, location) => {

@@ -70,7 +70,10 @@ export class Filippov {
       this.weights = [...this.solved.values()];
       this.flows = replaceNodes(free, (nodes) => substitute(graph, nodes, this.solved));
     }
-    const read = new Set([...columns.keys(), ...slotsOf(graph, [...atoms.map(({ node }) => node), ...this.vanishing.flat()])]);
+    const read = new Set([
+      ...columns.keys(),
+      ...slotsOf(graph, [...atoms.map(({ node }) => node), ...this.vanishing.flat()]),
+    ]);
     this.held = new Map(this.flows.flatMap(({ slot, node }) => (read.has(slot) ? [[slot, node] as const] : [])));
   }
 

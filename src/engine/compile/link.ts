@@ -70,10 +70,15 @@ export class Link {
     if (filippov) [flows, updates] = [filippov.flows, replaceNodes(updates, (nodes) => filippov.mean(nodes))];
     if (filippov && program.rates.size > 0 && !resolution.fault) {
       const anew = (rule: Rule): Rule => {
-        const node = program.rates.has(rule.slot) ? resolution.slidingRate(rule, filippov) : resolution.whileSliding(rule, filippov);
+        const node = program.rates.has(rule.slot)
+          ? resolution.slidingRate(rule, filippov)
+          : resolution.whileSliding(rule, filippov);
         return { slot: rule.slot, node, span: rule.span };
       };
-      [flows, updates] = [flows.map((flow) => anew(drivers.flows.get(flow.slot) ?? flow)), [...drivers.updates.values()].map(anew)];
+      [flows, updates] = [
+        flows.map((flow) => anew(drivers.flows.get(flow.slot) ?? flow)),
+        [...drivers.updates.values()].map(anew),
+      ];
     }
     flows = flows.filter(({ node }) => node !== graph.zero);
 

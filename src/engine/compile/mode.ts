@@ -65,6 +65,8 @@ export const implied = 4;
 /** A margin whose side chooses between flows. */
 export interface Switch {
   readonly atom: Atom;
+  /** The margin as it stands in the part's graph, which stays the same through its kinks. */
+  readonly node: number;
   readonly branch: number;
   readonly span: Span | undefined;
   /** The flows may differ on the surface itself: it is no mere kink. */

@@ -105,7 +105,7 @@ export class Resolution {
       const branch = this.answers.answer({ kind: QuestionKind.Branch, atom, node, factor, slot: -1 });
       this.switches.set(
         atom,
-        (found = { atom, branch, span, stepped: false, equality: false, joint: false, relay: undefined }),
+        (found = { atom, node, branch, span, stepped: false, equality: false, joint: false, relay: undefined }),
       );
     }
     return found;
@@ -143,7 +143,8 @@ export class Resolution {
    */
   whileSliding({ slot, node }: Rule, filippov: Filippov): number {
     let found = filippov.held.get(slot) ?? this.slid.get(slot);
-    if (found === undefined) this.slid.set(slot, (found = filippov.mean([this.rule(slot, node, new Supposition(new Map(), false))])[0]));
+    if (found === undefined)
+      this.slid.set(slot, (found = filippov.mean([this.rule(slot, node, new Supposition(new Map(), false))])[0]));
     return found;
   }
 

@@ -40,7 +40,10 @@ export function heldRows(mode: Mode, tape: Tape, point: Point, isHeld: (atom: At
 /** A delayed value is an interpolant, whose derivatives are far less certain than it is. Their errors, by its row. */
 function delayErrors({ program, values, errors }: State, tape: Tape): Map<number, number[]> {
   return new Map(
-    program.delays.map(({ node, coefficients, rate }) => [tape.rowOf(node), markovBounds(Math.max(delayDegree, tape.order), errors[coefficients[0]], values[rate])]),
+    program.delays.map(({ node, coefficients, rate }) => [
+      tape.rowOf(node),
+      markovBounds(Math.max(delayDegree, tape.order), errors[coefficients[0]], values[rate]),
+    ]),
   );
 }
 

@@ -97,7 +97,7 @@ export class PartRun {
     const jumps = (this.jumps = new Jumps(state, signs, errors, settings));
     this.instant = new Instant(jumps, settings, settings.seed + index * 2 ** 32, (slots) => this.wrote(slots));
     const setting = { state, signs, errors, step, accuracy };
-    this.delays = linker.program.delays.length > 0 ? new Delays(setting, settings.tolerance) : undefined;
+    this.delays = linker.program.delays.length > 0 ? new Delays(setting, settings) : undefined;
     this.arrival = new Arrival(setting, jumps.guards, this.delays, warn);
     this.flow = new Flow(setting, settings, stepper, host.perturbed, warn);
     this.zeno = new ZenoWatch(state);
@@ -180,17 +180,9 @@ export class PartRun {
   enabled(): boolean {
     const { state } = this;
     if (this.openAt !== state.instant || this.accumulation !== undefined) return false;
-    if (this.foundAt !== state.version)
-      this.found = this.delays === undefined ? this.instant.find() : this.findWith(this.delays);
+    if (this.foundAt !== state.version) this.found = this.instant.find();
     this.foundAt = state.version;
     return this.found;
-  }
-
-  private findWith(delays: Delays): boolean {
-    delays.renew(false);
-    this.jumps.mode();
-    delays.hold();
-    return this.instant.find() || (delays.renew(true) && this.instant.find());
   }
 
   /** Takes one of the enabled moves. Jumps without end may be the end of an accumulation whose gaps have vanished. */

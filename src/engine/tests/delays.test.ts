@@ -41,7 +41,7 @@ describe.each(methods)("under %s", (method) => {
   });
   it("ten times the horizon takes about ten times the steps", () => {
     const steps = (horizon) =>
-      run(twoLags, { method, until: horizon, angle: PI, tolerance: method === "fa-linear" ? 1e-4 : undefined }).steps;
+      run(twoLags, { method, until: horizon, angle: PI, tolerance: method === "fa-linear" ? 1e-2 : undefined }).steps;
     expect(steps(300)).toBeLessThan(15 * steps(30));
   });
 });
@@ -76,10 +76,25 @@ gives(
 );
 
 describe("a guard on a delayed value", () => {
-  gives("does not pass the top of a sawtooth", until("delay(x, 0.5) > 1", 1.8, "var x = 0; x' = 1\nat 1 do x := 0"), { events: [1] });
+  gives(
+    "leaves rules their turn at a step",
+    "var x = 0; x' = 1; var n = 0; var m = 0; location A {}; location B {}\nat 1 do x := 0\non delay(x, 0.5) >= 1 do n := n + 1\non delay(x, 0.5) < 0.5 do n := 10 * n\nA -> B after 1.5 do m := n\nsimulate until 1.6",
+    { final: { m: 10 } },
+  );
+  gives("does not pass the top of a sawtooth", until("delay(x, 0.5) > 1", 1.8, "var x = 0; x' = 1\nat 1 do x := 0"), {
+    events: [1],
+  });
   for (const relation of [">=", "<="]) {
-    gives(`holds ${relation} where it is a level all along`, until(`t >= 0.6 and x - delay(x, 0.1) ${relation} 0.1`, 2, "var x = 0.1; x' = 1"), { events: [0.6] });
-    gives(`holds ${relation} where it repeats`, until(`t >= 7.7 and x ${relation} delay(x, 2 * pi)`, 9, "var x = 0; x' = cos(t)"), { events: [7.7] });
+    gives(
+      `holds ${relation} where it is a level all along`,
+      until(`t >= 0.6 and x - delay(x, 0.1) ${relation} 0.1`, 2, "var x = 0.1; x' = 1"),
+      { events: [0.6] },
+    );
+    gives(
+      `holds ${relation} where it repeats`,
+      until(`t >= 7.7 and x ${relation} delay(x, 2 * pi)`, 9, "var x = 0; x' = cos(t)"),
+      { events: [7.7] },
+    );
   }
   const sawtooth = "var x = 0; x' = 1; var n = 0\non x >= 1 do x := 0\n";
   gives("sees the top of a sawtooth", `${sawtooth}on delay(x, 0.25) >= 1 do n := n + t\nsimulate until 3.5`, {
@@ -115,14 +130,22 @@ simulate until 10`,
   });
 });
 
-it("a lag that is not above zero is refused", () => {
-  expect(() => run("param d = 1; var x = 0; x' = delay(x, d)", { set: { d: -1 } })).toThrow("This delay is -1");
+it("a lag that is not above zero, or too short for the horizon, is refused", () => {
+  const lagged = (d) => () => run("param d = 1; var x = 0; x' = delay(x, d)", { set: { d } });
+  expect(lagged(-1)).toThrow("This delay is -1");
+  expect(lagged(1e-9)).toThrow("steps allowed");
 });
 
 describe("a rate", () => {
   gives("of a rate", "var x = 1; x' = -x; let v = x'; let a = v'\nsimulate until 1", { final: { a: exp(-1) } });
-  gives("is the sliding one in a flow too", "var x = 1; x' = if x > 0 then -1 else 2\nvar e = 0; e' = x'^2; var d = 0; d' = abs(x') + e'\nsimulate until 3", { final: { e: 1, d: 2 } });
-  gives("of a sliding rate", "var x = 0; x' = 2 * sign(sin(t) - x); let v = x'; let a = v'\nsimulate until 1", { final: { v: cos(1), a: -sin(1) } });
+  gives(
+    "is the sliding one in a flow too",
+    "var x = 1; x' = if x > 0 then -1 else 2\nvar e = 0; e' = x'^2; var d = 0; d' = abs(x') + e'\nsimulate until 3",
+    { final: { e: 1, d: 2 } },
+  );
+  gives("of a sliding rate", "var x = 0; x' = 2 * sign(sin(t) - x); let v = x'; let a = v'\nsimulate until 1", {
+    final: { v: cos(1), a: -sin(1) },
+  });
   gives(
     "follows the location",
     "var x = 0; var y = 0; y' = x'^2\nx' = 3\nlocation A { x' = 1 }; location B {}; location C { x = sin(t) }\nA -> B after 1; B -> C when t >= pi\nsimulate until 2 * pi",

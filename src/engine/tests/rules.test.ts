@@ -150,7 +150,10 @@ describe("ticks", () => {
     "var a = 0; var b = 0; location A {}; location B {}\nA -> B after 1 do b := a\nat 1 do a := 5",
     { final: { b: 5 } },
   );
-  gives("from before the start are passed over", "param s = 0; var n = 0\nevery 4 from s do n := 1\nat s do n := 2", { events: [1, 5, 9], options: { set: { s: -3 } } });
+  gives("from before the start are passed over", "param s = 0; var n = 0\nevery 4 from s do n := 1\nat s do n := 2", {
+    events: [1, 5, 9],
+    options: { set: { s: -3 } },
+  });
   gives(
     "keep to the run's clock in a location",
     "var n = 0; location A {}; location B { every 1 do n := n + t }\nA -> B after 2.5; B -> A after 1.5\nsimulate until 9",
@@ -189,4 +192,8 @@ it("a firing is an event in the location that it happens in, and the trace has n
   expect(trace.result.final.values).toEqual({ n: 3, e: 1 });
 });
 
-gives("a step that only a guard reads is not slid along", "var x = -1; var v = 1; x' = v; var n = 0\nat 1 do v := -1\non floor(x) >= 0 do n := n + 1\nsimulate until 1.5", { final: { x: -0.5 }, sliding: [] });
+gives(
+  "a step that only a guard reads is not slid along",
+  "var x = -1; var v = 1; x' = v; var n = 0\nat 1 do v := -1\non floor(x) >= 0 do n := n + 1\nsimulate until 1.5",
+  { final: { x: -0.5 }, sliding: [] },
+);

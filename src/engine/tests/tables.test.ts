@@ -76,3 +76,15 @@ gives(
   "var x = 0; x' = 1; var y = 0; y' = floor(0.55 * x); var k = 0; var m = 9\nlocation A {}\nA -> A when x > 1 and k == 0 do k := floor(x), m := floor(0.55 * x)\nsimulate until 1.5",
   { final: { k: 1, m: 0 } },
 );
+
+describe.each([
+  ["sign", "x' = 2 * sign(f(t) - x)"],
+  ["locations", "location A { x' = 2 }; location B { x' = -2 }\nA -> B when x >= f(t); B -> A when x <= f(t)"],
+])("in %s", (_, flows) => {
+  for (const f of ["table f(s) = [0: 0, 1: 1, 2: 0, 4: 10]", "function f(s) = max(1 - abs(s - 1), 5 * (s - 2))"]) {
+    gives(`one slide follows ${f} until it is too steep`, `${f}\nvar x = 0; ${flows}\nsimulate until 4`, {
+      sliding: [[0, 2]],
+      final: { x: 4 },
+    });
+  }
+});

@@ -1,4 +1,4 @@
-import { evaluate, limits, ModelError } from "../../../model/index.ts";
+import { evaluate, limits, ModelError, type Settings } from "../../../model/index.ts";
 import { perMode } from "../../compile/mode.ts";
 import type { CompiledDelay, Program } from "../../compile/program.ts";
 import { maxDegree } from "../../observer.ts";
@@ -6,6 +6,7 @@ import { ValueErrors } from "../../taylor/value-errors.ts";
 import { clockRounding, errorBand } from "../../thresholds.ts";
 import { valueAt } from "../contacts/polynomial.ts";
 import { Ending } from "../ending.ts";
+import type { Guards } from "../instant/guards.ts";
 import type { Setting } from "../integrators/integrator.ts";
 import type { Watch } from "../watch.ts";
 import { History, type Curve, type Segment } from "./history.ts";
@@ -40,7 +41,7 @@ export class Delays {
   private readonly lines: Line[];
 
   /** Throws a `ModelError` if a lag cannot be used. */
-  constructor(setting: Setting, tolerance: number) {
+  constructor(setting: Setting, { tolerance, until }: Settings) {
     const { state } = (this.setting = setting);
     const lines = new Map<number, Line>();
     state.program.delays.forEach((each, index) => {
@@ -50,6 +51,10 @@ export class Delays {
           `This delay is ${lag}, but must be a time above 0, such as 0.5.`,
           each.delay.lag.span ?? each.delay.span,
         );
+      }
+      if (until / lag > limits.steps) {
+        const cause = `This delay is ${lag} and no step can be longer, so reaching ${until} takes more than the ${limits.steps} steps allowed`;
+        throw new ModelError(`${cause}. Lengthen it, or leave it out.`, each.delay.span);
       }
       const line = lines.get(lag) ?? {
         lag,
@@ -116,30 +121,17 @@ export class Delays {
     }
   }
 
-  /**
-   * Puts in the segments that begin at this instant, and returns whether there were any. Unless told to do `all`, it
-   * holds back a step from a level that has just been met, so that guards see both the value before it and the one after.
-   */
-  renew(all: boolean): boolean {
+  /** Call once the instant is open. Puts in the segments that begin there. Guards count a level that was met just before a step. */
+  renew(guards: Guards): void {
     const { signs } = this.setting;
-    let renewed = false;
     for (const line of this.lines) {
       const { present, next, delays } = line;
       if (next === undefined) continue;
       const steps = delays.map((_, i) => isStep(present.curves[i], next.curves[i]));
-      const isMet = (watch: Watch): boolean => signs.isZero(watch) && watch.from !== 0;
-      if (!all && delays.some(([each], i) => steps[i] && this.watchesOf(each).some(isMet))) continue;
+      for (const watch of delays.flatMap(([each], i) => (steps[i] ? this.watchesOf(each) : []))) {
+        if (signs.isZero(watch) && watch.from !== 0) guards.stepFrom(watch.atom);
+      }
       this.put(line, next, steps);
-      renewed = true;
-    }
-    return renewed;
-  }
-
-  /** Call in the settled mode. While a step is held back, nothing comes after the value before it. */
-  hold(): void {
-    const { signs } = this.setting;
-    for (const { next, delays } of this.lines) {
-      for (const watch of next === undefined ? [] : delays.flatMap(([each]) => this.watchesOf(each))) signs.insist(watch, 0);
     }
   }
 

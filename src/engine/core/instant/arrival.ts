@@ -87,6 +87,7 @@ export class Arrival {
       if (signs.isZero(watch) || (stepped && guards.isOnStep() && signs.point.sign(node) === 0))
         guards.arrive(node, watch.from * orientation);
     }
+    if (this.delays !== undefined) this.delays.renew(guards);
   }
 
   private meet({ watch, kind, uncertainty }: Meeting, step: Step): void {

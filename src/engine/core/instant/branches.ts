@@ -1,6 +1,14 @@
 import type { Atom } from "../../compile/atoms.ts";
 import { largestWholeExponent } from "../../compile/lower.ts";
-import { implied, sliding, type Margin, type Mode, type Sliding, type Switch, type Window } from "../../compile/mode.ts";
+import {
+  implied,
+  sliding,
+  type Margin,
+  type Mode,
+  type Sliding,
+  type Switch,
+  type Window,
+} from "../../compile/mode.ts";
 import { fractionalExponent, QuestionKind, type Answers, type Question } from "../../compile/questions.ts";
 import { unknownSign } from "../../compile/test.ts";
 import { slotsOf } from "../../compile/traversal.ts";

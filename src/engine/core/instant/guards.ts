@@ -1,7 +1,7 @@
 import type { Atom } from "../../compile/atoms.ts";
 import { CheckKind, noCheck, type Check, type Exit, type Mode } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
-import { Truth, truthOfSign, unknownSign } from "../../compile/test.ts";
+import { Truth, truthOfSign, unknownSign, type SignTest } from "../../compile/test.ts";
 import { none, wholes } from "../shapes.ts";
 import type { Signs } from "../signs.ts";
 import type { State } from "../state.ts";
@@ -24,6 +24,8 @@ export class Guards {
   private arrivals = [0, 0];
   private arrivalsEnd = 0;
   private passed: readonly Passed[] = none;
+  /** The margins that came to zero at this instant, and that a delayed step then took away. */
+  private stepped: readonly Atom[] = none;
   /** By edge, the instant at which it was last taken. */
   private takenAt: number[];
 
@@ -38,12 +40,13 @@ export class Guards {
     this.arrivals = source.arrivals.slice();
     this.arrivalsEnd = source.arrivalsEnd;
     this.passed = source.passed;
+    this.stepped = source.stepped;
     this.takenAt = source.takenAt.slice();
   }
 
   open(): void {
     this.late = false;
-    this.passed = none;
+    this.passed = this.stepped = none;
     this.arrivalsEnd = 0;
   }
 
@@ -51,6 +54,11 @@ export class Guards {
     if (this.originOf(margin) !== 0) return;
     this.arrivals[this.arrivalsEnd++] = margin;
     this.arrivals[this.arrivalsEnd++] = from;
+  }
+
+  /** A comparison that holds at a margin's zero enables each edge once at this instant, as a crossing does. */
+  stepFrom(atom: Atom): void {
+    this.stepped = [...this.stepped, atom];
   }
 
   pass(passed: Passed): void {
@@ -78,6 +86,7 @@ export class Guards {
       const truth = from === 0 ? Truth.False : truthOfSign(from, test.signs);
       return kind === CheckKind.Crossing ? truth : Truth.True - truth;
     }
+    if (this.stepped !== none && !after && this.wasMet(atom, test, edge)) return Truth.True;
     const { signs } = this;
     const watch = signs.of(atom);
     const onStep = check.stepped && this.isOnStep();
@@ -130,6 +139,12 @@ export class Guards {
     const { arrivals } = this;
     for (let i = 0; i < this.arrivalsEnd; i += 2) if (arrivals[i] === margin) return arrivals[i + 1];
     return 0;
+  }
+
+  private wasMet(atom: Atom, { signs }: SignTest, edge: CompiledEdge | undefined): boolean {
+    return (
+      edge !== undefined && !this.wasTaken(edge) && this.stepped.includes(atom) && truthOfSign(0, signs) === Truth.True
+    );
   }
 
   private hasPassed(atom: Atom, edge: CompiledEdge | undefined): boolean {

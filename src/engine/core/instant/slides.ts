@@ -215,7 +215,9 @@ export class Slides {
     state.version++;
     // The chatter has entered its locations up to this instant.
     for (const i of relay.visited.keys()) resets.enter(state.program.automata[i].locations[state.locations[i]].entry);
-    const atoms = kept.atoms.filter((atom) => signs.isZero(signs.of(atom)) && signs.of(atom).from === 0);
+    // At a kink of a surface, its margin goes on as another atom.
+    const watched = [...kept.atoms, ...(mode.relayAtoms.get(relay) ?? [])];
+    const atoms = watched.filter((atom) => signs.isZero(signs.of(atom)) && signs.of(atom).from === 0);
     for (const atom of relay.surfaces.keys()) signs.of(atom).branch = this.fixed?.get(atom) ?? 0;
     guards.pass({
       atoms,

@@ -39,9 +39,11 @@ export class Ledger {
     return merged;
   }
 
-  private slide(program: Program, step: Step, { atom, span, relay }: Switch, end: number): void {
+  private slide(program: Program, step: Step, { atom, node, span, relay }: Switch, end: number): void {
     const between = relay?.surfaces.get(atom)?.between;
-    const key = `${step.part} ${atom.id} ${between?.[0]}`;
+    const key = between
+      ? `${step.part} ${between[0]} ${Math.min(between[1], between[2])} ${Math.max(between[1], between[2])}`
+      : `${step.part} ${node}`;
     const last = (this.lastSlides ??= new Map()).get(key);
     if (last && last.to >= step.start) {
       last.to = end;
