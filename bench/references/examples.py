@@ -92,7 +92,7 @@ EXAMPLES = {
     "spiking-neuron": (neuron, None, "v u", [-65, -13], 200, 1, SMOOTH),
     "pest-control": (pests, None, "pests predators", [0.5, 0.1], 20, 0.05, SMOOTH),
     "drug-dosing": (drug, "absorbing", "free bound gut", [0, 0, 2], 48, 0.5, STIFF),
-    "cardiac-ring": (ring, (1, 0, 0, 0, 0, 0), "c1.v c2.v c3.v", [30] + [0] * 6 + [100] * 4 + [0], 300, 1, SMOOTH),
+    "cardiac-ring": (ring, (1, 0, 0, 0, 0, 0), "cell[1].v cell[2].v cell[3].v", [30] + [0] * 6 + [100] * 4 + [0], 300, 1, SMOOTH),
 }
 
 answers = {}

@@ -100,8 +100,13 @@ describe("phasor run", () => {
   it.each(cases)("gives the status, exit code and events of %s", (name) => {
     const path = join(process.cwd(), "conformance", name);
     const wanted = JSON.parse(readFileSync(path.replace(/ha$/, "json"), "utf8"));
-    const { status, stdout, stderr } = phasor(["run", path, "--format", "json"]);
+    const flags = (wanted.flags ?? []).map((flag) => flag.replace(/(?<==).*\.csv/, (file) => join(path, "..", file)));
+    const { status, stdout, stderr } = phasor(["run", path, "--format", "json", ...flags]);
     const result = JSON.parse(stdout);
+    for (const [each, value] of Object.entries(wanted.final)) {
+      const allowed = wanted.within * Math.max(Math.abs(value), wanted.floor);
+      expect(Math.abs(result.final.values[each] - value), each).toBeLessThanOrEqual(allowed);
+    }
     expect([result.status, status]).toEqual([wanted.status, wanted.status === "completed" ? 0 : 2]);
     expect(result.events).toHaveLength(wanted.eventCount ?? result.eventCount);
     const lines = stderr.split("\n").flatMap((line) => line.replace(path, "") || []);

@@ -19,10 +19,12 @@ function solve(model, sample) {
 
 describe.each([...folders, "src/engine/tests/cases"])("%s", (folder) => {
   const read = (name) => readFileSync(new URL(`${folder}/${name}`, root));
-  const names = readdirSync(new URL(folder, root)).filter((file) => file.endsWith(".ha"));
+  const answerOf = (name) => JSON.parse(read(name.replace(/ha$/, "json")).toString());
+  // The command line's tests run the cases that have flags.
+  const names = readdirSync(new URL(folder, root)).filter((file) => file.endsWith(".ha") && !answerOf(file).flags);
 
   it.each(names)("%s gives its known answer", { timeout: 60_000 }, (name) => {
-    const want = JSON.parse(read(name.replace(/ha$/, "json")).toString());
+    const want = answerOf(name);
     const { model } = parse(decodeText(read(name)));
     const { result: got, rows } = solve(model, want.sample);
     const near = (actual, expected, what) =>

@@ -4,7 +4,7 @@ import { Run } from "../run.ts";
 import { Sampler } from "./index.ts";
 import { record } from "./record.ts";
 
-const texts = import.meta.glob(["../../../conformance/{core,hard,networks}/*.ha", "../../../examples/*.ha"], {
+const texts = import.meta.glob(["../../../conformance/{core,hard,language,networks}/*.ha", "../../../examples/*.ha"], {
   eager: true,
   query: "?raw",
   import: "default",
