@@ -2,7 +2,7 @@ export { decodeText } from "./decode.ts";
 export type { Diagnostic, Fix } from "./diagnostic.ts";
 export { parseCondition, parseExpression, parseNumber } from "./formula.ts";
 export { parse, type Parsed } from "./parse.ts";
-export { printCondition, printExpression, printNumber, type Naming } from "./print/expression.ts";
+export { printCondition, printExpression, printNumber, type Naming, type Wording } from "./print/expression.ts";
 export { printModel, printTitle } from "./print/model.ts";
 export { texName } from "./print/tex-name.ts";
 export { toTex } from "./print/tex.ts";

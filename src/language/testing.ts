@@ -113,3 +113,38 @@ scene {
   label "c = {Pump.c} of {2 * r} #" at (0, 1), above
 }
 `;
+
+/** A model that uses every construct for time, functions, tables, repetition, rates, delays and chance. */
+export const rich = `param N = 3
+param k = [1, 2, 3] in [0, 5]
+function sat(x, m) = max(-m, min(m, x))
+let near(a, b) = abs(a - b) < 0.1
+table drag(v) = [0: 0, 1: k[2], 2: 9] extend
+table map(a, b) = [0: [0: 1, 2: 3], 1: [0: 0, 1: 5, 2: 4]] hold
+input brake in [0, 1] every 2 = [0, 0.5]
+var u = uniform(0, 1); var n = 0
+for i in 1..N {
+  var x[i] = i
+  x[i]' = sat(if i > 1 then x[i - 1] else u, 2) - k[i] * delay(x[i], 0.5) - brake
+  automaton room[i] = Room(next = room[mod(i, N) + 1].temp, go = tick[i])
+}
+let total = sum(i in 1..N, x[i]') + max(i in 1..N, drag(x[i])) + map(t, u)
+every 0.5 from 1 do u := normal(0, 1)
+location Idle { at 1 do n := n + 1 }
+location Busy { on near(total, 1) do n := 2 * n }
+location Fault {}
+Idle -> Busy after exponential(1) when any(i in 1..N, in room[i].Warm)
+Idle, Busy -> Idle when elapsed > 3 sync tick[1]
+* -> Fault when all(i in 1..N, x[i] > 9)
+template Room(next, go) {
+  var temp = 0
+  temp' = next - temp
+  location Cold { every 1 do temp := temp + 1 }
+  location Warm {}
+  Cold -> Warm after 1 + temp
+  Warm -> Cold sync go
+}
+data room[2].temp = [0: 20, 1: 19.5]
+simulate until 5
+scene { for i in 1..N { let y[i] = 2 * i; circle (x[i], y[i]), red when in room[i].Warm } }
+`;

@@ -12,7 +12,10 @@ export function printNumber(value: number): string {
   return scientific.length + 2 < plain.length ? scientific : plain;
 }
 
-function plainText(naming: Naming): Notation {
+/** Where the text of a formula may differ from the usual, beyond its names. */
+export type Wording = Partial<Pick<Notation, "writtenOut" | "notice" | "elapsed" | "visit">>;
+
+function plainText(naming: Naming, wording: Wording): Notation {
   const between = (left: Written, mark: string, right: Written): Written => ({
     text: operand(left, binding.product, notation) + mark + operand(right, binding.sign, notation),
     binds: binding.product,
@@ -21,6 +24,12 @@ function plainText(naming: Naming): Notation {
     brackets: (text) => `(${text})`,
     number: (value, isPi) => ({ text: isPi ? naming("pi", true) : printNumber(value), binds: binding.atom }),
     name: (name) => naming(name, false),
+    callee: (name, slopeBy) =>
+      naming(name, false) + (slopeBy === undefined ? "" : slopeBy === 0 ? "'" : `'${slopeBy + 1}`),
+    operator: (name) => name,
+    elapsed: (name) => (name.startsWith("elapsed in ") ? name : naming(name, false)),
+    visit: (automaton, location) => `in ${automaton === "main" ? location : naming(`${automaton}.${location}`, false)}`,
+    rate: (of) => `${naming(of, false)}'`,
     time: () => naming("t", true),
     word: (word) => word,
     relation: (test) =>
@@ -38,15 +47,20 @@ function plainText(naming: Naming): Notation {
       );
       return { text: heads.join("") + otherwise.text, binds: binding.choice };
     },
+    ...wording,
   };
   return notation;
 }
 
-/** Text that reads back as the same expression, with few brackets. */
-export function printExpression(expression: Expression, naming: Naming = (name) => name): string {
-  return write(expression, plainText(naming)).text;
+/** Text that reads back as the same expression, with few brackets. Calls are as written, unless `writtenOut` is asked for. */
+export function printExpression(
+  expression: Expression,
+  naming: Naming = (name) => name,
+  wording: Wording = {},
+): string {
+  return write(expression, plainText(naming, wording)).text;
 }
 
-export function printCondition(condition: Condition, naming: Naming = (name) => name): string {
-  return write(condition, plainText(naming)).text;
+export function printCondition(condition: Condition, naming: Naming = (name) => name, wording: Wording = {}): string {
+  return write(condition, plainText(naming, wording)).text;
 }

@@ -1,120 +1,126 @@
-import {
-  ModelError,
-  type Assignment,
-  type Automaton,
-  type Declaration,
-  type Edge,
-  type Location,
-  type Model,
-} from "../../model/index.ts";
+import { number } from "../../model/algebra.ts";
+import { startValues, type Automaton, type Declaration, type Model } from "../../model/index.ts";
 import { numberSettings } from "../resolve/settings.ts";
-import { printCondition, printExpression, printNumber, type Naming } from "./expression.ts";
+import { indent, ordered, passagesOf, rulePassages, type Passage, type RankedRule } from "./automaton.ts";
+import { printDeclaration, printInput, printMeasurements, printTable } from "./declarations.ts";
 import { printScene } from "./scene.ts";
+import { ownerOf, Speaker, Vocabulary } from "./speaker.ts";
 
-const indent = (line: string): string => line && `  ${line}`;
 const paragraphs = (...groups: (readonly string[])[]): string[] =>
   groups.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
-const ownerOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(".")));
 
 export function printTitle(title: string): string {
   return `"${title.replace(/[\r\n\u0085\u2028\u2029]+/g, " ").replaceAll('"', '\\"')}"`;
 }
 
 /**
- * Readable text that means the same as the model. Each instance of a template is written out as an automaton.
- * Names must be valid already, and a dotted name's first part must be one of the automata.
+ * Readable text that means the same as the model. Loops, functions and instances of templates are written out, so
+ * its draws have other streams. Names must be valid already, and a dotted name's first part must be one of the automata.
  */
 export function printModel(model: Model): string {
-  const declarations = new Map<string, [string, Declaration][]>();
-  const all = { param: model.parameters, var: model.variables, let: model.definitions };
-  for (const [keyword, group] of Object.entries(all)) {
-    for (const declaration of group) {
-      const owned = declarations.get(ownerOf(declaration.name)) ?? [];
-      owned.push([keyword, declaration]);
-      declarations.set(ownerOf(declaration.name), owned);
-    }
-  }
-  const declared = new Set(Object.values(all).flatMap((group) => group.map(({ name }) => name)));
-  const declare = (owner: string, naming: Naming): string[] =>
-    (declarations.get(owner) ?? []).map(([keyword, each]) => printDeclaration(keyword, each, naming));
+  const vocabulary = new Vocabulary(model);
+  const speakers = new Map<string, Speaker>();
+  const speakerOf = (owner: string): Speaker =>
+    speakers.get(owner) ?? speakers.set(owner, new Speaker(owner, vocabulary)).get(owner)!;
+  const shared = speakerOf("");
+  const declarations = declarationsOf(model, speakerOf);
+  const rules = new Map<number | undefined, RankedRule[]>();
+  model.rules?.forEach((rule, rank) => append(rules, rule.automaton, [{ rule, rank }]));
 
-  const shared = namingIn("", declared);
-  const automata = model.automata.map((automaton) => {
-    const { name, flows, locations } = automaton;
-    const bare = name === "main" && flows.length === 0 && !declarations.has(name);
-    if (bare && (model.automata.length === 1 || !locations[0].implicit)) return printBody(automaton, shared);
-    const naming = namingIn(name, declared);
-    const body = paragraphs([...declare(name, naming), ...printFlows(flows, naming)], printBody(automaton, naming));
-    return [`automaton ${name} {`, ...body.map(indent), "}"];
+  // Which tables there are is known only when all else is written, so each automaton is put together afterwards.
+  let last = -1;
+  const automata = model.automata.map((automaton, i): (() => Passage[]) => {
+    const { name, flows } = automaton;
+    const own = rules.get(i) ?? [];
+    const before = last;
+    if (isBare(automaton, model, declarations)) {
+      const passages = passagesOf(automaton, own, shared, before);
+      last = passages.at(0)?.rank ?? before;
+      return () => passages.map((each, at) => (at === 0 ? { ...each, lines: ["", ...each.lines] } : each));
+    }
+    const rank = (last = own.at(0)?.rank ?? before);
+    const usual = speakerOf(name).assignments(flows, "' = ");
+    const body = ordered(passagesOf(automaton, own, speakerOf(name)));
+    return () => {
+      const lines = paragraphs([...(declarations.get(name) ?? []), ...usual], body);
+      return [{ lines: ["", `automaton ${name} {`, ...lines.map(indent), "}"], rank }];
+    };
   });
-  const head = [...(model.title === undefined ? [] : [`model ${printTitle(model.title)}`]), ...declare("", shared)];
+  const loose = rulePassages(rules.get(undefined) ?? [], shared).map((each, i, all) =>
+    i > 0 && all[i - 1].rank === each.rank - 1 ? each : { ...each, lines: ["", ...each.lines] },
+  );
+  const flows = shared.assignments(model.flows, "' = ");
+  const settings = printSettings(model, shared);
   const scene = model.scene ? printScene(model.scene, shared) : [];
-  const lines = [head, printFlows(model.flows, shared), ...automata, printSettings(model, shared), scene];
-  return lines
-    .filter((group) => group.length > 0)
-    .map((group) => `${group.join("\n")}\n`)
-    .join("\n");
+  for (const [name, table] of vocabulary.tables)
+    append(declarations, ownerOf(name), printTable(table, speakerOf(ownerOf(name))));
+
+  const head = [
+    ...(model.title === undefined ? [] : [`model ${printTitle(model.title)}`]),
+    ...(declarations.get("") ?? []),
+  ];
+  const middle = ordered([...automata.flatMap((passages) => passages()), ...loose]).slice(1);
+  const measurements = model.measurements?.flatMap(printMeasurements) ?? [];
+  return paragraphs(head, flows, middle, settings, scene, measurements)
+    .map((line) => `${line}\n`)
+    .join("");
 }
 
-function namingIn(automaton: string, declared: ReadonlySet<string>): Naming {
-  return (name, builtIn) => {
-    if (builtIn && declared.has(name)) {
-      if (name === "pi") return printNumber(Math.PI);
-      throw new ModelError('The model reads the time, but its own "t" hides it. Rename that "t".');
-    }
-    if (automaton && ownerOf(name) === automaton) return name.slice(automaton.length + 1);
-    return declared.has(`${automaton}.${name}`) ? `main.${name}` : name;
-  };
-}
-
-function printDeclaration(keyword: string, { name, value, range }: Declaration, naming: Naming): string {
-  const ends = range?.map((end) => printExpression(end, naming)).join(", ");
-  return `${keyword} ${naming(name, false)} = ${printExpression(value, naming)}${ends ? ` in [${ends}]` : ""}`;
-}
-
-function printAssignments(assignments: readonly Assignment[], sign: string, naming: Naming): string[] {
-  return assignments.map(({ variable, value }) => naming(variable, false) + sign + printExpression(value, naming));
-}
-
-function printFlows(flows: readonly Assignment[], naming: Naming): string[] {
-  return printAssignments(flows, "' = ", naming);
-}
-
-function printBody({ locations, initial, edges }: Automaton, naming: Naming): string[] {
-  const [{ implicit, flows, updates, invariants }] = locations;
-  if (implicit && edges.length + flows.length + updates.length + invariants.length === 0) return [];
-  return paragraphs(
-    locations.flatMap((location, i) => printLocation(location, i === initial, naming)),
-    edges.map((edge) => printEdge(edge, locations, naming)),
+/** Whether an automaton can be written as the top level's locations. */
+function isBare(
+  { name, flows, locations }: Automaton,
+  model: Model,
+  declarations: ReadonlyMap<string, unknown>,
+): boolean {
+  return (
+    name === "main" &&
+    flows.length === 0 &&
+    !declarations.has(name) &&
+    (model.automata.length === 1 || !locations[0].implicit)
   );
 }
 
-function printLocation(
-  { name, position, flows, updates, invariants }: Location,
-  initial: boolean,
-  naming: Naming,
-): string[] {
-  const place = position ? ` at (${printNumber(position.x)}, ${printNumber(position.y)})` : "";
-  const head = `${initial ? "initial " : ""}location ${name}${place}`;
-  const body = [
-    ...printFlows(flows, naming),
-    ...printAssignments(updates, " = ", naming),
-    ...invariants.map((invariant) => `invariant ${printCondition(invariant, naming)}`),
-  ];
-  return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...body.map(indent), "}"];
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, items: readonly Item[]): void {
+  const list = lists.get(key) ?? [];
+  for (const item of items) list.push(item);
+  lists.set(key, list);
 }
 
-function printEdge({ from, to, guard, label, resets }: Edge, locations: readonly Location[], naming: Naming): string {
-  const when = guard ? ` when ${printCondition(guard, naming)}` : "";
-  const sync = label === undefined ? "" : ` sync ${label}`;
-  const changes = resets.length > 0 ? ` do ${printAssignments(resets, " := ", naming).join(", ")}` : "";
-  return `${locations[from].name} -> ${locations[to].name}${when}${sync}${changes}`;
+/** The lines that declare each automaton's values, and under "" the shared ones. */
+function declarationsOf(model: Model, speakerOf: (owner: string) => Speaker): Map<string, string[]> {
+  const lines = new Map<string, string[]>();
+  const inputs = new Map(model.inputs?.map((input) => [input.name, input]));
+  const steps = new Set(model.inputs?.flatMap((input) => input.parameters));
+  const parameters = new Map(asBuilt(model).map((each) => [each.name, each]));
+  const all = { param: [...parameters.values()], var: model.variables, let: model.definitions };
+  for (const [keyword, group] of Object.entries(all)) {
+    for (const declaration of group.filter(({ name }) => !steps.has(name))) {
+      const [owner, input] = [ownerOf(declaration.name), inputs.get(declaration.name)];
+      const own = input?.parameters.map((name) => parameters.get(name)!) ?? [];
+      append(
+        lines,
+        owner,
+        input ? printInput(input, own, speakerOf(owner)) : [printDeclaration(keyword, declaration, speakerOf(owner))],
+      );
+    }
+  }
+  return lines;
 }
 
-function printSettings({ settings }: Model, naming: Naming): string[] {
+/** The parameters, with the values that the model was unrolled for in place of the text's. */
+function asBuilt(model: Model): readonly Declaration[] {
+  if (!model.structure) return model.parameters;
+  const [built, written] = [new Map(Object.entries(model.structure)), startValues(model)];
+  return model.parameters.map((each) => {
+    const value = built.get(each.name);
+    return value === undefined || value === written(each.name) ? each : { ...each, value: number(value) };
+  });
+}
+
+function printSettings({ settings }: Model, speaker: Speaker): string[] {
   const numbers = [...numberSettings].flatMap(([word, key]) => {
     const value = settings[key];
-    return value ? `${word} ${printExpression(value, naming)}` : [];
+    return value ? `${word} ${speaker.expression(value)}` : [];
   });
   const words = (["method", "ties", "edges"] as const).flatMap((key) =>
     settings[key] ? `${key} ${settings[key]}` : [],

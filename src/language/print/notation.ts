@@ -1,4 +1,4 @@
-import { isVisitName, leftSpine, type Condition, type Expression } from "../../model/index.ts";
+import { isVisitName, type Call, type Condition, type Expression } from "../../model/index.ts";
 
 type Of<Kind extends string> = Extract<Expression | Condition, { kind: Kind }>;
 
@@ -27,6 +27,17 @@ export interface Notation {
   /** Of a number that is not negative. */
   number(value: number, isPi: boolean): Written;
   name(name: string): string;
+  /** Of one of the model's own functions or tables. With `slopeBy`, of the table's slope by that argument. */
+  callee(name: string, slopeBy?: number): string;
+  /** Of `delay` or a distribution. */
+  operator(name: string): string;
+  elapsed(name: string, automaton: string): string;
+  visit(automaton: string, location: string): string;
+  rate(of: string): string;
+  /** Whether a function's body is shown in place of its call. */
+  readonly writtenOut?: boolean;
+  /** Is told of each table and each draw that is written. */
+  readonly notice?: (node: Of<"table"> | Of<"draw">) => void;
   time(): string;
   word(word: "true" | "false" | "zeno" | "and" | "or" | "not"): string;
   relation(comparison: Of<"compare"> | Of<"crossing">): string;
@@ -44,13 +55,15 @@ export function operand({ text, binds }: Written, least: number, notation: Notat
 export function write(node: Expression | Condition, notation: Notation): Written {
   const part = (child: Expression | Condition, least: number): string =>
     operand(write(child, notation), least, notation);
+  const call = callOf(node, notation);
+  if (call) return applied(notation.callee(call.name), call.args, notation);
   switch (node.kind) {
     case "number": {
       const size = notation.number(Math.abs(node.value), node.symbol === "pi");
       return node.value < 0 ? { text: `-${size.text}`, binds: Math.min(binding.sign, size.binds) } : size;
     }
     case "name":
-      return { text: notation.name(node.name), binds: binding.atom };
+      return writeName(node, notation);
     case "time":
       return { text: notation.time(), binds: binding.atom };
     case "negate":
@@ -63,22 +76,22 @@ export function write(node: Expression | Condition, notation: Notation): Written
         node.args.map((arg) => part(arg, binding.choice)),
       );
     case "table":
-    case "draw": {
-      const name = node.kind === "table" ? notation.name(node.table.name) : node.distribution;
-      const args = node.args.map((arg) => part(arg, binding.choice));
-      return { text: `${name}${notation.brackets(args.join(", "))}`, binds: binding.atom };
-    }
+      notation.notice?.(node);
+      return applied(notation.callee(node.table.name, node.slopeBy), node.args, notation);
+    case "draw":
+      notation.notice?.(node);
+      return applied(notation.operator(node.distribution), node.args, notation);
     case "if": {
       const cases = [];
       let rest: Expression = node;
-      for (; rest.kind === "if"; rest = rest.whenFalse) {
+      for (; rest.kind === "if" && !callOf(rest, notation); rest = rest.whenFalse) {
         cases.push({ condition: part(rest.condition, binding.or), value: write(rest.whenTrue, notation) });
       }
       return notation.choice(cases, write(rest, notation));
     }
     case "compare":
     case "crossing": {
-      // A scene's `in On` is the name of that visit, compared with 0.
+      // `in On` is the name of that visit, compared with 0.
       if (node.left.kind === "name" && isVisitName(node.left.name)) return write(node.left, notation);
       const text = `${part(node.left, binding.sum)} ${notation.relation(node)} ${part(node.right, binding.sum)}`;
       return { text, binds: binding.comparison };
@@ -100,10 +113,40 @@ export function write(node: Expression | Condition, notation: Notation): Written
   }
 }
 
+function callOf(node: Expression | Condition, notation: Notation): Call | undefined {
+  return !notation.writtenOut && "call" in node ? node.call : undefined;
+}
+
+function applied(callee: string, args: readonly Expression[], notation: Notation): Written {
+  const inside = args.map((arg) => write(arg, notation).text).join(", ");
+  return { text: callee + notation.brackets(inside), binds: binding.atom };
+}
+
+function writeName({ name, implicit }: Of<"name">, notation: Notation): Written {
+  const atom = (text: string): Written => ({ text, binds: binding.atom });
+  switch (implicit?.kind) {
+    case "elapsed":
+      return atom(notation.elapsed(name, implicit.automaton));
+    case "visit":
+      return atom(notation.visit(implicit.automaton, implicit.location));
+    case "rate":
+      return atom(notation.rate(implicit.of));
+    case "delay":
+      return applied(notation.operator("delay"), [implicit.signal, implicit.lag], notation);
+    case "duration":
+      return write(implicit.value, notation);
+    default:
+      return atom(notation.name(name));
+  }
+}
+
+/** It goes down the left side in a loop, so that a long sum needs no recursion. */
 function writeBinary(node: Expression, notation: Notation): Written {
-  const { first, rest } = leftSpine(node);
+  const rest: Of<"binary">[] = [];
+  let first = node;
+  for (; first.kind === "binary" && !callOf(first, notation); first = first.left) rest.push(first);
   let left = write(first, notation);
-  for (const { operator, right: next } of rest) {
+  for (const { operator, right: next } of rest.reverse()) {
     const right = write(next, notation);
     if (operator === "*") left = notation.product(left, right);
     else if (operator === "/") left = notation.quotient(left, right);

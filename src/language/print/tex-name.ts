@@ -49,18 +49,52 @@ function texWord(word: string, font: string): string {
   return parts.length === 1 || /^\d+$/.test(word) ? text : `\\${font}{${text}}`;
 }
 
+/** `x[2,1]` and `room[3].temp`, with any primes. */
+const indexedName = /^(?:[^.[\]']+(?:\[-?\d+(?:,-?\d+)*\])?(?:\.(?=[^'])|(?='*$)))+'*$/;
+/** An implicit name that is spelt as a formula or a phrase, such as `delay(x, 1)` or `in Pump.On`. */
+const phrase = /^(?=.*[ (])[\p{ID_Continue} .,()[\]'+\-*/^<>=!]+$/u;
+const phraseParts =
+  /(?<number>\d[\d.]*(?:e-?\d+)?)|(?<name>[\p{ID_Start}_](?:\[[-\d,]+\]|[\p{ID_Continue}.])*'*)(?<called>\()?|[^]/gu;
+const marks = new Map(Object.entries({ " ": "\\ ", "*": "{\\cdot}", "^": "{\\wedge}" }));
+const phraseWords = new Set("in on entry of source if then else and or not expression".split(" "));
+
 /**
- * A name as mathematics, in one group: `theta_max` and `x1` get subscripts, and `Pump.c` an upright prefix.
+ * A name as mathematics, in one group: `theta_max`, `x1` and `x[1]` get subscripts, and `Pump.c` an upright prefix.
  * It is plain ASCII, and safe for KaTeX and pdflatex whatever the name holds.
  */
 export function texName(name: string): string {
-  const path = name
-    .replace(/[₀-₉]+$/, "_$&")
-    .normalize("NFKD")
-    .split(".");
-  const last = path.pop() ?? "";
-  const [, stem, subscript] = /^([^_]+)_([^_]+)$/.exec(last) ?? /^(\D\p{M}*)(\d+)$/u.exec(last) ?? [last, last];
-  const prefix = path.map((automaton) => `\\mathrm{${texWord(automaton, "mathrm")}}.`).join("");
-  const text = prefix + texWord(stem, "mathit") + (subscript ? `_{${texWord(subscript, "mathrm")}}` : "");
+  if (phrase.test(name)) return texPhrase(name);
+  const [, plain, primes] = (/['[]/.test(name) && indexedName.test(name) && /^([^']*)('*)$/.exec(name)) || [];
+  if (plain === undefined) return texPath(name.split(".").map((word) => ({ word })));
+  const path = plain.split(".").map((part) => {
+    const [word, index] = part.split(/[[\]]/);
+    return { word, index };
+  });
+  return primes ? `{${texPath(path)}${primes}}` : texPath(path);
+}
+
+function texPath(path: readonly { word: string; index?: string }[]): string {
+  const { word, index } = path.at(-1)!;
+  const last = word.replace(/[₀-₉]+$/, "_$&").normalize("NFKD");
+  const [, stem, own] = /^([^_]+)_([^_]+)$/.exec(last) ?? /^(\D\p{M}*)(\d+)$/u.exec(last) ?? [last, last];
+  const prefix = path
+    .slice(0, -1)
+    .map(
+      (each) => `\\mathrm{${texWord(each.word.normalize("NFKD"), "mathrm")}}${each.index ? `_{${each.index}}` : ""}.`,
+    )
+    .join("");
+  const subscript = [own && texWord(own, "mathrm"), index].filter(Boolean).join(",");
+  const text = prefix + texWord(stem, "mathit") + (subscript ? `_{${subscript}}` : "");
   return prefix || subscript ? `{${text}}` : text;
+}
+
+function texPhrase(text: string): string {
+  const parts = Array.from(text.replace(/ ?([-+*/,]) /g, "$1").matchAll(phraseParts), ({ 0: part, groups }) => {
+    const { number, name, called } = groups!;
+    if (name === undefined)
+      return number ?? marks.get(part) ?? (/[ -~]/.test(part) ? part.replace("'", "{}'") : texLetter(part));
+    const tex = texName(name);
+    return (called || phraseWords.has(name) ? tex.replaceAll("\\mathit{", "\\mathrm{") : tex) + (called ?? "");
+  });
+  return `{${parts.join("")}}`;
 }

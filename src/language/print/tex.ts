@@ -49,6 +49,17 @@ function tex(name: (name: string) => string): Notation {
     brackets,
     number,
     name,
+    callee: (callee, slopeBy) => {
+      const upright = name(callee).replaceAll("\\mathit{", "\\mathrm{");
+      return slopeBy === undefined ? upright : `\\partial_{${slopeBy + 1}}${upright}`;
+    },
+    operator: (word) => `\\operatorname{${word}}`,
+    elapsed: (shown) => name(shown),
+    visit: (automaton, location) => {
+      const place = automaton === "main" ? texName(location) : name(`${automaton}.${location}`);
+      return `\\text{in }${place.replaceAll("\\mathit{", "\\mathrm{")}`;
+    },
+    rate: (of) => `{${name(of)}}'`,
     time: () => "t",
     word: (word) => words[word],
     relation: (test) => (test.kind === "compare" ? relations[test.relation] : crossings[test.direction]),
@@ -59,7 +70,10 @@ function tex(name: (name: string) => string): Notation {
       const afterNumber = first.length < 30 && /^-?[\d.]+$/.test(first);
       const afterWord = /\\mathit\{[^\s,)]*$/.test(first.slice(-200));
       const dot =
-        afterWord || /^(\d|\\frac)/.test(second) || (!afterNumber && /^(\(|\\left\(|\{*\\math(it|rm))/.test(second));
+        afterWord ||
+        /^(\d|\\frac)/.test(second) ||
+        (!afterNumber &&
+          /^(\(|\\left\(|\{*\\math(it|rm)|\\operatorname\{(delay|uniform|normal|exponential))/.test(second));
       return { text: first + (dot ? " \\cdot " : "\\,") + second, binds: binding.product };
     },
     quotient: (left, right) => ({ text: `\\frac{${left.text}}{${right.text}}`, binds: binding.power }),
