@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { applyEdits, parse, printModel } from "./index.ts";
 import { complete, format, highlight, hover, lint, rename } from "./services/index.ts";
-import { everything, meaningOf, modelOf } from "./testing.ts";
+import { everything, meaningOf, modelOf, rich } from "./testing.ts";
 
-const pieces = everything.match(/[\p{L}\d.]+|->|:=|[<>]=|\/\/|[^]/gu)!;
+const piecesOf = (text: string) => text.match(/(?:[\p{L}\d]|\.(?!\.))+|\.\.|->|:=|[<>]=|\/\/|[^]/gu)!;
+const [pieces, richPieces] = [everything, rich].map(piecesOf);
 const piece = fc.oneof(
-  fc.constantFrom(...pieces),
+  fc.constantFrom(...pieces, ...richPieces),
   fc.constantFrom(
     "\n",
     "\r",
@@ -28,10 +29,11 @@ const piece = fc.oneof(
   ),
   fc.string({ unit: "binary", maxLength: 2 }),
 );
-/** The sample with a few of its pieces taken out, or others put in. */
-const mutated = fc
-  .array(fc.tuple(fc.nat(pieces.length), fc.nat(3), fc.array(piece, { maxLength: 2 })), { minLength: 1, maxLength: 3 })
-  .map((changes) => changes.reduce((all, [at, out, added]) => all.toSpliced(at, out, ...added), pieces).join(""));
+/** A sample with a few of its pieces taken out, or others put in. */
+const mutationOf = (sample: string[]) => fc
+  .array(fc.tuple(fc.nat(sample.length), fc.nat(3), fc.array(piece, { maxLength: 2 })), { minLength: 1, maxLength: 3 })
+  .map((changes) => changes.reduce((all, [at, out, added]) => all.toSpliced(at, out, ...added), sample).join(""));
+const [mutated, richMutated] = [pieces, richPieces].map(mutationOf);
 const soup = fc.array(piece, { maxLength: 40, size: "max" }).map((all) => all.join(""));
 /** The sample with other blanks where it has a space. */
 const respaced = fc
@@ -41,7 +43,7 @@ const respaced = fc
   );
 
 it("any text gives a model or placed errors, and no service throws", () => {
-  const property = fc.property(fc.oneof(mutated, soup), fc.nat(), (text, where) => {
+  const property = fc.property(fc.oneof(mutated, richMutated, soup), fc.nat(), (text, where) => {
     const parsed = parse(text);
     expect(parsed.model === undefined).toBe(parsed.diagnostics.length > 0);
     for (const { span, message, fixes } of [...parsed.diagnostics, ...lint(text, parsed)]) {

@@ -1,4 +1,14 @@
-import { defaultSettings, evaluate, ModelError, startValues, type Lookup, type Model } from "../model/index.ts";
+import {
+  declarationsOf,
+  defaultSettings,
+  evaluate,
+  memoiseByName,
+  ModelError,
+  type Expression,
+  type Lookup,
+  type Model,
+  type Overrides,
+} from "../model/index.ts";
 import { parse, type ParsedModel } from "./parse.ts";
 import { stepCount } from "./resolve/inputs.ts";
 import type { BuildOptions } from "./resolve/network.ts";
@@ -8,7 +18,6 @@ const mostKept = 4;
 
 /** The last builds of the same text, the latest first. A model and those built from it share the list. */
 const builds = new WeakMap<Model, Model[]>();
-const parameterNames = new WeakMap<Model, ReadonlySet<string>>();
 
 /**
  * The model itself if it was built for these values, and otherwise the same text built anew.
@@ -32,15 +41,22 @@ function build(text: string, { set, until }: BuildOptions): Model {
 
 function fits(model: Model, { set = {}, until }: BuildOptions): boolean {
   const { structure = {}, inputs = [], settings } = model;
-  const lookup = parameterValues(model, set);
+  const lookup = constantsOf(model, set);
   if (!Object.entries(structure).every(([name, value]) => lookup(name) === value)) return false;
   if (inputs.length === 0) return true;
   const horizon = until ?? (settings.until ? evaluate(settings.until, lookup) : defaultSettings().until);
   return inputs.every(({ period, parameters }) => parameters.length === stepCount(period, horizon));
 }
 
-function parameterValues(model: Model, set: NonNullable<BuildOptions["set"]>): Lookup {
-  const names = parameterNames.get(model) ?? new Set(model.parameters.map(({ name }) => name));
-  parameterNames.set(model, names);
-  return startValues(model, Object.fromEntries(Object.entries(set).filter(([name]) => names.has(name))));
+/** The values of constants. Unlike those that a run starts with, they need no explicit form, which is slow to make. */
+function constantsOf(model: Model, set: Overrides): Lookup {
+  const declarations = declarationsOf(model);
+  const expressionOf = (name: string): Expression | undefined => declarations.get(name)?.value;
+  const given = new Map(Object.entries(set));
+  for (const { name } of given.size > 0 ? model.definitions : []) given.delete(name);
+  const lookup: Lookup = memoiseByName(given, expressionOf, (name) => {
+    const expression = expressionOf(name);
+    return expression ? evaluate(expression, lookup) : NaN;
+  });
+  return lookup;
 }

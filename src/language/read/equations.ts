@@ -1,4 +1,4 @@
-import type { Span } from "../../model/index.ts";
+import { limits, type Span } from "../../model/index.ts";
 import { shorten } from "../diagnostic.ts";
 import { indicesOf } from "../resolve/visit.ts";
 import type { DeclarationStatement, EquationStatement, FunctionStatement, Name } from "../syntax.ts";
@@ -50,7 +50,13 @@ function finishFunction(cursor: Cursor, keyword: Span, name: Name): FunctionStat
 
 /** Reads `(x, m)`. If they are left out before `=`, `usual` is offered. */
 export function readParameters(cursor: Cursor, example: string, usual: string): Name[] {
-  if (cursor.accept("(")) return readList(cursor, () => readPlainName(cursor, "a parameter's name"));
+  if (cursor.accept("(")) {
+    const names = readList(cursor, () => readPlainName(cursor, "a parameter's name"));
+    // Each is one more level of the names that the body can read.
+    const extra = names.at(limits.nesting);
+    if (extra) cursor.refuse(extra.span, `The parameters pass the limit of ${limits.nesting} here. Use indexed names.`);
+    return names;
+  }
   const fixes = cursor.kind === "=" && cursor.peek(2).kind !== "(" ? [insertion(cursor.previous.to, usual)] : [];
   expected(cursor, `the arguments' names in brackets, as in "${example}"`, ...fixes);
   return [];

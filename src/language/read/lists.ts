@@ -6,15 +6,21 @@ import { acceptSign } from "./parts.ts";
 import { readSum, readTerm } from "./terms.ts";
 
 /** Reads a value, or `[1, 2, 3]`, whose items may be lists. */
-export function readValueOrList(cursor: Cursor): Term {
+export function readValueOrList(cursor: Cursor, count = { values: 0 }): Term {
   if (cursor.failed || cursor.token.kind !== "[") return readTerm(cursor);
   const { from } = cursor.advance();
   const outer = cursor.inList;
   cursor.inList = true;
   cursor.enter();
   const items = readList(cursor, () => {
-    const item = readValueOrList(cursor);
-    if (cursor.kind === ":") {
+    const item = readValueOrList(cursor, count);
+    if (item.kind !== "list" && ++count.values > limits.tablePoints) {
+      const limit = limits.tablePoints.toLocaleString("en");
+      cursor.refuse(
+        item.span,
+        `The list passes the limit of ${limit} values here. Keep fewer, or compute them in a "for".`,
+      );
+    } else if (cursor.kind === ":") {
       cursor.fail(cursor.token, 'A list holds values alone. Points make a table: "table f(x) = [0: 1, 2: 5]".');
     } else if (cursor.kind === ";") {
       cursor.fail(cursor.token, 'Each row has brackets of its own, as in "[[1, 2], [3, 4]]".');

@@ -42,8 +42,10 @@ export function readRange(cursor: Cursor): RangePart | undefined {
 export function acceptSign(cursor: Cursor, sign: string, lookAlikes: readonly string[], rule: string): boolean {
   if (cursor.accept(sign)) return true;
   if (cursor.kind === "end" || !lookAlikes.includes(cursor.token.text)) return false;
+  const touching = cursor.previous.to === cursor.token.from;
   const span = spanOf(cursor.advance());
-  cursor.report.add(span, `${rule} Did you mean "${sign}"?`, rewrite(span, sign));
+  const spaced = touching && /^[a-z]/.test(sign) ? ` ${sign}` : sign;
+  cursor.report.add(span, `${rule} Did you mean "${sign}"?`, rewrite(span, spaced));
   return true;
 }
 

@@ -23,11 +23,12 @@ export function readRule(cursor: Cursor): RuleStatement {
     const fix = { ...rewrite(span, ""), title: "Keep the time alone" };
     cursor.report.add(span, `"at" takes the time alone, as in "${examples.at}".`, fix);
   }
-  const trigger = rule === "on" ? readTerm(cursor) : readTime(cursor);
+  let trigger = rule === "on" ? readTerm(cursor) : readTime(cursor);
   const word = rule === "every" ? cursor.acceptWord("from") : undefined;
   const from = word && { start: readTime(cursor), span: cursor.since(word.from) };
   if (rule !== "on" && ["<", "<=", ">", ">=", "=="].includes(cursor.kind)) {
     cursor.fail(keyword, `"${rule}" takes a time, and "on" a condition. Did you mean "on"?`, rewrite(keyword, "on"));
+    trigger = { kind: "missing", span: trigger.span };
   } else if (cursor.kind === "when") {
     const advice = 'Put it in a location, or choose in the reset, as in "u := if c then 1 else u".';
     cursor.fail(cursor.token, rule === "on" ? 'Join the two conditions with "and".' : `A rule has no guard. ${advice}`);

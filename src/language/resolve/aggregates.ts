@@ -1,16 +1,64 @@
 import type { Condition, Expression, Span } from "../../model/index.ts";
-import type { Term } from "../syntax.ts";
+import type { Statement, Term } from "../syntax.ts";
 import type { Context } from "./context.ts";
 import { never, toCondition, toExpression, unknown, type Purpose } from "./expressions.ts";
-import { roundsOf } from "./unroll.ts";
+import { endsOf, roundsOf, type Unrolled } from "./unroll.ts";
+import { partsOf, termsOf } from "./visit.ts";
 
 type Aggregate = Extract<Term, { kind: "aggregate" }>;
 
 /** A longer `min` or `max` is one of groups, since whatever evaluates a call has its arguments on the stack. */
 const mostArguments = 32;
+/** Fewer rounds than this are soon done, and looking ahead at each level of a deep nest would double the work each time. */
+const fewestForeseen = 50;
 
 function roundsOfAggregate({ counter, body }: Aggregate, context: Context): Context[] | undefined {
-  return roundsOf(counter, context, 1, context.network.weights.ofRepeated(body, context.frame.scope));
+  const rounds = roundsOf(counter, context, 1, context.network.weights.ofRepeated(body, context.frame.scope));
+  return rounds && foresee(rounds, (round) => [certainIn(body, () => [body]), round]) ? rounds : undefined;
+}
+
+/** Whether there is room for the sums and their like in statements. */
+export function foreseeStatements(all: readonly Unrolled[]): boolean {
+  // These are read where they are used, if at all.
+  const termsIn = (each: Statement): readonly Term[] =>
+    ["function", "template", "instance", "table"].includes(each.kind) ? [] : termsOf(each);
+  return foresee(all, ({ statement, context }) => [
+    context.counted ? certainIn(statement, () => termsIn(statement)) : [],
+    context,
+  ]);
+}
+
+/** The ranges of aggregates say that there is no room for them far sooner than the work would. */
+function foresee<Item>(items: readonly Item[], aggregatesIn: (item: Item) => [readonly Aggregate[], Context]): boolean {
+  let [repetitions, terms] = [0, 0];
+  for (const item of items.length < fewestForeseen ? [] : items) {
+    const [aggregates, context] = aggregatesIn(item);
+    const { budget, weights } = context.network;
+    for (const { counter, body } of aggregates) {
+      const [low, high] = endsOf(counter, context);
+      const rounds = high >= low ? high - low + 1 : 0;
+      repetitions += rounds;
+      terms += rounds * weights.ofRepeated(body, context.frame.scope);
+      if (!budget.foresee(repetitions, terms, counter.span)) return false;
+    }
+  }
+  return true;
+}
+
+const certain = new WeakMap<Term | Statement, readonly Aggregate[]>();
+
+/** The outermost aggregates that no condition can leave out. */
+function certainIn(item: Term | Statement, terms: () => readonly Term[]): readonly Aggregate[] {
+  const within = (term: Term): Aggregate[] => {
+    if (term.kind === "aggregate") return [term];
+    const chooses = term.kind === "if" || (term.kind === "infix" && ["and", "or"].includes(term.operators[0]));
+    return (chooses ? partsOf(term).slice(0, 1) : partsOf(term)).flatMap(within);
+  };
+  let found = certain.get(item);
+  if (!found) {
+    certain.set(item, (found = terms().flatMap(within)));
+  }
+  return found;
 }
 
 /** `sum`, `min` or `max`. Of an empty range, each is the value that would leave any other unchanged. */

@@ -33,8 +33,8 @@ export class Context {
   /** The counter or the function's parameter that it adds, and its value. */
   name: string | undefined;
   value: number | Bound | undefined;
-  /** Tells it from the other contexts in which the same text is read, by numbers alone. */
-  round: string;
+  /** What tells it from others with the same outer context, where no counter does. */
+  mark: string | undefined;
   /** The same text is sure to be read at least this often. */
   copies: number;
   /** Whether it stands in a loop, with no function's head in between. */
@@ -47,7 +47,6 @@ export class Context {
   constructor(frame: Frame, outer?: Context) {
     this.frame = frame;
     this.outer = outer;
-    this.round = outer?.round ?? "";
     this.copies = outer?.copies ?? 1;
     this.counted = outer?.counted ?? false;
     this.overlay = outer?.overlay;
@@ -60,6 +59,11 @@ export class Context {
 
   get report(): Report {
     return this.frame.network.report;
+  }
+
+  /** Tells it from the other contexts in which the same text is read, by numbers alone. */
+  get round(): string {
+    return (this.outer?.round ?? "") + (this.mark ?? (typeof this.value === "number" ? `,${this.value}` : ""));
   }
 
   /** A context within this one, the same until it is changed. */

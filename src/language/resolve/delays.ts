@@ -30,6 +30,7 @@ export function toDelay(call: Call, context: Context): Expression {
   const [signal, lag] = args;
   network.demands.push({
     expression: lag,
+    branch: context.branch,
     subject: "The time of a delay",
     fault: (value) =>
       value > 0 && value < Infinity ? undefined : "must be above 0. For no delay, read the value itself",

@@ -66,7 +66,7 @@ export class Dependencies {
 
   /** Checks what has been asked of the expressions that were read since the last time. */
   checkDemands(): void {
-    for (const demand of this.network.demands.splice(0)) this.check(demand);
+    for (const demand of this.network.demands.splice(0)) if (!demand.branch?.dropped) this.check(demand);
   }
 
   checkSettings({ settings }: Model): void {

@@ -29,9 +29,9 @@ export function toDraw(distribution: Distribution, call: Call, context: Context)
 }
 
 function demandSense(distribution: Distribution, args: readonly Expression[], { span }: Call, context: Context): void {
-  const { demands } = context.network;
-  // A choice that the run makes may never come to this draw.
-  if (context.branch) return;
+  const { demands, constants } = context.network;
+  // A choice such as `if mean > 0` is there to keep the run from this draw.
+  for (let { branch } = context; branch; branch = branch.outer) if (constants.isConstant(branch.condition)) return;
   const notNegative = (advice: string) => (value: number) => (value >= 0 && value < Infinity ? undefined : advice);
   if (distribution === "uniform") {
     const width: Expression = { kind: "binary", operator: "-", left: args[1], right: args[0], span };

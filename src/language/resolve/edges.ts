@@ -23,10 +23,12 @@ export function toEdges(edge: EdgeStatement, context: Context, indices: Readonly
   const edges = [toEdge(edge, sources[0] ?? to, to, context)];
   if (sources.length <= 1) return edges.slice(0, sources.length);
   const weight = statementWeight + budget.terms - before;
-  if (!budget.foresee(0, weight * (sources.length - 1), edge.span, context.copies)) return edges;
+  // Another instance may have fewer locations.
+  const copies = context.frame.origin ? 1 : context.copies;
+  if (!budget.foresee(0, weight * (sources.length - 1), edge.span, copies)) return edges;
   for (let i = 1; i < sources.length && !report.full; i++) {
     const own = context.inner();
-    own.round += `>${i}`;
+    own.mark = `>${i}`;
     budget.spend(statementWeight, edge.span);
     edges.push(toEdge(edge, sources[i], to, own));
   }

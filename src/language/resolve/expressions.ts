@@ -1,7 +1,6 @@
 import {
   holds,
   namesIn,
-  walk,
   type BinaryOperator,
   type Condition,
   type Expression,
@@ -12,6 +11,7 @@ import type { Operator, Term } from "../syntax.ts";
 import { toAggregate, toQuantifier } from "./aggregates.ts";
 import { callsCondition, toCall, toConditionCall } from "./calls.ts";
 import type { Branch, Context } from "./context.ts";
+import { isPointwise } from "./unroll.ts";
 import { countUse, rateNamed, valueOf, visitOf } from "./values.ts";
 import { visitTerm } from "./visit.ts";
 
@@ -157,14 +157,12 @@ function once(context: Context): Context {
  * One that reads another parameter is left to the run, so that a slider rebuilds nothing.
  */
 function decidedByCounter(term: Term, condition: Condition, context: Context): boolean | undefined {
-  if (!context.counted || context.network.doubtful) return undefined;
+  if (!context.counted) return undefined;
   const { constants } = context.network;
   let counts = false;
-  let lasting = true;
   visitTerm(term, (part) => (counts ||= part.kind === "name" && typeof context.local(part.text) === "number"));
   if (!counts) return undefined;
-  walk(condition, ({ kind }) => (lasting &&= kind !== "crossing" && kind !== "zeno" && kind !== "draw"));
-  const fixed = lasting && namesIn(condition).every((name) => constants.isReliedOn(name));
+  const fixed = isPointwise(condition) && namesIn(condition).every((name) => constants.isReliedOn(name));
   return fixed ? holds(condition, constants.lookup) : undefined;
 }
 

@@ -15,7 +15,7 @@ import { checkScenes, toScene } from "./scene.ts";
 import { scopesOf } from "./scopes.ts";
 import { toSettings } from "./settings.ts";
 import { measurementsOf } from "./tables.ts";
-import { only, type Unrolled } from "./unroll.ts";
+import { only, unroll, type Unrolled } from "./unroll.ts";
 
 /**
  * Unrolls loops, expands templates and functions, gives every name in full and checks the whole.
@@ -31,6 +31,8 @@ function toModel(network: Network): Model | undefined {
   const { top, report, constants } = network;
   const members = automataOf(top);
   const frames = [top, ...members.flatMap((member) => frameOf(member) ?? [])];
+  // Loops come first, since their ranges alone can pass a limit.
+  for (const frame of frames) unroll(frame.scope.statements, frame.root);
   for (const frame of frames) frame.declareAll();
   const entries = frames.flatMap(entriesOf);
   const bodies = new Map(frames.map((frame) => [frame, toBody(frame)]));
@@ -145,8 +147,9 @@ function checkUnused(frames: readonly Frame[]): void {
   for (const { declared, context, key } of top.all("templates")) {
     const scope = network.scopes.inner.get(declared)!;
     if (unchecked.has(scope)) continue;
-    // No automaton can have this name, so its values hide none of the model's.
-    const frame = new Frame(network, scope, { name: `template ${key}`, outer: context });
+    // Its values must hide none of an automaton of the same name.
+    const name = network.scopes.automata.has(declared.name.text) ? `template ${key}` : key;
+    const frame = new Frame(network, scope, { name, outer: context });
     unchecked.set(scope, frame);
     entriesOf(frame);
     toBody(frame);

@@ -1,5 +1,6 @@
 import { rewrite, shorten, type Report } from "../diagnostic.ts";
 import type { ForStatement, Name, Statement, TemplateParameter, Term } from "../syntax.ts";
+import { foreseeStatements } from "./aggregates.ts";
 import { Context } from "./context.ts";
 import { declareSteps } from "./inputs.ts";
 import { keyOf, type Space, type Spaces, type ValueMember } from "./members.ts";
@@ -87,6 +88,7 @@ export class Frame {
   declareAll(): readonly Unrolled[] {
     if (this.unrolled) return this.unrolled;
     const all = unroll(this.scope.statements, this.root);
+    foreseeStatements(all);
     for (const { statement, context } of all) {
       if (this.report.full || !this.network.budget.spend(statementWeight, statement.span)) break;
       const space = spaceOf[statement.kind];

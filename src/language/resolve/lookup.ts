@@ -6,8 +6,8 @@ import { Frame } from "./frame.ts";
 import { reportMissingIndex } from "./index-mistakes.ts";
 import { argumentsOf } from "./instances.ts";
 import { keyOf, type AutomatonMember, type Space, type Spaces } from "./members.ts";
-import { bodyOf, withoutMain } from "./scopes.ts";
-import { indexValues } from "./unroll.ts";
+import { withoutMain } from "./scopes.ts";
+import { indexValues, isRuledOut } from "./unroll.ts";
 
 type Local = "values" | "functions" | "locations";
 
@@ -25,9 +25,11 @@ export function find<Key extends Local>(space: Key, name: Name, context: Context
   if (top.scope[space].has(shared)) return memberOf(top, space, shared, last, name, context);
   const dot = text.indexOf(".");
   const own = text.slice(dot + 1);
-  if (dot < 0 || !bodyOf(scopes, text.slice(0, dot))?.[space].has(own)) return undefined;
+  if (dot < 0 || !scopes.bodies.has(text.slice(0, dot))) return undefined;
   const owner = frameBefore(name, context);
-  return owner && memberOf(owner, space, own, last, name, context);
+  if (!owner) return null;
+  if (owner.scope[space].has(own)) return memberOf(owner, space, own, last, name, context);
+  return own !== "elapsed" && isRuledOut(context) ? null : undefined;
 }
 
 /** The automaton that a dotted name starts with, which the text declares. */
@@ -73,7 +75,7 @@ export function frameOf(member: AutomatonMember): Frame | null {
   const given = argumentsOf(declared, template.declared, network.report);
   const origin = { name, outer: template.context, given, caller: context };
   member.frame = new Frame(network, network.scopes.inner.get(template.declared)!, origin);
-  member.frame.root.round = `${template.context.round}#${network.streams.ordinalOf(declared)}${context.round}`;
+  member.frame.root.mark = `#${network.streams.ordinalOf(declared)}${context.round}`;
   member.frame.root.copies = declared.template.path ? 1 : context.copies;
   return member.frame;
 }

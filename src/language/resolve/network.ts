@@ -2,6 +2,7 @@ import { limits, type Expression, type Implicit, type Input, type Overrides, typ
 import type { Fix, Report } from "../diagnostic.ts";
 import { Budget } from "./budget.ts";
 import { Constants } from "./constants.ts";
+import type { Branch } from "./context.ts";
 import { Frame } from "./frame.ts";
 import type { FunctionMember, ValueMember } from "./members.ts";
 import type { Scopes } from "./scopes.ts";
@@ -31,6 +32,8 @@ export interface Demand {
   /** What to do if it is not constant. */
   readonly advice?: string;
   readonly fixes?: readonly Fix[];
+  /** The choice that it stands in. Nothing is asked of it if that is dropped. */
+  readonly branch?: Branch;
 }
 
 /** What all the frames of one text share. */

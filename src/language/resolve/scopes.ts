@@ -37,6 +37,8 @@ export interface Scopes {
   readonly inner: ReadonlyMap<Statement, Scope>;
   readonly automata: ReadonlyMap<string, AutomatonStatement | InstanceStatement>;
   readonly templates: ReadonlyMap<string, TemplateStatement>;
+  /** The scopes of the automata of each name: `car[0]` and `car[i]` may be of different templates. */
+  readonly bodies: ReadonlyMap<string, ReadonlySet<Scope>>;
 }
 
 export interface Found<Item> {
@@ -53,14 +55,22 @@ export function scopesOf({ statements }: Syntax, report?: Report): Scopes {
   const inner = new Map<Statement, Scope>();
   const automata = new Map<string, AutomatonStatement | InstanceStatement>();
   const templates = new Map<string, TemplateStatement>();
-  for (const statement of withLoops(statements)) {
+  const all = withLoops(statements);
+  for (const statement of all) {
     if (statement.kind === "template") declare(templates, statement, report);
     if (statement.kind === "automaton" || statement.kind === "instance") declare(automata, statement, report);
     if (statement.kind === "automaton" || statement.kind === "template") {
       inner.set(statement, scopeOf(statement.block.statements, statement, report));
     }
   }
-  return { top: scopeOf(statements, undefined, report), inner, automata, templates };
+  const bodies = new Map<string, Set<Scope>>();
+  for (const statement of all) {
+    if (statement.kind !== "automaton" && statement.kind !== "instance") continue;
+    const owner = statement.kind === "instance" ? templates.get(statement.template.text) : statement;
+    const { text } = statement.name;
+    if (owner) bodies.set(text, (bodies.get(text) ?? new Set<Scope>()).add(inner.get(owner)!));
+  }
+  return { top: scopeOf(statements, undefined, report), inner, automata, templates, bodies };
 }
 
 function scopeOf(statements: readonly Statement[], owner: Scope["owner"], report?: Report): Scope {
@@ -125,9 +135,11 @@ export function findIn<Item>(
   const dot = text.indexOf(".");
   if (dot < 0) return undefined;
   const automaton = text.slice(0, dot);
-  const body = bodyOf(scopes, automaton);
-  const declared = body && namesOf(body).get(text.slice(dot + 1));
-  return body && declared && { declared, scope: body, automaton };
+  for (const body of scopes.bodies.get(automaton) ?? []) {
+    const declared = namesOf(body).get(text.slice(dot + 1));
+    if (declared) return { declared, scope: body, automaton };
+  }
+  return undefined;
 }
 
 export function findValue(scopes: Scopes, scope: Scope, text: string): FoundValue | undefined {

@@ -5,6 +5,7 @@ import { closest, listOf, offer } from "../spelling.ts";
 import type { Name } from "../syntax.ts";
 import { insertAt, insertStatement, lineEndOf, replace } from "../text.ts";
 import type { Context } from "./context.ts";
+import { frameBefore } from "./lookup.ts";
 import { findLocation } from "./scene-names.ts";
 import { bodyOf, findFunction, findValue, isDeclaration } from "./scopes.ts";
 import { indicesOf } from "./visit.ts";
@@ -21,6 +22,10 @@ export function reportUnknown(name: Name, context: Context, assigned: boolean): 
   const { scope } = context.frame;
   const { text, span, path } = name;
   if (!report.wants(span)) return;
+  // The message for `dx/dt` stands at its `dx`.
+  const above =
+    text === "dt" && /d[^\s*/+(-]+\s*\/\s*$/.exec(report.text.slice(Math.max(0, span.from - 80), span.from));
+  if (above && report.breaksAt({ from: span.from - above[0].length, to: span.from - 2 })) return;
   const shown = shorten(text);
   if (!assigned && explainKind(name, context)) return;
   if (text.includes(".")) return reportUnknownMember(name, context);
@@ -79,22 +84,25 @@ function explainKind(name: Name, context: Context): boolean {
   return true;
 }
 
-function reportUnknownMember({ text, span, path }: Name, { network: { report, scopes } }: Context): void {
+function reportUnknownMember(name: Name, context: Context): void {
+  const { text, span, path } = name;
+  const { report, scopes } = context.network;
   const automaton = text.slice(0, text.indexOf("."));
   const member = text.slice(automaton.length + 1);
-  const body = bodyOf(scopes, automaton);
+  const frame = scopes.bodies.has(automaton) ? frameBefore(name, context) : undefined;
+  const body = frame?.scope;
   // The fix keeps the indices as they are written.
   const respelt = (word: number, meant: string): string => {
     const { from, to } = path![word].span;
     return report.source({ from: span.from, to: from }) + meant + report.source({ from: to, to: span.to });
   };
-  if (body) {
+  if (frame && body) {
     const near = closest(member, [...body.values.keys(), "elapsed"]);
     const has = `It has ${listOf([...body.values.keys()], "and") || "no names of its own"}.`;
     const shared = path ? report.source({ from: path[1].span.from, to: span.to }) : member;
     const meant = scopes.top.values.has(member) ? shared : near && (path ? respelt(1, near) : `${automaton}.${near}`);
     const { advice, fixes } = offer(span, meant, has);
-    report.add(span, `${shorten(automaton)} has no value "${shorten(member)}". ${advice}`, ...fixes);
+    report.add(span, `${shorten(frame.name)} has no value "${shorten(member)}". ${advice}`, ...fixes);
   } else if (!scopes.automata.has(automaton)) {
     const near = closest(automaton, scopes.automata.keys());
     const meant = near && (path ? respelt(0, near) : `${near}.${member}`);

@@ -1,4 +1,4 @@
-import { holds, namesIn, type Span } from "../../model/index.ts";
+import { holds, namesIn, walk, type Condition, type Span } from "../../model/index.ts";
 import { rewrite, shorten } from "../diagnostic.ts";
 import type { Counter, ForStatement, Statement, Term } from "../syntax.ts";
 import type { Context } from "./context.ts";
@@ -49,11 +49,18 @@ export function wholeValue(term: Term, context: Context, subject: string, advice
   return NaN;
 }
 
+/** Whether the values of its names are all that a condition depends on: neither the past, nor chance. */
+export function isPointwise(condition: Condition): boolean {
+  let pointwise = true;
+  walk(condition, ({ kind }) => (pointwise &&= kind !== "crossing" && kind !== "zeno" && kind !== "draw"));
+  return pointwise;
+}
+
 /** Whether a constant condition rules out the term being read, as `if i > 1 then x[i - 1] else 0` does for `i` = 1. */
 export function isRuledOut({ branch: innermost, network: { constants } }: Context): boolean {
   for (let branch = innermost; branch; branch = branch.outer) {
     const { condition, taken } = branch;
-    if (!constants.isConstant(condition) || holds(condition, constants.lookup) === taken) continue;
+    if (!isPointwise(condition) || !constants.isConstant(condition) || holds(condition, constants.lookup) === taken) continue;
     constants.relyOn(namesIn(condition), false);
     for (let each = innermost; each && each !== branch.outer; each = each.outer) each.dropped = true;
     return true;
@@ -72,7 +79,7 @@ export function roundsOf(
   weight: number,
 ): Context[] | undefined {
   const { budget, report } = context.network;
-  const [low, high] = [counter.low, counter.high].map((end) => wholeValue(end, context, "The end of a range"));
+  const [low, high] = endsOf(counter, context);
   const count = Math.max(0, high - low + 1);
   if (Number.isNaN(count) || report.full) return undefined;
   const cause: Span = counter.span;
@@ -82,12 +89,15 @@ export function roundsOf(
   const rounds: Context[] = [];
   for (let value = low; value <= high; value++) {
     const round = context.with(counter.name.text, value);
-    round.round = `${context.round},${value}`;
     round.copies = copies * count;
     round.counted = true;
     rounds.push(round);
   }
   return rounds;
+}
+
+export function endsOf({ low, high }: Counter, context: Context): number[] {
+  return [low, high].map((end) => wholeValue(end, context, "The end of a range"));
 }
 
 /** Whether a range reads shared names alone, so that it is the same each time that its text is read. */

@@ -1,4 +1,4 @@
-import { inLocation, rateOf, type Condition, type Expression, type Implicit, type Span } from "../../model/index.ts";
+import { curveParameter, inLocation, rateOf, type Condition, type Expression, type Implicit, type Span } from "../../model/index.ts";
 import { rewrite, shorten } from "../diagnostic.ts";
 import type { Name } from "../syntax.ts";
 import type { Bound, Context } from "./context.ts";
@@ -79,7 +79,7 @@ export function rateNamed(name: Name, span: Span, context: Context): Expression 
   if (value.kind === "time" || (value.kind === "name" && value.implicit?.kind === "elapsed")) {
     return { kind: "number", value: 1, span };
   }
-  if (value.kind === "name" && !value.implicit) {
+  if (value.kind === "name" && !value.implicit && value.name !== curveParameter) {
     const rate = rateOf(value.name, span);
     return rate.kind === "name" ? implicitName(rate.name, rate.implicit!, span, network) : rate;
   }

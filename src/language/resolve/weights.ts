@@ -43,7 +43,8 @@ export class Weights {
       case "automaton":
       case "instance": {
         const owner = statement.kind === "instance" ? scopes.templates.get(statement.template.text) : statement;
-        const body = owner && scopes.inner.get(owner);
+        // Which of several templates that share a name is meant is not known yet.
+        const body = owner && !(owner.kind === "template" && owner.name.path) ? scopes.inner.get(owner) : undefined;
         return statementWeight + (body ? this.ofStatements(body.statements, body) : 0);
       }
       case "function":
