@@ -10,7 +10,7 @@ function modelsIn(page: string): string[] {
   return [...text.matchAll(/```ha\n([^]*?)```/g)].map(([, model]) => model);
 }
 
-it.each(["language", "networks", "hard-dynamics", "scenes"])(
+it.each(["language", "time", "functions", "arrays", "networks", "hard-dynamics", "scenes"])(
   "the models on the %s page run to the end, with no warning",
   (page) => {
     expect(modelsIn(page).length).toBeGreaterThan(1);

@@ -30,9 +30,13 @@ const piece = fc.oneof(
   fc.string({ unit: "binary", maxLength: 2 }),
 );
 /** A sample with a few of its pieces taken out, or others put in. */
-const mutationOf = (sample: string[]) => fc
-  .array(fc.tuple(fc.nat(sample.length), fc.nat(3), fc.array(piece, { maxLength: 2 })), { minLength: 1, maxLength: 3 })
-  .map((changes) => changes.reduce((all, [at, out, added]) => all.toSpliced(at, out, ...added), sample).join(""));
+const mutationOf = (sample: string[]) =>
+  fc
+    .array(fc.tuple(fc.nat(sample.length), fc.nat(3), fc.array(piece, { maxLength: 2 })), {
+      minLength: 1,
+      maxLength: 3,
+    })
+    .map((changes) => changes.reduce((all, [at, out, added]) => all.toSpliced(at, out, ...added), sample).join(""));
 const [mutated, richMutated] = [pieces, richPieces].map(mutationOf);
 const soup = fc.array(piece, { maxLength: 40, size: "max" }).map((all) => all.join(""));
 /** The sample with other blanks where it has a space. */

@@ -91,7 +91,10 @@ describe("a scene never affects the run", () => {
   });
 
   it("and SpaceEx's files leave it out", () => {
-    expect(exportSpaceEx(modelOf(failing))).toEqual({ ...exportSpaceEx(modelOf(bare)), kind: "exported" });
+    const without = exportSpaceEx(modelOf(bare));
+    const told = expect.objectContaining({ message: expect.stringContaining("the scene is left out") });
+    const notes = [told, ...(without.kind === "exported" ? without.notes : [])];
+    expect(exportSpaceEx(modelOf(failing))).toEqual({ ...without, kind: "exported", notes });
   });
 });
 

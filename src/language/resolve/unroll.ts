@@ -60,7 +60,8 @@ export function isPointwise(condition: Condition): boolean {
 export function isRuledOut({ branch: innermost, network: { constants } }: Context): boolean {
   for (let branch = innermost; branch; branch = branch.outer) {
     const { condition, taken } = branch;
-    if (!isPointwise(condition) || !constants.isConstant(condition) || holds(condition, constants.lookup) === taken) continue;
+    if (!isPointwise(condition) || !constants.isConstant(condition) || holds(condition, constants.lookup) === taken)
+      continue;
     constants.relyOn(namesIn(condition), false);
     for (let each = innermost; each && each !== branch.outer; each = each.outer) each.dropped = true;
     return true;

@@ -1,4 +1,12 @@
-import { curveParameter, inLocation, rateOf, type Condition, type Expression, type Implicit, type Span } from "../../model/index.ts";
+import {
+  curveParameter,
+  inLocation,
+  rateOf,
+  type Condition,
+  type Expression,
+  type Implicit,
+  type Span,
+} from "../../model/index.ts";
 import { rewrite, shorten } from "../diagnostic.ts";
 import type { Name } from "../syntax.ts";
 import type { Bound, Context } from "./context.ts";
