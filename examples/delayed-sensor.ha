@@ -22,7 +22,7 @@ simulate until 40
 
 scene {
   box (0, 14) to (2, temp), solid, blue, red in On
-  box (5, 14) to (7, sensed), solid
+  box (5, 14) to (7, sensed), solid, grey
   line (-1, low) to (8, low), dashed
   line (-1, high) to (8, high), dashed
   label "room" at (1, 14), below

@@ -8,13 +8,15 @@ param repair = 2 in [0.5, 6]
 var worked = 0
 let share = if t > 0 then worked / t else 1
 
-initial location Working at (0, 0) { worked' = 1 }
+initial location Working at (0, 0) {
+  worked' = 1
+}
 location Broken at (420, 0) {}
 
 Working -> Broken after exponential(life)
 Broken -> Working after repair * uniform(0.5, 1.5)
 
-simulate until 150, seed 1
+simulate until 150
 
 scene {
   box (-2, -1.5) to (2, 1.5), green, red in Broken

@@ -2,7 +2,7 @@
 # others' light. Soon all flash as one.
 model "Fireflies"
 param N = 6 in [2, 12]
-param hurry = 6 in [0, 12]
+param hurry = 3 in [0, 12]
 let light = sum(i in 1..N, if in fly[i].Lit then 1 else 0)
 
 template Firefly() {
@@ -20,7 +20,7 @@ simulate until 12
 
 scene {
   for i in 1..N {
-    # A sunflower's spiral spreads them evenly.
+    # A spiral spreads them evenly.
     let x[i] = sqrt(i) * cos(2.4 * i)
     let y[i] = sqrt(i) * sin(2.4 * i)
     circle (x[i], y[i]) radius 0.7 in fly[i].Lit, yellow, solid

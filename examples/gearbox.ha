@@ -3,13 +3,15 @@
 model "Gearbox"
 input pedal in [0, 1] every 20 = [0.3, 1, 0]
 table ratio(gear) = [1: 3.6, 2: 2.2, 3: 1.5, 4: 1]
-# In km/h.
+# In km/h; 999 and -1 are never reached.
 table up(gear, pedal) = [
   1: [0: 15, 1: 45],
   2: [0: 30, 1: 80],
-  3: [0: 40, 1: 110]
+  3: [0: 40, 1: 110],
+  4: [0: 999, 1: 999]
 ]
 table down(gear, pedal) = [
+  1: [0: -1, 1: -1],
   2: [0: 10, 1: 25],
   3: [0: 18, 1: 55],
   4: [0: 30, 1: 95]
@@ -20,11 +22,13 @@ var gear = 1
 initial location Driving at (0, 0) {
   v' = 12 * pedal * ratio(gear) - v / 15
 }
-location Shifting at (0, 260) { v' = -v / 15 }
+location Up at (0, -170) { v' = -v / 15 }
+location Down at (0, 170) { v' = -v / 15 }
 
-Driving -> Shifting when gear < 4 and v >= up(gear, pedal) do gear := gear + 1
-Driving -> Shifting when gear > 1 and v <= down(gear, pedal) do gear := gear - 1
-Shifting -> Driving after 0.4
+Driving -> Up when v >= up(gear, pedal)
+Driving -> Down when v <= down(gear, pedal)
+Up -> Driving after 0.4 do gear := gear + 1
+Down -> Driving after 0.4 do gear := gear - 1
 
 simulate until 90
 

@@ -5,18 +5,19 @@ param T = 0.2 in [0.02, 0.5]
 param kp = 4 in [1, 12]
 param ki = 2 in [0, 4]
 param kd = 2 in [1, 6]
-function sat(a, most) = max(-most, min(most, a))
+function sat(a, m) = max(-m, min(m, a))
 var x = 0
 var v = 0
 var u = 0
 var area = 0
 let error = 2 - x
+let wish = kp * error + ki * area - kd * v
 
 x' = v
 # From t = 10, a wind pushes the cart back.
 v' = u - v - (if t < 10 then 0 else 1)
 
-every T do u := sat(kp * error + ki * area - kd * v, 2),
+every T do u := sat(wish, 2),
   area := sat(area + T * error, 1)
 
 simulate until 25
