@@ -2,7 +2,7 @@
 # others' light. Soon all flash as one.
 model "Fireflies"
 param N = 6 in [2, 12]
-param hurry = 3 in [0, 12]
+param hurry = 4 in [0, 12]
 let light = sum(i in 1..N, if in fly[i].Lit then 1 else 0)
 
 template Firefly() {

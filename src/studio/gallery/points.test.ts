@@ -80,10 +80,10 @@ test("the platoon's dip fades where headway² > 2, and grows at a short headway"
 
 test("the fireflies start apart and end in step", () => {
   const { trace, events } = run("fireflies");
-  // While some are lit, a dark one's charge follows c' = 1 + rate c, with the rate half their number.
+  // While some are lit, a dark one's charge follows c' = 1 + rate c, with the rate 4 / 6 of their number.
   const flies = series(6, (i) => ({ charge: trace.lookup(`fly[${i + 1}].charge`), litUntil: undefined, flashes: [] }));
   for (let time = 0; ;) {
-    const rate = flies.filter(({ litUntil }) => litUntil).length / 2;
+    const rate = flies.filter(({ litUntil }) => litUntil).length * (4 / 6);
     const due = flies.map(
       ({ charge, litUntil }) =>
         litUntil ?? time + (rate ? Math.log((1 + rate) / (1 + rate * charge)) / rate : 1 - charge),
