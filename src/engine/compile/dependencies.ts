@@ -18,6 +18,7 @@ export class Dependencies {
   private readonly program: Program;
   private readonly ways: (WayBack | undefined)[] = [];
   private read: boolean[] | undefined = undefined;
+  private solitary: boolean[] | undefined = undefined;
   private steering: boolean[] | undefined = undefined;
   private access: { writers: Map<number, CompiledEdge[]>; listeners: Map<number, Set<number>> } | undefined = undefined;
 
@@ -48,6 +49,33 @@ export class Dependencies {
       return node !== this.program.slotNodes[slot] && inputs.includes(slot) && this.isRead(slot);
     });
     return !counts && !zenoGuard && leavesOf(guard).every(({ kind }) => kind === "sign");
+  }
+
+  /** Whether a rule's firing is unseen by all other rules' conditions, and reads nothing that depends on the mode. */
+  isSolitary(rule: number): boolean {
+    return (this.solitary ??= this.findSolitary())[rule];
+  }
+
+  private findSolitary(): boolean[] {
+    const { graph, automata, rules, updaters } = this.program;
+    const edges = rules.map((_, i) => automata[i].locations[0].edges[0]);
+    const readers = new Map<number, number[]>();
+    edges.forEach(({ guard }, i) => {
+      for (const slot of slotsOf(
+        graph,
+        leavesOf(guard).map(({ margin }) => margin),
+      ))
+        push(readers, slot, i);
+    });
+    const readsUpdate = [...readers.keys()].some((slot) => updaters.has(slot));
+    return edges.map(({ resets }, i) =>
+      resets.every(
+        ({ slot, inputs }) =>
+          !readsUpdate &&
+          !inputs.some((input) => updaters.has(input)) &&
+          (readers.get(slot) ?? []).every((reader) => reader === i),
+      ),
+    );
   }
 
   wayBack(edge: CompiledEdge): WayBack {

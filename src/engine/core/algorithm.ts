@@ -1,5 +1,4 @@
 import type { Network } from "./network/network.ts";
-import type { PartRun } from "./part.ts";
 
 /**
  * One turn of the paper's Algorithm 1. Returns false once every part has reached the horizon,
@@ -11,18 +10,9 @@ export function algorithm1(network: Network): boolean {
   if (parts.length === 0) return false;
 
   // While an edge is enabled, take it: apply its resets and enter its location. A jump may wake more parts.
-  for (let part = firstEnabled(parts); part !== undefined; part = firstEnabled(parts)) part.jump();
+  for (let part = network.firstEnabled(); part !== undefined; part = network.firstEnabled()) part.jump();
 
   // Each guard asks for the Δt to its level, and each flow for the Δt that its error allows. The least is the next step.
   for (let i = 0; i < parts.length; i++) network.computeDelta(parts[i]);
   return true;
-}
-
-/** Automata act in the order of the text, whichever part they are in. */
-function firstEnabled(parts: readonly PartRun[]): PartRun | undefined {
-  let first: PartRun | undefined;
-  for (let i = 0; i < parts.length; i++) {
-    if (parts[i].enabled() && !(first !== undefined && first.nextAutomaton < parts[i].nextAutomaton)) first = parts[i];
-  }
-  return first;
 }

@@ -197,3 +197,21 @@ gives(
   "var x = -1; var v = 1; x' = v; var n = 0\nat 1 do v := -1\non floor(x) >= 0 do n := n + 1\nsimulate until 1.5",
   { final: { x: -0.5 }, sliding: [] },
 );
+
+describe("many rules at one instant", () => {
+  const digits = (rules) => `var x = 0; x' = 1; var n = 0; var k = 0\n${rules}\nsimulate until 1.5`;
+  gives("fire in order", digits("for i in 1..5 { on x >= 1 do n := 10 * n + i }"), { final: { n: 12_345 } });
+  gives(
+    "let an earlier one cut in",
+    digits("on n == 12 do n := 129\nfor i in 1..3 { at 1 do n := 10 * n + i + 0 * x }"),
+    { final: { n: 1293 } },
+  );
+  gives("let one be called off", digits("on x >= 1 do n := 1\non x >= 1 do k := 1\non x >= 1 and k == 0 do n := 2"), {
+    final: { n: 1 },
+  });
+  gives(
+    "keep their order across parts",
+    "var n = 0\nfor i in 1..3 { var x[i] = 0; x[i]' = 1; on x[i] >= 1 do n := 10 * n + i }\nfor i in 1..3 { on x[i] >= 1 do n := 10 * n + i + 3 }",
+    { final: { n: 123_456 } },
+  );
+});

@@ -1,5 +1,5 @@
 import { limits, type Settings } from "../../../model/index.ts";
-import type { Move } from "../../compile/mode.ts";
+import type { Exit, Move } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { randomAt } from "../../../model/random.ts";
 import { none } from "../shapes.ts";
@@ -20,6 +20,8 @@ export class Instant {
   /** Told of the slots that the end of a slide has written. */
   private readonly wrote: (slots: readonly number[]) => void;
   private count = 0;
+  /** The candidate, if it is a firing that was found without settling the mode. */
+  private foreknown: Exit | undefined = undefined;
   /** Whether a copy has been run to the end of this instant, and the edge that it found to be taken without end. */
   private foreseen = false;
   private endless: CompiledEdge | undefined = undefined;
@@ -51,6 +53,11 @@ export class Instant {
   /** Returns whether some move is enabled. If none is, the part is in the mode in which time passes. */
   find(): boolean {
     const { jumps, slides } = this;
+    this.foreknown = jumps.rules === undefined ? undefined : jumps.rules.next();
+    if (this.foreknown !== undefined) {
+      this.candidates = this.foreknown.only;
+      return true;
+    }
     for (;;) {
       if (slides.path.length > 0) {
         this.candidates = [slides.path[0]];
@@ -73,7 +80,8 @@ export class Instant {
     const move = candidates[random ? Math.floor(randomAt(this.seed, ++this.draws) * candidates.length) : 0];
     const repeats = move[0] === this.endless && jumps.guards.wasTaken(move[0]);
     if (repeats || ++this.count > limits.jumpsAtOnce) throw loopEnding(jumps.state, move[0]);
-    jumps.take(move, candidates);
+    if (this.foreknown === undefined) jumps.take(move, candidates);
+    else jumps.apply(move, false);
     this.slides.jumped(move);
     return move;
   }

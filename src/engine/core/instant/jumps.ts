@@ -93,19 +93,27 @@ export class Jumps {
 
   /** Takes a move, which was chosen among `rivals`. */
   take(move: Move, rivals: readonly Move[]): void {
-    const { state, guards } = this;
+    const { guards } = this;
     const mode = this.mode();
     let strict = false;
-    let followed = this.rules !== undefined;
     for (let i = 0; i < move.length; i++) {
       const edge = move[i];
       const exit = edge.zenoGuard === undefined ? exitOf(mode, edge) : undefined;
-      followed ||= edge.draws.length + edge.entry.durations.length > 0;
       if (exit === undefined || exit.closed || guards.holds(exit, false)) continue;
       strict = true;
       this.takeStrict(mode, edge, rivals);
     }
-    for (let i = 0; i < move.length; i++) guards.take(move[i]);
+    this.apply(move, strict);
+  }
+
+  /** Makes a move's resets and enters its locations. It is `strict` if a guard of it held only beyond this instant. */
+  apply(move: Move, strict: boolean): void {
+    const { state, guards } = this;
+    let followed = this.rules !== undefined;
+    for (let i = 0; i < move.length; i++) {
+      guards.take(move[i]);
+      followed ||= move[i].draws.length + move[i].entry.durations.length > 0;
+    }
     this.resets.apply(move, guards.late);
     for (let i = 0; i < move.length; i++) state.locations[move[i].automaton] = move[i].source.to;
     state.waiting = none;

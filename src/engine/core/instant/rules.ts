@@ -1,6 +1,6 @@
 import { evaluate, ModelError, ticksOf, type Expression, type Lookup, type Rule } from "../../../model/index.ts";
 import { isActive } from "../../compile/link.ts";
-import type { Mode } from "../../compile/mode.ts";
+import type { Check, Exit, Mode } from "../../compile/mode.ts";
 import type { CompiledEdge } from "../../compile/program.ts";
 import { clockRounding, overflow } from "../../thresholds.ts";
 import { Ending } from "../ending.ts";
@@ -39,6 +39,12 @@ export class Rules {
   private readonly standings: readonly Standing[];
   private instant = 0;
   private reviewedAt = 0;
+  /** The rule that fired last, and the version of the state that it left. */
+  private last = -1;
+  private firedAt = 0;
+  /** At the last review: the rules that were due, and whether any condition hung on where the state is heading. */
+  private due: Exit[] = [];
+  private hanging = false;
 
   /** A copy of `source`, or the start of a run. Throws a `ModelError` if some ticks cannot be used. */
   constructor(state: State, signs: Signs, guards: Guards, source?: Rules) {
@@ -74,14 +80,41 @@ export class Rules {
       standing.armed &&= active;
     }
     this.instant = state.instant;
-    const { exits } = settle.mode();
-    for (let i = 0; i < standings.length; i++) {
+    const { exits, sliding } = settle.mode();
+    this.due.length = 0;
+    this.hanging = sliding !== undefined || state.relays.length > 0;
+    for (let i = standings.length - 1; i >= 0; i--) {
       const standing = standings[i];
-      if (!standing.active || this.allows(i) || guards.holds(exits[i][0], false)) continue;
-      // A strict condition is false at the instant from which it holds, and has had its turn.
-      standing.armed = standing.passedAt !== state.instant || !guards.holds(exits[i][0], true);
+      if (!standing.active) continue;
+      const [exit] = exits[i];
+      if (guards.holds(exit, false)) {
+        if (this.allows(i)) this.due.push(exit);
+      } else if (this.schedules[i] === undefined) {
+        this.hanging ||= this.isAtZero(exit.guard);
+        // A strict condition is false at the instant from which it holds, and has had its turn.
+        standing.armed ||= standing.passedAt !== state.instant || !guards.holds(exit, true);
+      }
     }
     this.reviewedAt = state.version;
+  }
+
+  /**
+   * The next firing, if the last one is known to have changed nothing that decides it. Then no review is needed,
+   * and a thousand rules that are due together cost a thousand firings, not a thousand reviews.
+   */
+  next(): Exit | undefined {
+    const { due, last, state } = this;
+    if (this.firedAt !== state.version || this.hanging) return undefined;
+    while (due.length > 0 && due[due.length - 1].edge.automaton <= last) due.pop();
+    const { dependencies } = state.linker;
+    const exit = due.at(-1);
+    return exit && dependencies.isSolitary(last) && dependencies.isSolitary(exit.edge.automaton) ? exit : undefined;
+  }
+
+  private isAtZero({ atom, operands, stepped }: Check): boolean {
+    return atom === undefined
+      ? operands.some((each) => this.isAtZero(each))
+      : this.signs.isZero(this.signs.of(atom)) || (stepped && this.guards.isOnStep());
   }
 
   /** An edge has been taken; if it is `strict`, its guard held only beyond this instant. */
@@ -90,6 +123,8 @@ export class Rules {
     if (automaton < standings.length) {
       standings[automaton].count++;
       this.schedule(automaton);
+      this.last = automaton;
+      this.firedAt = state.version;
       return this.disarm(automaton, true);
     }
     state.program.rules.forEach(({ host, location }, i) => {

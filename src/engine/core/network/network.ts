@@ -55,6 +55,10 @@ export class Network implements Host {
   /** The parts that are at the present instant, and how far its time may be off. */
   private readonly present: PartRun[] = objects();
   private doubt = 0.5;
+  /** Where several are: all of them, those with an enabled edge from the last to the first, and the one that jumped last. */
+  private woken: Set<PartRun> | undefined = undefined;
+  private waiting: PartRun[] | undefined = undefined;
+  private jumping: PartRun | undefined = undefined;
   private turns = 0;
 
   constructor({ compiled, settings, lookup, perturbed, log, observers, own, stepperOf }: NetworkSetup) {
@@ -88,12 +92,32 @@ export class Network implements Host {
     const part = this.scattered ? this.nextInBurst() : this.agenda.first;
     const count = part.due === Infinity ? 0 : 1;
     present[0] = part;
+    this.woken = this.waiting = undefined;
     while (present.length > count) present.pop();
     if (count === 0) return present;
     const together = part.shares && part.endsInInstant ? this.dueWith(part) : undefined;
     part.advance();
     if (together !== undefined) for (const other of together) this.wake(other, part.state.time);
     return present;
+  }
+
+  /** The part that jumps next. Rules and automata act in the order of the text, whichever part they are in. */
+  firstEnabled(): PartRun | undefined {
+    const { present } = this;
+    if (present.length > 1) return (this.jumping = this.nextInTurn());
+    return present[0].enabled() ? present[0] : undefined;
+  }
+
+  private nextInTurn(): PartRun | undefined {
+    const { jumping, waiting } = this;
+    if (waiting === undefined || jumping === undefined) {
+      this.waiting = this.present.filter((part) => part.enabled()).sort((a, b) => b.nextAutomaton - a.nextAutomaton);
+      return this.waiting.pop();
+    }
+    // Only the part that has just jumped has changed.
+    if (jumping.enabled())
+      waiting.splice(waiting.findLastIndex((part) => part.nextAutomaton > jumping.nextAutomaton) + 1, 0, jumping);
+    return waiting.pop();
   }
 
   computeDelta(part: PartRun): void {
@@ -190,12 +214,16 @@ export class Network implements Host {
         if (other === part || other.accumulating) continue;
         this.wake(other, part.state.time);
         other.receive(watcher.slot, value, part.state.errors[slot]);
+        if (other.state.locations.length > 0) this.waiting = undefined;
       }
     }
   }
 
   private wake(part: PartRun, time: number): void {
-    if (this.present.includes(part)) return;
+    const woken = (this.woken ??= new Set(this.present));
+    if (woken.has(part)) return;
+    woken.add(part);
+    this.waiting = undefined;
     this.present.push(part);
     part.interrupt(time, this.doubt);
     this.agenda.move(part);
