@@ -25,19 +25,21 @@ export function Card({ editing: { item, fresh, onName, onRules, next } }: { edit
   const [{ anchor, side }] = useState(() => anchorFor(item));
   const [texts, setTexts] = useState(() => form.fields.map(({ text }) => text));
   const [answers, setAnswers] = useState<ReadonlyMap<string, Answer>>(new Map());
-  const result = useMemo(() => review(form, texts, answers), [form, texts, answers]);
-  const [judged, setJudged] = useState(result);
+  // A large model takes too long to build for each key, so it is checked only when the card is finished.
+  const isLarge = useDocument((state) => state.large);
+  const result = useMemo(() => review(form, texts, answers, !isLarge), [form, texts, answers, isLarge]);
+  const [judged, setJudged] = useState({ result, fault: result.fault });
   const [names, setNames] = useState<readonly NewName[]>([]);
   if (result.names && result.names !== names) setNames(result.names);
   const content = useRef<HTMLDivElement>(null);
   const visited = useRef(new Set<string>());
-  const fault = judged === result ? result.fault : undefined;
+  const fault = judged.result === result ? judged.fault : undefined;
 
   useEffect(() => {
     const { model, syntax } = result.sound?.parsed ?? {};
     const isSame = model === useDocument.getState().parsed.model;
     if (model && syntax) useDiagram.setState({ preview: isSame ? undefined : layOut(withSliders(model), syntax) });
-    const timer = setTimeout(() => setJudged(result), patience);
+    const timer = setTimeout(() => result.fault && setJudged({ result, fault: result.fault }), patience);
     return () => clearTimeout(timer);
   }, [result]);
 
@@ -51,8 +53,8 @@ export function Card({ editing: { item, fresh, onName, onRules, next } }: { edit
 
   /** Returns whether the card has closed. */
   function finish(): boolean {
-    setJudged(result);
-    const { sound } = result;
+    const { sound, fault } = isLarge ? review(form, texts, answers, true) : result;
+    setJudged({ result, fault });
     if (!sound) return false;
     void attempt(() => commit(sound.gestures, fresh));
     close();

@@ -26,7 +26,7 @@ export interface Review {
   readonly names?: readonly NewName[];
   /** `field` is an index into the form's fields, or -1 if the fault is in none of them. */
   readonly fault?: Fault & { readonly field: number };
-  /** Present when there is no fault. */
+  /** Present when a thorough review finds no fault. */
   readonly sound?: { readonly gestures: readonly Gesture[]; readonly parsed: Parsed };
 }
 
@@ -72,7 +72,8 @@ function traced(
   return { field: -1, message, fixes: [] };
 }
 
-export function review(form: Form, texts: readonly string[], answers: ReadonlyMap<string, Answer>): Review {
+/** Unless it is `thorough`, it only reads the fields, and does not build the model that they would make. */
+export function review(form: Form, texts: readonly string[], answers: ReadonlyMap<string, Answer>, thorough: boolean): Review {
   for (const [field, each] of form.fields.entries()) {
     const fault = faultIn(each, texts[field]);
     if (fault) return { fault: { ...fault, field } };
@@ -82,6 +83,7 @@ export function review(form: Form, texts: readonly string[], answers: ReadonlyMa
     isFragment(kind) && texts[i] !== text ? [{ kind, text: texts[i] }] : [],
   );
   const names = newNames(currentSource(), automaton, fragments);
+  if (!thorough) return { names };
   const gestures = [
     ...names.map((each): Gesture => ({ kind: "declare", automaton, name: each.name, ...answerFor(each, answers) })),
     ...form.gestures(texts.map((text) => text.trim())),

@@ -57,12 +57,21 @@ function pins(before: Graph, after: Graph, gestures: readonly Gesture[]): Gestur
   });
 }
 
+/** What a card has just checked need not be worked out again when it is made. */
+const rehearsed = new WeakMap<readonly Gesture[], { readonly before: Graph; readonly text: string; readonly outcome: Outcome }>();
+
 /** Works out gestures without making them, such that the locations they do not touch stay where they are. */
 export function rehearse(gestures: readonly Gesture[]): Outcome {
+  const [before, { text }, known] = [currentGraph(), useDocument.getState(), rehearsed.get(gestures)];
+  const outcome = known?.before === before && known.text === text ? known.outcome : withPins(gestures, before);
+  rehearsed.set(gestures, { before, text, outcome });
+  return outcome;
+}
+
+function withPins(gestures: readonly Gesture[], before: Graph): Outcome {
   const { text, parsed, model: shown } = useDocument.getState();
   const outcome = perform(text, gestures, parsed, shown);
   const { model, syntax } = outcome.parsed;
-  const before = currentGraph();
   const isLoose = before.groups.some(({ automaton }) => automaton.locations.some(({ position }) => !position));
   if (!model || !isLoose || gestures.every(({ kind }) => mayReflow.has(kind))) return outcome;
   const first = pins(before, layOut(withSliders(model), syntax), gestures);
