@@ -167,14 +167,15 @@ for i in 1..60 { automaton lamp[i] = Lamp(wait = i) }
   await canvas.svg.locator("[data-part=next]").dblclick();
   await expect(canvas.svg.getByRole("option", { name: "Automaton lamp[3], 3 of 60" })).toBeVisible();
   await expect(canvas.location("Off")).toHaveAttribute("aria-current", "true");
+  await studio.show("Circle");
+  await expect(studio.view("Circle").locator(".dial-pill-text")).toHaveText("elapsed = 3");
+  // Its level is an argument that one line gives to all, so there is no number for a drag to change.
+  await expect(studio.view("Circle").getByRole("slider")).toHaveCount(0);
 
   await studio.view("Diagram").getByRole("button", { name: "Instance to show" }).click();
   await canvas.card.getByRole("searchbox").fill("lamp[50]");
   await page.keyboard.press("Enter");
-  await studio.show("Circle");
   await expect(studio.view("Circle")).toContainText("lamp[50].elapsed");
-  // Its level is an argument that one line gives to all, so there is no number for a drag to change.
-  await expect(studio.view("Circle").getByRole("slider")).toHaveCount(0);
 
   await canvas.doubleClick(await canvas.pointOf(canvas.svg.locator(".title")));
   await canvas.field("wait").fill("i / 1000");

@@ -73,7 +73,12 @@ function traced(
 }
 
 /** Unless it is `thorough`, it only reads the fields, and does not build the model that they would make. */
-export function review(form: Form, texts: readonly string[], answers: ReadonlyMap<string, Answer>, thorough: boolean): Review {
+export function review(
+  form: Form,
+  texts: readonly string[],
+  answers: ReadonlyMap<string, Answer>,
+  thorough: boolean,
+): Review {
   for (const [field, each] of form.fields.entries()) {
     const fault = faultIn(each, texts[field]);
     if (fault) return { fault: { ...fault, field } };

@@ -58,7 +58,10 @@ function pins(before: Graph, after: Graph, gestures: readonly Gesture[]): Gestur
 }
 
 /** What a card has just checked need not be worked out again when it is made. */
-const rehearsed = new WeakMap<readonly Gesture[], { readonly before: Graph; readonly text: string; readonly outcome: Outcome }>();
+const rehearsed = new WeakMap<
+  readonly Gesture[],
+  { readonly before: Graph; readonly text: string; readonly outcome: Outcome }
+>();
 
 /** Works out gestures without making them, such that the locations they do not touch stay where they are. */
 export function rehearse(gestures: readonly Gesture[]): Outcome {
