@@ -34,6 +34,7 @@ function placeText(model: Model, { automaton, location }: VectorState["visit"]):
     return implicit ? "" : `in ${name}`;
   }
   const name = locationOfRule(model, rule);
+  if (rule.kind !== "on") return name === undefined ? "" : `in ${name}`;
   return name === undefined ? "for a rule" : `for a rule in ${name}`;
 }
 

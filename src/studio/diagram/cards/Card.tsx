@@ -43,6 +43,11 @@ export function Card({ editing: { item, fresh, onName, onRules, next } }: { edit
     return () => clearTimeout(timer);
   }, [result]);
 
+  // A tall card scrolls, and what keeps it from closing must be seen.
+  useEffect(() => {
+    if (fault) content.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
+  }, [fault]);
+
   function focus(selector: string): boolean {
     const input = content.current?.querySelector<HTMLTextAreaElement>(selector);
     input?.focus({ preventScroll: true });
@@ -87,6 +92,7 @@ export function Card({ editing: { item, fresh, onName, onRules, next } }: { edit
     if (fresh && target.dataset.kind === "name" && !result.fault && focus("[data-kind=equations].input")) return;
     const unseen = result.names?.find(({ name }) => !visited.current.has(name));
     if (!unseen || !focus(`[data-new="${CSS.escape(unseen.name)}"]`)) done();
+    else document.activeElement?.scrollIntoView({ block: "nearest" });
   }
 
   // Before the canvas hears of the press, so that it can start the next gesture. Faulty typing is never thrown away.

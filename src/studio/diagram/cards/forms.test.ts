@@ -39,3 +39,14 @@ test.each(files)("in %s, a number retyped in any field of any card is the only c
     });
   }
 });
+
+test("one card changes, removes and adds declarations together", () => {
+  const text = "var x = 0\nfunction f(a) = a\nfunction g(a) = a\nfunction h(a) = a\nx' = f(x)\n";
+  const { model, syntax } = parse(text);
+  const graph = graphOf(model, syntax, { isCollapsed: () => false });
+  const { fields, gestures } = formFor({ text, syntax }, graph, { kind: "start", group: 0, index: 0 });
+  const typed = { f: "function f(a) = u", g: "", h: "function h(a) = 2", Declare: "input u in [0, 1] every 1" };
+  expect(perform(text, gestures(fields.map((field) => typed[field.label] ?? field.text))).text).toBe(
+    "input u in [0, 1] every 1\nvar x = 0\nfunction f(a) = u\nfunction h(a) = 2\nx' = f(x)\n",
+  );
+});

@@ -221,11 +221,13 @@ export function formFor(source: Source, graph: Graph, item: Item): Form {
     let next = 0;
     const answers = questions.map(({ fields }) => texts.slice(next, (next += fields.length)));
     // From the last, so that no removal renumbers, and no new name hides, what is still to come.
+    // New declarations would renumber the old, so they come after all.
     return questions
       .flatMap((each, i) =>
         each.fields.some(({ text }, n) => text !== answers[i][n]) ? each.gestures(answers[i]) : [],
       )
-      .reverse();
+      .reverse()
+      .sort((a, b) => Number(a.kind === "addDeclarations") - Number(b.kind === "addDeclarations"));
   }
   return {
     title,

@@ -1,6 +1,7 @@
 import { allOfKind, automatonNamed, scopeOf, type Scope } from "../../../language/edits/index.ts";
 import type { Name, PointList, Statement, Term } from "../../../language/index.ts";
-import type { Declaration, Model } from "../../../model/index.ts";
+import type { Declaration, Expression, Model } from "../../../model/index.ts";
+import { ellipsis } from "./abridged.ts";
 import { firstOf, firstRunsOf, type Charted, type Line } from "./chart.ts";
 import { grouped } from "./members.ts";
 import { Phrases } from "./phrases.ts";
@@ -47,7 +48,8 @@ function statementLine(phrases: Phrases, statement: Statement): Line[] {
   const value = (term: Term, most = room.value): string => phrases.expression(asWritten(term), most);
   const line = (tex: string): Line[] => [{ tex, aside: true }];
   if (statement.kind === "function" || statement.kind === "table") {
-    const head = `${name(statement.name)}(${statement.parameters.map(name).join(", ")})`;
+    const args = statement.parameters.map(({ text }): Expression => ({ kind: "name", name: text }));
+    const head = phrases.expression({ ...ellipsis, call: { name: statement.name.text, args } });
     if (statement.kind === "function") return line(`${head} = ${value(statement.value, room.body)}`);
     return line(`${head}\\text{: ${sizeText(statement.list).replace(" × ", "}\\times\\text{")}}`);
   }
