@@ -53,8 +53,10 @@ function readEnds(cursor: Cursor, example: string): { low: Term; high: Term; mea
     };
   }
   if (!between) expected(cursor, `".." and the last number, as in "${example}"`);
+  cursor.inRange = true;
   const high = readSum(cursor);
-  if (cursor.kind === ":" || cursor.kind === "..") {
+  cursor.inRange = false;
+  if ((cursor.kind === ":" || cursor.kind === "..") && cursor.kind === between?.kind) {
     if (!cursor.peek(1).startsLine) cursor.fail(cursor.token, 'A range has no step. Scale the counter, as in "2 * i".');
   }
   if (opening) close(cursor, opening, "]");

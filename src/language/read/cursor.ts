@@ -16,11 +16,15 @@ export class Cursor {
   failed = false;
   /** Open round and square brackets; within them a line end is a space. */
   brackets = 0;
+  /** Open `for`s. */
+  loops = 0;
   inScene = false;
   /** Whether a time is being read, so that a word after a number is likely its unit. */
   inTime = false;
   /** Whether a list is being read, so that two numbers side by side likely lack their comma. */
   inList = false;
+  /** Whether the end of a range is being read, so that a name after it likely starts what is repeated. */
+  inRange = false;
   private depth = 0;
   private readonly lexer: Lexer;
   private readonly ahead: Token[] = [];
@@ -78,6 +82,14 @@ export class Cursor {
   fail(span: Span, message: string, ...fixes: Fix[]): void {
     if (!this.failed) this.report.add(spanOf(span), message, ...fixes);
     this.failed = true;
+  }
+
+  /** After a fault, passes over the rest of the square brackets that are open, so that their lines are no statements. */
+  skipBrackets(): void {
+    for (let open = this.brackets; open > 0 && this.token.kind !== "end";) {
+      const { kind } = this.advance();
+      open += Number(kind === "[") - Number(kind === "]");
+    }
   }
 
   /** Goes one level into an expression, unless that passes the limit. Each `enter` needs its `leave`. */

@@ -1,5 +1,5 @@
 import { limits, type Span } from "../../model/index.ts";
-import { shorten } from "../diagnostic.ts";
+import { rewrite, shorten } from "../diagnostic.ts";
 import { indicesOf } from "../resolve/visit.ts";
 import type { DeclarationStatement, EquationStatement, FunctionStatement, Name } from "../syntax.ts";
 import { insertStatement, replace } from "../text.ts";
@@ -23,6 +23,17 @@ export function readDeclaration(
   const name = withRoundIndices(cursor, written);
   if (!acceptSign(cursor, "=", [":=", "==", ":"], "A declaration gives its value with a plain sign.")) {
     const wanted = `"=" and ${kind === "var" ? "the initial value" : "a value"}`;
+    const [size, second] = cursor.kind === "end" ? indicesOf(name) : [];
+    // In a `for`, the index is its counter and the value alone is missing.
+    if (size && !second && cursor.loops === 0) {
+      const loop = `for i in 1..${cursor.report.source(size.span)} { ${kind} ${name.text}[i] = 0 }`;
+      const span = cursor.since(keyword.from);
+      cursor.fail(
+        span,
+        `A declaration names one value, and gives it. Did you mean "${shorten(loop)}"?`,
+        rewrite(span, loop),
+      );
+    }
     expected(cursor, wanted, ...(cursor.kind === "end" ? [insertion(name.span.to, " = 0")] : []));
   }
   const value = readValueOrList(cursor);

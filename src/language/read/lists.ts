@@ -1,7 +1,7 @@
 import { limits } from "../../model/index.ts";
 import type { Point, PointList, Term } from "../syntax.ts";
 import type { Cursor } from "./cursor.ts";
-import { expected, explainDecimalComma, readList } from "./mistakes.ts";
+import { expected, explainDecimalComma, insertion, readList } from "./mistakes.ts";
 import { acceptSign } from "./parts.ts";
 import { readSum, readTerm } from "./terms.ts";
 
@@ -36,6 +36,9 @@ export function readValueOrList(cursor: Cursor, count = { values: 0 }): Term {
 export function readPoints(cursor: Cursor, example: string): PointList {
   let count = 0;
   function point(): Point {
+    if (cursor.kind === "(" && cursor.peek(2).kind === ",") {
+      cursor.fail(cursor.token, `Each point is a key, a colon and a value, as in "${example}".`);
+    }
     const key = readSum(cursor);
     if (!acceptSign(cursor, ":", ["=", "->", "=>"], "A point is written as key: value.")) {
       // In `0: 1,5, 2: 3` the 5 was read as a key.
@@ -51,6 +54,17 @@ export function readPoints(cursor: Cursor, example: string): PointList {
     if (value.kind !== "points" && ++count > limits.tablePoints) {
       const limit = limits.tablePoints.toLocaleString("en");
       cursor.refuse(key.span, `The list passes the limit of ${limit} points here. Keep fewer, such as every tenth.`);
+    }
+    if (
+      cursor.token.startsLine &&
+      (cursor.kind === "number" || (cursor.kind === "name" && cursor.peek(1).kind === ":"))
+    ) {
+      cursor.fail(
+        cursor.previous,
+        "Points are separated by commas, also at the end of a line.",
+        insertion(cursor.previous.to, ","),
+      );
+      cursor.skipBrackets();
     }
     return { key, value, span: cursor.since(key.span.from) };
   }

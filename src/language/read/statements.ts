@@ -10,7 +10,7 @@ import { atEdge, readEdge } from "./edges.ts";
 import { atFlow, readDeclaration, readFlow, readFunction, readUpdate } from "./equations.ts";
 import { laterStatementWords, Lexer, statementWords, type Token } from "./lexer.ts";
 import { describe, expected, explainHabit, insertion, readList } from "./mistakes.ts";
-import { pastName } from "./names.ts";
+import { pastBrackets, pastName } from "./names.ts";
 import { readName, readNewName, readPlace, readPlainName } from "./parts.ts";
 import { isRuleWord, readRule } from "./rules.ts";
 import { readSimulate } from "./settings.ts";
@@ -52,8 +52,6 @@ class StatementReader {
   /** The start of the last statement outside a location. */
   private declareAt = 0;
   private depth = 0;
-  /** The `for`s that are open. */
-  private loops = 0;
   /** How many `}` the text lacks and have not been reported yet; counted when first needed. */
   private unclosed: number | undefined;
 
@@ -67,7 +65,7 @@ class StatementReader {
     const statements: Statement[] = [];
     while (cursor.token.kind !== "end" && !cursor.report.full) {
       const first = cursor.token;
-      const inBlock = within !== "model" || this.loops > 0;
+      const inBlock = within !== "model" || cursor.loops > 0;
       if ((first.kind === "}" && inBlock) || first.from >= end) break;
       if (first.kind === ";") {
         cursor.advance();
@@ -244,11 +242,11 @@ class StatementReader {
       cursor.fail(cursor.token, 'Each counter needs a "for" of its own: "for i in 1..N { for j in 1..N { ... } }".');
     }
     cursor.enter();
-    this.loops++;
+    cursor.loops++;
     this.depth--;
     const block = end && !cursor.failed ? this.blockUpTo(end, within) : this.block(within);
     this.depth++;
-    this.loops--;
+    cursor.loops--;
     cursor.leave();
     return { kind: "for", keyword, counter, block, span: cursor.since(keyword.from) };
   }
@@ -352,12 +350,21 @@ class StatementReader {
       cursor.fail(token, message, ...(token.kind === "when" ? [rewrite(token, "on")] : []));
     } else if (token.text === "after" && !cursor.peek(1).startsLine) {
       const message = '"after" belongs on an edge, as in "A -> B after 5". A change at a set time is "at 5 do x := 0".';
-      cursor.fail(token, message, rewrite(token, "at"));
+      cursor.fail(token, message, ...(cursor.peek(2).kind === "do" ? [rewrite(token, "at")] : []));
     } else if (token.kind === "name" && cursor.peek(1).kind === "(" && cursor.peek(2).text === "0") {
       cursor.fail(
         token,
         `An initial value is given where its variable is declared, as in "var ${shorten(token.text)} = 1".`,
       );
+    } else if (
+      token.kind === "name" &&
+      cursor.peek(1).kind === "(" &&
+      cursor.peek(pastBrackets(cursor, 1)).kind === "="
+    ) {
+      const message =
+        'A function is declared as in "function f(x) = 2 * x", and one value of many as in "var x[1] = 2".';
+      const named = cursor.peek(2).kind !== "number";
+      cursor.fail(token, message, ...(named ? [insertion(token.from, "function ")] : []));
     } else if (!explainHabit(cursor)) {
       const examples = `"var x = 0", "x' = 1", "location A { ... }" or "A -> B when x > 1"`;
       cursor.fail(token, `Cannot read the statement at ${describe(cursor, token)}. Statements look like ${examples}.`);

@@ -206,8 +206,9 @@ function readIf(cursor: Cursor): Term {
 }
 
 function startsAnother(cursor: Cursor): boolean {
-  const { kind } = cursor.peek(1);
-  return kind === "'" ? cursor.peek(2).kind === "=" : ["=", ":=", "->"].includes(kind);
+  const past = pastName(cursor);
+  const { kind } = cursor.peek(past);
+  return kind === "'" ? cursor.peek(past + 1).kind === "=" : ["=", ":=", "->"].includes(kind);
 }
 
 /** The fix that puts a comma in each gap between the numbers from an offset on. */
@@ -234,6 +235,8 @@ function checkFollower(cursor: Cursor, term: Term): Term {
   }
   if (kind !== "name" && kind !== "number" && kind !== "(") return term;
   if (cursor.inTime && term.kind === "number" && explainUnit(cursor, term)) return term;
+  // The loop's reader tells of the braces that it lacks.
+  if (cursor.inRange && kind === "name" && token.from > term.span.to) return term;
   if (kind === "name" && token.text === "for" && cursor.peek(2).text === "in") {
     cursor.fail(token, 'The counter comes first, as in "sum(i in 1..N, x[i])" or "for i in 1..N { ... }".');
     return term;

@@ -55,7 +55,7 @@ const isTime = (term: Term): boolean => term.kind === "name" && term.text === "t
 export function reportUnknownFunction(call: Call, context: Context): void {
   const { report, scopes } = context.network;
   const { text, span } = call.name;
-  if (!report.wants(span)) return;
+  if (!report.wants(span) || (aggregates.has(text) && report.text[call.span.to - 1] !== ")")) return;
   const name = shorten(text);
   const isValue = findValue(scopes, context.frame.scope, text) ?? context.local(text) ?? context.overlay?.knows(text);
   if ((isValue !== undefined && isValue !== false) || text === "t" || text === "pi") {
@@ -107,6 +107,11 @@ function adviceForValue({ name, args, span }: Call, context: Context): [string, 
     const meant = `${written}[${args.map((arg) => report.source(arg.span)).join(", ")}]`;
     return [`An index goes in square brackets. Did you mean "${shorten(meant)}"?`, rewrite(span, meant)];
   }
+  if (args.length === 1 && first.kind === "number" && declared && "kind" in declared && declared.kind === "var") {
+    const [x, n] = [shorten(written), report.excerpt(first.span)];
+    const readings = `One of many is "${x}[${n}]", declared with that index. To keep its value at a time, write "at ${n} do kept := ${x}".`;
+    return [`${readings} A product is "${x} * ${n}".`, product];
+  }
   if (args.length === 0) return [`Did you mean plain "${shorten(written)}"?`, rewrite(span, written)];
   return [`Did you mean the product "${shorten(written)} * (...)"?`, product];
 }
@@ -119,6 +124,7 @@ function rewriteOfHabit({ name: { text }, args }: Call, context: Context): [stri
   if (bare) return [`There is no function "${text}".`, bare];
   if (args.length === 1 && first.kind === "name") {
     const written = report.source(first.span);
+    if (text === "elapsed") return ['"elapsed" is a value, in the model\'s own unit of time.', text];
     if (text === "der") return ["In an expression, a rate is written with a prime.", `${written}'`];
     if (text === "in") return ['A location follows its "in" without brackets.', `in ${written}`];
     if (text === "sum") return rewriteOfWhole(text, first, context);

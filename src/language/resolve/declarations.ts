@@ -1,9 +1,9 @@
 import type { Declaration, Expression } from "../../model/index.ts";
-import { shorten } from "../diagnostic.ts";
+import { rewrite, shorten } from "../diagnostic.ts";
 import type { TemplateParameter, Term } from "../syntax.ts";
-import { replace } from "../text.ts";
+import { insertAt, replace } from "../text.ts";
 import type { Context } from "./context.ts";
-import { toExpression, unknown } from "./expressions.ts";
+import { isCondition, toExpression, unknown } from "./expressions.ts";
 import { inputExpression, unlistedStep } from "./inputs.ts";
 import { labelParameters } from "./instances.ts";
 import { find } from "./lookup.ts";
@@ -64,12 +64,21 @@ export function expressionOf(member: ValueMember): Expression {
 
 function resolve(member: ValueMember): Expression {
   const { kind, declared, context, term } = member;
+  if (term && kind === "let" && isCondition(term, context)) return reportNamedCondition(member, term);
   if (term) return toExpression(term, context);
   if ("kind" in declared && declared.kind === "input") {
     return kind === "let" ? inputExpression(member, declared) : unlistedStep(declared, context);
   }
   const argument = argumentOf(member);
   return argument ? toExpression(argument.term, argument.context) : unknown;
+}
+
+function reportNamedCondition({ declared: { name }, context: { report } }: ValueMember, term: Term): Expression {
+  const number = `if ${report.source(term.span)} then 1 else 0`;
+  const advice = `Did you mean "${shorten(number)}"? To name a condition, make it a function: "let ${report.excerpt(name.span)}() = ...".`;
+  const fixes = [rewrite(term.span, number), { title: "Make it a function", edits: [insertAt(name.span.to, "()")] }];
+  report.add(term.span, `A number is needed here, but this is a condition. ${advice}`, ...fixes);
+  return unknown;
 }
 
 /** An argument is a local name of its instance, unless it is a label or stands for a variable. */

@@ -1,5 +1,6 @@
 import { timedGuard, type Edge } from "../../model/index.ts";
-import { shorten } from "../diagnostic.ts";
+import { rewrite, shorten } from "../diagnostic.ts";
+import { inSeconds } from "../read/times.ts";
 import { closest, offer } from "../spelling.ts";
 import type { EdgeStatement, Name } from "../syntax.ts";
 import { insertStatement, replace } from "../text.ts";
@@ -7,7 +8,7 @@ import { toResets } from "./assignments.ts";
 import type { Context } from "./context.ts";
 import { argumentOf } from "./declarations.ts";
 import { toDuration } from "./delays.ts";
-import { toCondition } from "./expressions.ts";
+import { isCondition, toCondition } from "./expressions.ts";
 import { labelParameters } from "./instances.ts";
 import { memberOf, writtenOut } from "./lookup.ts";
 import { elapsedIn } from "./values.ts";
@@ -101,10 +102,29 @@ function indexOf(
   indices: ReadonlyMap<string, number>,
 ): number | undefined {
   const { frame } = context;
-  const known = frame.scope.locations.has(name.text);
+  const known = frame.scope.locations.get(name.text);
+  if (known && !known.name.path && name === edge.to && explainBracketedGuard(name, context)) return undefined;
   if (!known) reportUnknownLocation(name, edge, context);
   const member = known && memberOf(frame, "locations", name.text, name.path?.[0], name, context);
   return member ? indices.get(member.key) : undefined;
+}
+
+/** Reports Stateflow's `A -> B [x > 1]` and `A -> B [after(5, sec)]`. */
+function explainBracketedGuard({ span, path }: Name, context: Context): boolean {
+  const { report } = context;
+  const [guard, other] = path?.[0].indices ?? [];
+  if (!guard || other) return false;
+  const [time, unit] = guard.kind === "call" && guard.name.text === "after" ? guard.args : [];
+  const seconds = time && inSeconds(time, report.source(time.span), unit?.kind === "name" ? unit.text : "s");
+  if (!seconds && !isCondition(guard, context)) return false;
+  const meant = seconds ? `after ${seconds}` : `when ${report.source(guard.span)}`;
+  const brackets = { from: path![0].span.to, to: span.to };
+  report.add(
+    guard.span,
+    `A guard has no square brackets. Did you mean "${shorten(meant)}"?`,
+    rewrite(brackets, ` ${meant}`),
+  );
+  return true;
 }
 
 function reportUnknownLocation(

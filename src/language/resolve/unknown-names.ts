@@ -36,6 +36,9 @@ export function reportUnknown(name: Name, context: Context, assigned: boolean): 
     const cause = assigned ? "cannot be given a value" : "has no index";
     return report.add(span, `"${text}" is built in, and ${cause}. Declare a var of your own.`);
   }
+  if (text === "end" && report.text[span.from - 1] === "[") {
+    return report.add(span, '"end" is not declared. Write the last index itself, as in "x[N]".');
+  }
   const word = path?.[0].span ?? span;
   const builtIn = assigned ? [] : ["t", "pi", "elapsed", ...context.locals()];
   const visible = [...scope.values.keys(), ...scopes.top.values.keys(), ...builtIn];
