@@ -6,7 +6,7 @@ param k = [1, 2, 3, 4, 5] in [0, 10]
 template Room(gain) { var temp = 0; location On { temp' = gain }; location Off {}; On -> Off after 1 }
 for i in 1..N {
   automaton room[i] = Room(gain = k[i])
-  var x[i] = 0 in [-1, 1]
+  param x[i] = 0 in [-1, 1]
 }
 let total = sum(i in 1..N, room[i].temp + x[i])
 simulate until 2`;
@@ -20,9 +20,13 @@ async function type(page: Page, name: string, value: string): Promise<void> {
 }
 
 /** The last row of the trace on screen, by column. */
-async function finalValues(studio: Studio): Promise<Record<string, number>> {
+async function finalValues(studio: Studio, interval?: string): Promise<Record<string, number>> {
   await studio.ran();
   await studio.choose("Export", /^Trace/);
+  if (interval) {
+    await studio.press("At an interval");
+    await studio.page.getByRole("dialog").getByRole("textbox").fill(interval);
+  }
   const { content } = await studio.download(() => studio.press("Download"));
   const lines = content.toString().trim().split("\n");
   const last = lines.at(-1)!.split(",");
@@ -144,5 +148,5 @@ test("a short text that unrolls into a large model is built in a worker", async 
   expect(workers.join()).not.toContain("language");
   await type(page, "Value of N", "10000");
   await expect.poll(() => workers.join()).toContain("language");
-  expect((await finalValues(studio)).total).toBeCloseTo((10_000 * 10_001) / 2 - 1, 3);
+  expect((await finalValues(studio, "1")).total).toBeCloseTo((10_000 * 10_001) / 2 - 1, 3);
 });

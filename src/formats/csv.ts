@@ -15,6 +15,6 @@ export function csvLine(cells: readonly Cell[]): string {
 }
 
 /** `wish` for a column of our own, with `_` added while the model has a name like it. */
-export function freeColumn(wish: string, names: readonly string[]): string {
-  return names.includes(wish) ? freeColumn(`${wish}_`, names) : wish;
+export function freeColumn(wish: string, names: ReadonlySet<string>): string {
+  return names.has(wish) ? freeColumn(`${wish}_`, names) : wish;
 }

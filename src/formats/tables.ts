@@ -23,8 +23,9 @@ export function traceTable(model: Model): Table<Row> {
   const names = valueNames(model);
   const located = [...model.automata.entries()].filter(([, { locations }]) => !locations[0].implicit);
   const places = located.map(([, { name }]) => (model.automata.length > 1 ? `${name}.location` : "location"));
+  const taken = new Set(names);
   return {
-    columns: [freeColumn("time", names), ...names, ...places.map((place) => freeColumn(place, names))],
+    columns: [freeColumn("time", taken), ...names, ...places.map((place) => freeColumn(place, taken))],
     cells({ time, values, locations }) {
       const cells: Cell[] = [time];
       for (const value of values) cells.push(value);
@@ -66,7 +67,7 @@ export function sweepTable(
   names: readonly string[] = valueNames(model),
 ): Table<SweepOutcome> {
   const varied = plan.axes.map(({ name }) => (names.includes(name) ? `${name}(0)` : name));
-  const own = (column: string): string => freeColumn(column, [...names, ...varied]);
+  const own = (column: string): string => freeColumn(column, new Set([...names, ...varied]));
   const seeded = plan.seeds !== undefined;
   const results = [...(seeded ? ["seed"] : []), "status", "time", "events", "first_event"];
   return {

@@ -2,11 +2,11 @@ import type { Parsed } from "../language/index.ts";
 import {
   complete,
   formatEdits,
-  holdersOf,
   hover,
   lint,
   occurrenceAt,
   occurrencesOf,
+  quantityOf,
   referencesAt,
   rename,
 } from "../language/services/index.ts";
@@ -28,9 +28,8 @@ function completions(text: string, { syntax }: Parsed, offset: number): ReturnTy
 function quantities(text: string, { syntax }: Parsed, { from, to }: Span): { span: Span; name: string }[] {
   const near = occurrencesOf(text, syntax).filter(({ span }) => span.to > from && span.from < to);
   return near.slice(0, mostListed).flatMap((occurrence) => {
-    const { kind, name } = occurrence.named;
-    const holders = kind === "var" || kind === "let" ? holdersOf(occurrence, syntax) : [];
-    return holders.length === 1 ? { span: occurrence.span, name: holders[0] ? `${holders[0]}.${name}` : name } : [];
+    const name = quantityOf(occurrence, syntax);
+    return name === undefined ? [] : { span: occurrence.span, name };
   });
 }
 

@@ -46,7 +46,7 @@ export function ArraySliders({ model, set, family, nameWidth }: ArraySlidersProp
   const input = model.inputs?.find(
     ({ parameters }) => parameters[0] === members[0].name && parameters.length === members.length,
   );
-  const place = input ? `t = ${formatNumber(chosen * input.period, 4)}` : indicesOf(member.name);
+  const place = input ? `t = ${formatNumber(chosen * input.period, 4)}` : `[${indicesOf(member.name)}]`;
   return (
     <div className="slider-array" role="group" aria-label={name}>
       <div className="slider">
