@@ -134,7 +134,7 @@ function Progress(): ReactElement {
   );
 }
 
-/** For a model that draws random values. */
+/** For a model that draws random values. It stands last, so that it holds still from one press to the next. */
 function DrawAgain(): ReactNode {
   const draws = useDocument(({ model }) => model !== undefined && hasDraws(model));
   const seed = useRun(({ trace }) => trace?.result?.settings.seed);
@@ -160,8 +160,8 @@ export function StatusLine(): ReactElement {
       <div className="status-report" role="status">
         {long ? <Progress /> : <Report />}
       </div>
-      <DrawAgain />
       {!long && <Trust />}
+      <DrawAgain />
       {embedded && (
         <a
           href={location.href.replace(/&(amp;)?embed=[^&]*/, "")}
