@@ -42,8 +42,10 @@ test("a large text is read, checked and renamed in a worker, which may die too",
   // While the worker is held back there can be no model, unless the page itself has parsed the text.
   let release = (): void => {};
   const held = new Promise<void>((resolve) => (release = resolve));
+  const choosing = page.waitForEvent("filechooser");
   await page.route(/language\.worker/, (route) => held.then(() => route.continue()));
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("ControlOrMeta+O")]);
+  await page.keyboard.press("ControlOrMeta+O");
+  const chooser = await choosing;
   await chooser.setFiles({ name: "large.ha", mimeType: "text/plain", buffer: Buffer.from(text) });
   await expect(page.getByLabel("Model name")).toHaveValue("Large");
   await expect(studio.status).toContainText("reading");

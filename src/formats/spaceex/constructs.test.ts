@@ -89,6 +89,8 @@ describe("an export means the same", () => {
   it("for an on that stands alone", () => {
     const { times } = exported("var h = 1; var v = 0; h' = v; v' = -2; on h <= 0 do v := -v / 2; simulate until 2.6");
     expect(times).toEqual(near(1, 2, 2.5));
+    expect(exported("var v = 0; v' = 2; on v >= 3 do v := 1; simulate until 3").times).toEqual(near(1.5, 2.5));
+    expect(exported("var v = 0; v' = 2; on v >= 3 do v := 3; simulate until 3").times).toEqual(near(1.5));
   });
 
   it("for a start that is drawn, with this seed", () => {
@@ -105,7 +107,7 @@ describe("an export refuses by name and place", () => {
     ["x' = -delay(x, 1)", "delay(x, 1)", "delay(x, 1)"],
     ["every 1 do x := normal(0, 1)", "normal", "normal(0, 1)"],
     ["location A {}; A -> A after exponential(2)", "exponential", "exponential(2)"],
-    ["x' = 1; on x >= 2 do x := 0", '"on x >= 2"', "on x >= 2 do x := 0"],
+    ["x' = 1; on x >= 2 do x := 0; at 0.5 do x := 3", '"on x >= 2"', "on x >= 2 do x := 0"],
     ["location A { every 1 do x := 0 }", '"every 1"', "every 1 do x := 0"],
     ["location A { invariant x <= 3 }; at 1 do x := 5", "an invariant reads x", "at 1 do x := 5"],
     ["location A { x = t }; A -> A after x + 1", '"after"', "x + 1"],

@@ -69,15 +69,17 @@ function ticking(
   };
 }
 
-/** A crossing that holds just when a model's only rule fires: nothing else jumps, and only time can make it true. */
-function crossingFor(model: ExplicitModel, { condition, resets }: Rule & { kind: "on" }): Condition | undefined {
+/**
+ * A crossing that holds just when a model's only rule fires. Nothing else jumps, and its own resets are made while its
+ * condition holds, so only time can make that true.
+ */
+function crossingFor(model: ExplicitModel, { condition }: Rule & { kind: "on" }): Condition | undefined {
   const alone = model.automata.flatMap(({ edges }) => edges).length === 1 && model.settings.edges !== "latest";
   if (!alone || condition.kind !== "compare" || !["<=", ">="].includes(condition.relation)) return undefined;
   let steps = false;
   new Dependence(model).walk([condition], (node) => {
     steps ||= node.kind === "if" || (node.kind === "call" && steppingFunctions.has(node.name));
     steps ||= node.kind === "table" && (node.table.form === "hold" || node.slopeBy !== undefined);
-    steps ||= node.kind === "name" && resets.some(({ variable }) => variable === node.name);
   });
   const { left, right, relation, span } = condition;
   return steps ? undefined : { kind: "crossing", direction: relation === "<=" ? "falls" : "rises", left, right, span };
