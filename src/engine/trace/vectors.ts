@@ -1,3 +1,4 @@
+import { hostOf } from "../../model/index.ts";
 import { named } from "../../model/algebra.ts";
 import { Dial, slack } from "../translation/dial.ts";
 import { namesOf } from "../translation/names.ts";
@@ -62,8 +63,9 @@ export class Vectors {
   }
 
   ticks(vector: VectorState, most: number): Tick[] {
-    const steps = this.store.piecesOf[vector.visit.automaton]?.steps;
     const signal = this.signals.of(vector.quantity);
+    const steps = ((vector.steers ? undefined : signal.parts.at(0)) ?? this.store.piecesOf[vector.visit.automaton])
+      ?.steps;
     return (steps?.between(vector.visit.from, vector.time, most) ?? [])
       .map((index) => steps.times.get(index))
       .filter((time) => time > vector.visit.from)
@@ -150,7 +152,10 @@ export class Vectors {
     const { owners } = namesOf(model);
     const { inputs, parts } = this.signals.of(name);
     const inherited = inputs.map((input) => owners.get(input.name)).find((owner) => owner !== undefined);
-    return owners.get(name) ?? watchersOf(model, name)[0] ?? inherited ?? parts[0]?.part.automata[0] ?? 0;
+    const owner = owners.get(name) ?? watchersOf(model, name)[0] ?? inherited ?? parts[0]?.part.automata[0] ?? 0;
+    // From one tick to the next there is little to see.
+    const rule = model.rules?.[model.automata[owner].rule ?? -1];
+    return rule && rule.kind !== "on" ? Math.max(0, hostOf(model, rule)) : owner;
   }
 
   private state(subject: Subject, source: Watch | string, visit: Visit, at: number, side: Side): VectorState {
