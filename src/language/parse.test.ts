@@ -204,6 +204,11 @@ describe("size", () => {
     );
   });
 
+  it("admits any number of terms in a text that is short enough with its templates written out", () => {
+    const text = `template T() { var x = ${"1+".repeat(5000)}1 }\n${repeat(510, (i) => `automaton a${i} = T()`)}`;
+    expect(parse(text).model.variables).toHaveLength(510);
+  }, 60_000);
+
   it("limits chains within chains, which double at each level", () => {
     const nested = `${"(if 0 < ".repeat(60)}t${" < 1 then 1 else 0)".repeat(60)}`;
     expect(parse(`let y = ${nested}`).diagnostics[0].message).toContain("5,000,000");

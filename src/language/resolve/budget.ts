@@ -6,6 +6,9 @@ const advice = {
   terms: 'Use fewer or smaller instances, and name repeated parts with "let".',
 };
 
+/** The densest statements, such as `A->B;`, count for fewer than this many terms a character. */
+const termsOfCharacter = 2;
+
 /** Holds the model that a text unrolls into to the limits, or else a short text could fill the memory. */
 export class Budget {
   /** Numbers, names and operations so far. What is read twice counts twice, though it is one object. */
@@ -13,6 +16,7 @@ export class Budget {
   /** Whether the caller's own bound was passed, which is no fault of the text. */
   exceeded = false;
   private repetitions = 0;
+  private mostTerms: number = limits.terms;
   private readonly report: Report;
   private readonly bound: number;
 
@@ -20,6 +24,12 @@ export class Budget {
   constructor(report: Report, bound = Infinity) {
     this.report = report;
     this.bound = bound;
+  }
+
+  /** A text is never refused for its own terms, nor for its instances' while their `copied` characters are within the limit on text. */
+  allowFor(copied: number): void {
+    if (copied <= limits.text)
+      this.mostTerms = Math.max(limits.terms, termsOfCharacter * (this.report.text.length + copied));
   }
 
   spend(terms: number, cause: Span): boolean {
@@ -37,7 +47,7 @@ export class Budget {
     const repeated = Math.max(this.repetitions + repetitions, copies * repetitions);
     const written = Math.max(this.terms + terms, copies * terms);
     if (repeated > limits.repetitions) return this.refuse("repetitions", "repetitions", cause);
-    if (written > limits.terms) return this.refuse("terms", "numbers, names and operations", cause);
+    if (written > this.mostTerms) return this.refuse("terms", "numbers, names and operations", cause);
     if (repeated + written <= this.bound) return true;
     this.exceeded ||= !this.report.full;
     this.report.close();
@@ -45,7 +55,7 @@ export class Budget {
   }
 
   private refuse(limit: keyof typeof advice, what: string, cause: Span): false {
-    const size = limits[limit].toLocaleString("en");
+    const size = (limit === "terms" ? this.mostTerms : limits[limit]).toLocaleString("en");
     this.report.stop(
       cause,
       `Written out in full, the model passes the limit of ${size} ${what} here. ${advice[limit]}`,

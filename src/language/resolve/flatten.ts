@@ -79,6 +79,10 @@ function toModel(network: Network): Model | undefined {
 function automataOf(top: Frame): readonly AutomatonMember[] {
   const { budget, weights, report, scopes } = top.network;
   const members = top.all("automata");
+  const spans = members.flatMap(({ declared }) =>
+    declared.kind === "instance" ? (scopes.templates.get(declared.template.text)?.block.span ?? []) : [],
+  );
+  budget.allowFor(spans.reduce((sum, { from, to }) => sum + to - from, 0));
   let terms = 0;
   for (const { declared, key } of members) {
     terms += weights.ofStatement(declared, scopes.top);
