@@ -46,7 +46,7 @@ export const stepSlides: Family = (random) => {
   );
 
   function solve(): Reference {
-    const pieces: { from: number; z: number; rate: number; effort: number; power: number }[] = [];
+    const pieces: { from: number; z: number; rate: number; effort: number }[] = [];
     let [t, z, effort] = [0, start, 0];
     for (const [k, input] of inputs.entries()) {
       for (const end = (k + 1) * period; t < end;) {
@@ -57,10 +57,8 @@ export const stepSlides: Family = (random) => {
         const target = rate > 0 ? points[above] : rate < 0 ? points[below - 1] : undefined;
         const arrival = target === undefined ? Infinity : t + (target - z) / rate;
         const next = Math.min(end, arrival);
-        // A slide mixes the flows of its two sides, and so the squares of their rates, in the shares that hold z still.
-        const power = rate === 0 ? drift ** 2 - up * down : (rate + drift) ** 2;
-        pieces.push({ from: t, z, rate, effort, power });
-        effort += power * (next - t);
+        pieces.push({ from: t, z, rate, effort });
+        effort += (rate + drift) ** 2 * (next - t);
         [t, z] = [next, arrival <= end ? target! : z + rate * (next - t)];
       }
     }
@@ -70,7 +68,7 @@ export const stepSlides: Family = (random) => {
       const piece = pieceAt(at);
       const [s, rate] = [at - piece.from, piece.rate + drift];
       const seen = ticks.reduce((sum, tick) => (tick <= at ? sum + pieceAt(tick).rate + drift : sum), 0);
-      return [piece.z + piece.rate * s + drift * at, rate, piece.effort + piece.power * s, seen];
+      return [piece.z + piece.rate * s + drift * at, rate, piece.effort + rate ** 2 * s, seen];
     }
     const events = ticks.map((tick) => ({ ...plainFiring(0, tick), automaton: "Meter" }));
     const answer = closedForm(["x", "r", "effort", "Meter.seen"], until, valuesAt, events, error);

@@ -2,7 +2,7 @@ import type { Assignment, Edge, Model } from "../../src/model/index.ts";
 import { Declined, sampleTimes, type Event, type Reference, type Sample, type Solution } from "../solution.ts";
 import { disturbance, withErrorEstimate } from "./accuracy.ts";
 import { Fraction } from "./fraction.ts";
-import { advanced, constant, elapsedKey, lineOf, mapLines, marginOf, steady, timeKey, visitKey } from "./line.ts";
+import { advanced, constant, elapsedKey, isMet, lineOf, mapLines, marginBeforeSteps, marginOf, steady, timeKey, visitKey } from "./line.ts";
 import type { Line, Lines, Scope, Side } from "./line.ts";
 import * as network from "./network.ts";
 import type { Comparison, Move } from "./network.ts";
@@ -29,6 +29,7 @@ function run(model: Model, disturbed: boolean): Solution {
   const definitions = new Map(model.definitions.map(({ name, value }) => [name, value]));
   const locations = model.automata.map(({ initial }) => initial);
   const rules = new Rules(model.rules ?? [], locations);
+  const met = new Set<Comparison>();
   const events: Event[] = [];
   const samples: Sample[] = [];
   const start = new Map([[timeKey, constant(Fraction.zero)]]);
@@ -44,7 +45,7 @@ function run(model: Model, disturbed: boolean): Solution {
   }
 
   function at(values: Lines, side: Side = 0, corners?: Line[]): Scope {
-    return { lines: values, side, corners, definitions, signOf, delayed: (...args) => past.delayed(...args) };
+    return { lines: values, side, corners, definitions, met, signOf, delayed: (...args) => past.delayed(...args) };
   }
 
   /** Starts a visit of each automaton to its place in `places`: the clock, the location, and then the durations. */
@@ -110,6 +111,7 @@ function run(model: Model, disturbed: boolean): Solution {
           const { value, slope } = marginOf(comparison, at(arrival, -1));
           return signOf(value) === 0 && network.isCrossing(comparison.direction, -slope.sign);
         }
+        if (isMet(comparison, at(lines, side))) return true;
         const { value, slope } = marginOf(comparison, at(lines, side));
         const sign = signOf(value) || (side ? slope.sign : (passed[automaton].get(surfaceOf(comparison)) ?? 0));
         return network.satisfies(comparison.relation, sign);
@@ -121,6 +123,13 @@ function run(model: Model, disturbed: boolean): Solution {
       return invariants.every((each) => network.holds(each, (test) => allows(test, at(landing(jump)))));
     }
 
+    const conditions = (model.rules ?? []).map((rule) => (rule.kind === "on" ? rule.condition : undefined));
+    const guards = network.activeMoves(model, locations).map(({ edge }) => edge.guard);
+    for (const each of arrival ? [...conditions, ...guards].flatMap(network.comparisonsIn) : []) {
+      if (each.kind !== "compare" || !network.satisfies(each.relation, 0)) continue;
+      const { value, slope } = marginBeforeSteps(each, at(lines));
+      if (signOf(value) === 0 && slope.sign !== 0 && signOf(marginOf(each, at(lines)).value) !== 0) met.add(each);
+    }
     if (arrival) rules.arm(at(lines));
     else rules.enter(at(lines));
     for (;;) {
@@ -128,6 +137,7 @@ function run(model: Model, disturbed: boolean): Solution {
       if (rule >= 0) {
         list(network.firingOf(model, rule, locations, time));
         lines = withRates(afterResets(model.rules![rule].resets));
+        for (const each of network.comparisonsIn(conditions[rule])) met.delete(each);
         continue;
       }
       const enabled = network
@@ -142,6 +152,7 @@ function run(model: Model, disturbed: boolean): Solution {
           if (signOf(value) === 0) passed[move.automaton].set(surfaceOf(comparison), slope.sign);
         }
         taken.add(move.edge);
+        for (const each of network.comparisonsIn(move.edge.guard)) met.delete(each);
         locations[move.automaton] = move.edge.to;
         list(network.eventOf(model, move, time));
       }
@@ -180,6 +191,7 @@ function run(model: Model, disturbed: boolean): Solution {
   for (let arrival: Lines | undefined, close = 0; ; lines = withRates(arrival)) {
     const now = lines.get(timeKey)!.value;
     jumpAll(arrival, now.toNumber());
+    met.clear();
     past.add(lines);
     const invariants = network.activeInvariants(model, locations);
     const isBlocked = !invariants.every((each) => network.holds(each, (test) => allows(test, at(lines, 1))));

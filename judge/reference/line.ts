@@ -22,6 +22,8 @@ export interface Scope {
   readonly signOf: (value: Fraction) => number;
   /** Reads `delay(signal, lag)`. */
   readonly delayed: (signal: Expression, lag: Fraction, scope: Scope) => Line;
+  /** The closed comparisons whose level a delayed value has met just before a step of this instant. */
+  readonly met: ReadonlySet<Comparison>;
   /** Is given each margin at whose zero the line ends. */
   readonly corners?: Line[];
 }
@@ -73,11 +75,22 @@ export function marginOf({ left, right }: Comparison, scope: Scope): Line {
   return subtract(lineOf(left, scope), lineOf(right, scope));
 }
 
+/** A margin with each delay read before any step of this instant. */
+export function marginBeforeSteps(comparison: Comparison, scope: Scope): Line {
+  const delayed: Scope["delayed"] = (signal, lag, inner) => scope.delayed(signal, lag, { ...inner, side: -1 });
+  return marginOf(comparison, { ...scope, delayed });
+}
+
+/** Whether a comparison holds at the instant for having been met, and no reset has parted its sides since. */
+export function isMet(comparison: Comparison, scope: Scope): boolean {
+  return scope.side === 0 && scope.met.has(comparison) && scope.signOf(marginBeforeSteps(comparison, scope).value) === 0;
+}
+
 /** For a condition with no crossing in it. */
 export function isTrue(condition: Condition, scope: Scope): boolean {
   return holds(
     condition,
-    (each) => each.kind === "compare" && satisfies(each.relation, sideOf(marginOf(each, scope), scope)),
+    (each) => each.kind === "compare" && (isMet(each, scope) || satisfies(each.relation, sideOf(marginOf(each, scope), scope))),
   );
 }
 
