@@ -2,6 +2,9 @@ import { range, type Random } from "../random.ts";
 import { solveExactly } from "../reference/exact.ts";
 import { automaton, decimal, lines, type Family, type Problem } from "./family.ts";
 
+/** An overrun that is a multiple of no unit. */
+export const offGrid = 0.0137;
+
 /** A whole multiple of the grid's unit, between two bounds. */
 type Amount = (least: number, most: number) => number;
 
@@ -16,9 +19,9 @@ interface Additions {
 
 /**
  * Rules and edges on a coarse grid, where ticks, zeros and corners often coincide. Each firing and jump mixes its own
- * number into `order`, so that the trace shows the order of an instant across automata too.
+ * number into `order`, so that the trace shows the order of an instant across automata too. The horizon is `overrun` past the grid.
  */
-function gridModel(random: Random, additionsOf: (amount: Amount) => Additions): Problem {
+function gridModel(random: Random, overrun: number, additionsOf: (amount: Amount) => Additions): Problem {
   const unit = random.pick([0.25, 1, 0.1, 0.1, 0.3]);
   const amount: Amount = (least, most) => decimal(unit * random.integer(least, most));
   const { declarations, signals, rates } = additionsOf(amount);
@@ -63,22 +66,25 @@ function gridModel(random: Random, additionsOf: (amount: Amount) => Additions): 
     `var x = ${amount(-1, 2)}; var y = ${amount(-1, 2)}; var v = 1; var k = 0; var seen = 0; var order = 0`,
     declarations,
     `x' = v; y' = ${rate()}`,
-    `on x >= ${amount(3, 5)} do v := -1`,
-    `on x <= ${amount(-3, -2)} do v := 1`,
+    `on x >= ${amount(3, 5)} ${resets("v := -1")}`,
+    `on x <= ${amount(-3, -2)} ${resets("v := 1")}`,
     someRules(1, 3),
     places > 0 && member(),
     someRules(0, 1),
-    `simulate until ${amount(15, 40)}, ties first`,
+    `simulate until ${decimal(amount(15, 40) + overrun)}, ties first`,
   );
   return { text, solve: () => solveExactly(text) };
 }
 
-export const rules: Family = (random) =>
-  gridModel(random, () => ({ declarations: [], signals: ["x", "x", "y", "x + y", "x - y"], rates: [] }));
+export const rules = (random: Random, overrun = 0): Problem =>
+  gridModel(random, overrun, () => ({ declarations: [], signals: ["x", "x", "y", "x + y", "x - y"], rates: [] }));
 
-/** Levels fall on the tables' points, and their plateaus on levels. */
+/**
+ * Levels fall on the tables' points, and their plateaus on levels. The run ends off the grid, since a `let` that is
+ * just on a step of a table has either value, to rounding.
+ */
 export const gridTables: Family = (random) =>
-  gridModel(random, (amount) => {
+  gridModel(random, offGrid, (amount) => {
     function table(name: string, first: number, count: number, form: string, value: () => number): string {
       let point = first;
       const points = range(count).map(() => `${(point = decimal(point + amount(1, 2)))}: ${value()}`);
@@ -100,8 +106,8 @@ export const gridTables: Family = (random) =>
   });
 
 /** The steps and corners that the delays carry fall on ticks and levels. */
-export const gridDelays: Family = (random) =>
-  gridModel(random, (amount) => ({
+export const gridDelays = (random: Random, overrun = 0): Problem =>
+  gridModel(random, overrun, (amount) => ({
     declarations: [
       `let p = delay(x, ${amount(1, 6)})`,
       `let q = delay(${random.pick(["y", "abs(x)", "p", "x - y", "t - x"])}, ${amount(1, 6)})`,

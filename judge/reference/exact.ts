@@ -2,7 +2,19 @@ import type { Assignment, Edge, Model } from "../../src/model/index.ts";
 import { Declined, sampleTimes, type Event, type Reference, type Sample, type Solution } from "../solution.ts";
 import { disturbance, withErrorEstimate } from "./accuracy.ts";
 import { Fraction } from "./fraction.ts";
-import { advanced, constant, elapsedKey, isMet, lineOf, mapLines, marginBeforeSteps, marginOf, steady, timeKey, visitKey } from "./line.ts";
+import {
+  advanced,
+  constant,
+  elapsedKey,
+  isMet,
+  lineOf,
+  mapLines,
+  marginBeforeSteps,
+  marginOf,
+  steady,
+  timeKey,
+  visitKey,
+} from "./line.ts";
 import type { Line, Lines, Scope, Side } from "./line.ts";
 import * as network from "./network.ts";
 import type { Comparison, Move } from "./network.ts";

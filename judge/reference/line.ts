@@ -83,14 +83,17 @@ export function marginBeforeSteps(comparison: Comparison, scope: Scope): Line {
 
 /** Whether a comparison holds at the instant for having been met, and no reset has parted its sides since. */
 export function isMet(comparison: Comparison, scope: Scope): boolean {
-  return scope.side === 0 && scope.met.has(comparison) && scope.signOf(marginBeforeSteps(comparison, scope).value) === 0;
+  return (
+    scope.side === 0 && scope.met.has(comparison) && scope.signOf(marginBeforeSteps(comparison, scope).value) === 0
+  );
 }
 
 /** For a condition with no crossing in it. */
 export function isTrue(condition: Condition, scope: Scope): boolean {
   return holds(
     condition,
-    (each) => each.kind === "compare" && (isMet(each, scope) || satisfies(each.relation, sideOf(marginOf(each, scope), scope))),
+    (each) =>
+      each.kind === "compare" && (isMet(each, scope) || satisfies(each.relation, sideOf(marginOf(each, scope), scope))),
   );
 }
 

@@ -10,6 +10,8 @@ export class Rules {
   readonly #armed = new Set<Rule>();
   /** Each `on` whose condition held at the instant itself when it was last looked at. */
   readonly #held = new Set<Rule>();
+  /** The rules that have fired at this instant. */
+  readonly #fired = new Set<Rule>();
   /** How many ticks of each `every` and `at` are over. */
   readonly #ticks = new Map<Rule, bigint>();
 
@@ -23,7 +25,8 @@ export class Rules {
     for (const rule of this.#rules) {
       if (automaton !== undefined && (rule.automaton !== automaton || rule.location === undefined)) continue;
       this.#armed.delete(rule);
-      this.#armIfFalse(rule, { ...scope, side: 0 });
+      // One that has fired at this instant is past it: a strict condition then holds on entry.
+      if (!this.#fired.has(rule)) this.#armIfFalse(rule, { ...scope, side: 0 });
     }
   }
 
@@ -38,12 +41,15 @@ export class Rules {
       (rule) => this.#acts(rule) && (rule.kind === "on" ? this.#hasTurned(rule, scope) : this.#isDue(rule, scope)),
     );
     const index = due.indexOf(true);
-    if (index >= 0) this.#pass(this.#rules[index]);
+    if (index < 0) return index;
+    this.#pass(this.#rules[index]);
+    this.#fired.add(this.#rules[index]);
     return index;
   }
 
   /** The instant is over. A tick outside its rule's location is lost. */
   leave(scope: Scope): void {
+    this.#fired.clear();
     this.arm({ ...scope, side: 1 });
     for (const rule of this.#rules) if (this.#isDue(rule, scope)) this.#pass(rule);
   }
