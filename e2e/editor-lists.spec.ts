@@ -74,14 +74,9 @@ test("a table of 100,000 points is folded, and the text around it can be edited"
 
 test("arrays, counters and rules are completed, explained and renamed", async ({ studio, page }) => {
   await studio.open("for k in 1..3 {\n  var height[k] = k\n  height[k]' = k\n}\nvar on = 0\n");
-  await studio.seek(2);
-  await line(page, "var height").getByText("height").hover();
-  await expect(page.locator(".monaco-hover:visible")).toContainText(
-    /height\[1\] = 3 at t = 2.*height\[3\] = 9 at t = 2/s,
-  );
-
   await line(page, "var on").click();
   for (const key of ["ArrowUp", "ArrowUp", "End"]) await page.keyboard.press(key);
+  await expect(page.locator(".active-line-number")).toHaveText("3");
   await page.keyboard.press("F2");
   await page.locator(".rename-input").fill("n");
   await page.keyboard.press("Enter");
@@ -101,4 +96,10 @@ test("arrays, counters and rules are completed, explained and renamed", async ({
   // The rule's keyword is bold, and the variable called on is not.
   await expect(line(page, "every 2").getByText("every")).toHaveCSS("font-weight", "700");
   await expect(line(page, "every 2").getByText("on", { exact: true }).first()).toHaveCSS("font-weight", "400");
+
+  await studio.seek(2);
+  await line(page, "var height").getByText("height").hover();
+  await expect(page.locator(".monaco-hover:visible")).toContainText(
+    /height\[1\] = 3 at t = 2.*height\[3\] = 9 at t = 2/s,
+  );
 });
