@@ -30,8 +30,10 @@ export class Collector {
   private readonly scopes: Scopes;
   private readonly found: Occurrence[] = [];
   private readonly known = new Map<Declaration | string, Named>();
-  /** The automata of each name that has indices. They need not be alike. */
-  private readonly arrays = new Map<string, Map<string | undefined, Scope>>();
+  /** The automata that are declared with plain numbers for indices, as `car[0]` is. */
+  private readonly elements = new Map<string, Scope>();
+  /** Declarations that one name can mean, as `car[i].x` can if the cars are of two templates. They go together. */
+  private readonly alike: (readonly Declaration[])[] = [];
 
   constructor(text: string, scopes: Scopes) {
     this.text = text;
@@ -44,11 +46,22 @@ export class Collector {
       if ((each.kind !== "automaton" && each.kind !== "instance") || !each.name.path) continue;
       const owner = each.kind === "instance" ? templates.get(each.template.text) : each;
       const body = owner && inner.get(owner);
-      const bodies = this.arrays.get(each.name.text) ?? new Map<string | undefined, Scope>();
-      if (body) this.arrays.set(each.name.text, bodies.set(elementOf(each.name.path[0]), body));
+      const element = elementOf(each.name.path[0]);
+      if (body && element) this.elements.set(each.name.text + element, body);
     }
     this.block(top.statements, { scope: top, bound: () => undefined });
-    return this.found.sort((a, b) => a.span.from - b.span.from);
+    return this.joined().sort((a, b) => a.span.from - b.span.from);
+  }
+
+  /** The occurrences, with one `Named` for all the declarations that go together. */
+  private joined(): Occurrence[] {
+    const standsFor = new Map<Named, Named>();
+    const rootOf = (named: Named): Named => (standsFor.has(named) ? rootOf(standsFor.get(named)!) : named);
+    for (const group of this.alike) {
+      const [first, ...others] = new Set(group.flatMap((each) => this.known.get(each) ?? []).map(rootOf));
+      for (const other of others) standsFor.set(other, first);
+    }
+    return standsFor.size === 0 ? this.found : this.found.map((each) => ({ ...each, named: rootOf(each.named) }));
   }
 
   private block(statements: readonly Statement[], place: Place): void {
@@ -208,15 +221,19 @@ export class Collector {
   }
 
   /** Looks a name up. `room[2].temp` is sought in the automaton that was declared for that index. */
-  private find<Found extends { readonly scope: Scope }>(
+  private find<Found extends { readonly declared: Declaration; readonly scope: Scope }>(
     { text, path }: Name,
     from: Scope,
     lookUp: (scopes: Scopes, scope: Scope, text: string) => Found | undefined,
   ): Found | undefined {
-    const bodies = path?.length === 2 ? this.arrays.get(path[0].text) : undefined;
-    const body = path && (bodies?.get(elementOf(path[0])) ?? bodies?.get(undefined));
-    const own = body && lookUp(this.scopes, body, path[1].text);
-    return own && own.scope === body ? own : lookUp(this.scopes, from, text);
+    if (path?.length !== 2) return lookUp(this.scopes, from, text);
+    const exact = this.elements.get(path[0].text + (elementOf(path[0]) ?? ""));
+    const found = [...(exact ? [exact] : (this.scopes.bodies.get(path[0].text) ?? []))].flatMap((body) => {
+      const own = lookUp(this.scopes, body, path[1].text);
+      return own?.scope === body ? [own] : [];
+    });
+    if (found.length > 1) this.alike.push(found.map(({ declared }) => declared));
+    return found.at(0);
   }
 
   /** Declares a name that holds in a part of the text, and gives that part. */
