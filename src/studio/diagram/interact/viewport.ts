@@ -123,11 +123,12 @@ export class Viewport {
     const { k } = this.useTransform.getState();
     const filling = fillingZoom(graph.bounds, this.#screen());
     const legible = legibleZoom(graph, leastText());
+    const isTooLarge = graph.bounds.width > this.inSight().width || graph.bounds.height > this.inSight().height;
     if (resized || k < legible - 1e-9) return this.show(graph, !resized);
     if (this.#followed && filling < legible) {
       this.#followed = graph;
       this.follow(this.#focus);
-    } else if (this.#followed || !this.#holds(graph.bounds) || filling < 0.8 * k) this.show(graph);
+    } else if (this.#followed || !this.#holds(graph.bounds) || isTooLarge || filling < 0.8 * k) this.show(graph);
   };
 
   /** Brings a box into sight, and with `legibly` close enough to read. */
