@@ -91,7 +91,7 @@ test("the diagram's menus open after two examples in a row", async ({ studio, pa
     ["Robot", "Moving"],
   ]) {
     await studio.press("Examples");
-    await page.getByRole("dialog").getByRole("button", { name: example }).click();
+    await page.getByRole("dialog").getByRole("button", { name: example, exact: true }).click();
     await canvas.location(location).waitFor();
     for (const menu of ["More for the diagram", "Export the diagram"]) {
       await studio.press(menu);

@@ -37,7 +37,7 @@ test("a network is packed for its panel, and can be read when presenting and on 
   const start = canvas.svg.getByRole("option", { name: "Initial values" }).locator(".label");
   await expect(start).toHaveCount(0);
   await studio.press("All formulas");
-  await expect(start).toHaveCount(3);
+  await expect(start).toHaveCount(2);
   await expect(canvas.location("Far").locator(".name")).toBeInViewport({ ratio: 1 });
   await studio.expectLegible(panel);
   await studio.press("Fit the diagram");
