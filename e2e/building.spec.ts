@@ -109,6 +109,12 @@ test("an input's steps share one slider, however many there are", async ({ studi
   await slider(page, "u[4001]").press("End");
   expect((await finalValues(studio)).x).toBeCloseTo(0.5, 9);
   await expect(page.locator(".sliders").getByRole("slider")).toHaveCount(2);
+
+  await studio.show("Sweep");
+  await studio.press("Set up");
+  await page.getByLabel("Also vary").fill("u[4001]");
+  await studio.press("Add");
+  await expect(page.getByLabel("u[4001] to")).toHaveValue("1");
 });
 
 test("a model is drawn again with the next seed, and swept over seeds", async ({ studio, page }) => {

@@ -5,7 +5,7 @@ import { parseNumber, printNumber } from "../../language/index.ts";
 import type { Model } from "../../model/index.ts";
 import { Button, counted, Dialog, IconButton, messageOf, Segments } from "../ui/index.ts";
 import { axisLabel } from "./figures.ts";
-import { NameSelect } from "./NameSelect.tsx";
+import { NameAdder } from "./NameSelect.tsx";
 import { axisFor, checkPagePlan, usualSample } from "./plans.ts";
 
 const axisFields = ["from", "to", "points"] as const;
@@ -153,11 +153,10 @@ export function SetUp({ model, plan, onRun, onClose }: SetUpProps): ReactElement
           </tbody>
         </table>
         {others.length > 0 && (
-          <NameSelect
+          <NameAdder
             label="Also vary"
-            value=""
-            options={[{ value: "", label: "Choose…" }, ...others]}
-            onChange={(name) => name && change({ axes: [...draft.axes, typed(axisFor(model, name))] })}
+            options={others}
+            onChange={(name) => change({ axes: [...draft.axes, typed(axisFor(model, name))] })}
           />
         )}
         <div className="sweep-row">

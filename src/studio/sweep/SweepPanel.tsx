@@ -106,7 +106,6 @@ function Sweep({ model }: { model: Model }): ReactElement {
       <span className="sweep-show">
         <NameSelect
           label="Show"
-          hideLabel
           value={summary ? measure.value : name}
           options={summary ? measures : names.map((value) => ({ value, label: value }))}
           onChange={chosenMeasure.set}
