@@ -17,6 +17,14 @@ export interface Corner {
   readonly below: number;
 }
 
+/** The first point of the segment whose slope a table has on one side of a corner, or -1 where it is level by its form. */
+export function segmentOf({ axes, form }: Table, corner: Corner, axis: number): number {
+  const last = axes[axis].length - 2;
+  const first = corner.points[axis] - ((corner.below >> axis) & 1);
+  const segment = form === "extend" ? Math.max(0, Math.min(last, first)) : first;
+  return form === "hold" || segment > last ? -1 : segment;
+}
+
 /**
  * Beside a corner, a table is a sum with one term for each set of axes: a coefficient times the distances from the
  * corner along those axes. This is that coefficient: the value for no axis, a slope for one, and the twist for two.
@@ -29,9 +37,8 @@ export function coefficientOf(table: Table, corner: Corner, set: number, valueAt
     const at = (point: number): number => from(axis + 1, index * points.length + point);
     const first = corner.points[axis] - ((corner.below >> axis) & 1);
     if (!((set >> axis) & 1)) return at(form === "hold" ? Math.max(0, first) : corner.points[axis]);
-    const segment = form === "extend" ? Math.max(0, Math.min(points.length - 2, first)) : first;
-    if (form === "hold" || segment < 0 || segment + 1 >= points.length) return 0;
-    return (at(segment + 1) - at(segment)) / (points[segment + 1] - points[segment]);
+    const segment = segmentOf(table, corner, axis);
+    return segment < 0 ? 0 : (at(segment + 1) - at(segment)) / (points[segment + 1] - points[segment]);
   }
   return from(0, 0);
 }

@@ -1,7 +1,15 @@
-import { coefficientOf, entriesOf, pointAt, type Lookup, type Table } from "../../model/index.ts";
+import {
+  coefficientOf,
+  entriesOf,
+  pointAt,
+  segmentOf,
+  type Corner,
+  type Lookup,
+  type Table,
+} from "../../model/index.ts";
 import { knotReach, overflow } from "../thresholds.ts";
 import type { Graph } from "./graph.ts";
-import { Op } from "./operations.ts";
+import { Op, representationError } from "./operations.ts";
 
 /** Numbers by index. They are worked out when asked for, so a table's size costs nothing. */
 type Column = (index: number, lookup: Lookup) => number;
@@ -24,6 +32,8 @@ type Choice = (margin: number, a: number, b: number, kink: boolean) => number;
 export class Tables {
   readonly axes: Axis[] = [];
   readonly columns: Column[] = [];
+  /** By column, for slopes and twists. The other columns hold numbers as they were written. */
+  private readonly errors = new Map<number, Column>();
   private readonly graph: Graph;
   private readonly known = new Map<Table, { firstAxis: number; coefficients: Map<number, number> }>();
 
@@ -72,6 +82,12 @@ export class Tables {
     return at + 1 < points.length && points[at + 1] - a < a - points[at] ? at + 1 : at;
   }
 
+  /** The error of an `Op.Entry` that has a value. */
+  errorOf(value: number, index: number, column: number, lookup: Lookup): number {
+    if (value === 0 || Number.isNaN(value)) return 0;
+    return representationError(value) + (this.errors.get(column)?.(index, lookup) ?? 0);
+  }
+
   private admit(table: Table): { firstAxis: number; coefficients: Map<number, number> } {
     let found = this.known.get(table);
     if (found) return found;
@@ -96,15 +112,40 @@ export class Tables {
     // Between straight segments, only a slope depends on the side.
     const below = form === "hold" ? sides : sides & set;
     const key = (below << axes.length) + set;
-    const column: Column = (index, lookup) => {
-      const points = axes.map(() => 0);
-      for (let axis = axes.length - 1, rest = index; axis >= 0; axis--) {
-        points[axis] = rest % axes[axis].length;
-        rest = Math.floor(rest / axes[axis].length);
-      }
-      return coefficientOf(table, { points, below }, set, entriesOf(table, lookup));
-    };
-    if (!coefficients.has(key)) coefficients.set(key, this.columns.push(column) - 1);
-    return coefficients.get(key) ?? -1;
+    const known = coefficients.get(key);
+    if (known !== undefined) return known;
+    const columnOf =
+      (read: typeof coefficientOf): Column =>
+      (index, lookup) =>
+        read(table, { points: gridPoint(table, index), below }, set, entriesOf(table, lookup));
+    const column = this.columns.push(columnOf(coefficientOf)) - 1;
+    if (set !== 0) this.errors.set(column, columnOf(cancellation));
+    coefficients.set(key, column);
+    return column;
   }
+}
+
+/** The point along each axis of an index into the grid. */
+function gridPoint({ axes }: Table, index: number): number[] {
+  const points = axes.map(() => 0);
+  for (let axis = axes.length - 1, rest = index; axis >= 0; axis--) {
+    points[axis] = rest % axes[axis].length;
+    rest = Math.floor(rest / axes[axis].length);
+  }
+  return points;
+}
+
+/** What a slope or twist loses by being a difference of rounded values over differences of rounded points. */
+function cancellation(table: Table, corner: Corner, set: number, valueAt: (index: number) => number): number {
+  // With signs that alternate from point to point, every difference adds the errors up.
+  const alternating = (index: number): number =>
+    (-1) ** gridPoint(table, index).reduce((sum, point) => sum + point) * representationError(valueAt(index));
+  const ofWidths = table.axes.reduce((sum, points, axis) => {
+    const segment = (set >> axis) & 1 ? segmentOf(table, corner, axis) : -1;
+    if (segment < 0) return sum;
+    const [from, to] = [points[segment], points[segment + 1]];
+    return sum + (representationError(from) + representationError(to)) / (to - from);
+  }, 0);
+  const size = (of: typeof valueAt): number => Math.abs(coefficientOf(table, corner, set, of));
+  return size(alternating) + ofWidths * size(valueAt);
 }

@@ -210,7 +210,7 @@ export class Point {
     // A mixture is met only in a mode that is tried and cannot be solved.
     if (cell.op === Op.Mix) return this.store(cell, NaN, 0, 0);
     const value = cell.op === Op.Centre ? Math.round(a) : program.tables.evaluate(cell.op, a, b, lookup);
-    this.store(cell, value, cell.op === Op.Entry ? representationError(value) : 0, 0);
+    this.store(cell, value, cell.op === Op.Entry ? program.tables.errorOf(value, a, b, lookup) : 0, 0);
   }
 
   /** An operand that is put on a pole or on the edge of a domain, for one operation. */

@@ -26,6 +26,18 @@ describe("a guard on a table", () => {
   gives("does not pass a corner that only touches", until("f(t) > 2", 5, peak), { events: [] });
   gives("meets a level end", until("f(t) <= 0 and t > 1", 5, peak), { events: [3] });
   gives("sees a step", until("g(t) == 2", 5, "table g(s) = [0: 1, 2: 2, 2.001: 3] hold"), { events: [2] });
+  // In decimals, x = g(t) from the second point to the fifth. In binary, no slope there is quite 1.
+  for (const [late, high] of [
+    [0, 0],
+    [100, 0],
+    [0, 1000],
+  ]) {
+    const points = [0.6, -0.3, 0, 0.3, 0.6, 0].map((y, i) => `${(late + 3.3 + 0.3 * i).toFixed(1)}: ${high + y}`);
+    const start = `table g(s) = [${points.join(", ")}]; var x = ${(high - late - 3.9).toFixed(1)}; var n = 0; x' = 1`;
+    const along = (guard) => `${start}; on ${guard} do n := n + 1; simulate until ${late + 6}`;
+    gives(`rests along segments, at ${late} and ${high}`, along("x >= g(t)"), { events: [late + 3.6] });
+    gives(`passes only after them, at ${late} and ${high}`, along("x > g(t)"), { events: [late + 4.5] });
+  }
 });
 
 gives(
