@@ -7,6 +7,7 @@ import {
   constant,
   elapsedKey,
   isMet,
+  isTrue,
   lineOf,
   mapLines,
   marginBeforeSteps,
@@ -19,7 +20,7 @@ import type { Line, Lines, Scope, Side } from "./line.ts";
 import * as network from "./network.ts";
 import type { Comparison, Move } from "./network.ts";
 import { Past } from "./past.ts";
-import { Rules } from "./rules.ts";
+import { openSide, Rules } from "./rules.ts";
 
 /** The disturbed run takes a margin this small for zero, so that what is simultaneous stays so. */
 const disturbedZero = 1e-7;
@@ -105,6 +106,12 @@ function run(model: Model, disturbed: boolean): Solution {
     return comparison.kind === "compare" && (sign === 0 || network.satisfies(comparison.relation, sign));
   }
 
+  /** For the resets of what is taken because its condition holds just after the instant. */
+  function requireNoStep(resets: readonly Assignment[]): void {
+    const steps = resets.map(({ value }) => lineOf(value, at(lines)).value.minus(lineOf(value, at(lines, 1)).value));
+    if (steps.some((step) => signOf(step) !== 0)) throw new Declined(openSide);
+  }
+
   function list(event: Event): void {
     if (events.push(event) > mostEvents || events.at(-mostJumpsAtOnce)?.time === event.time)
       throw new Declined("jumps without end");
@@ -147,9 +154,11 @@ function run(model: Model, disturbed: boolean): Solution {
     for (;;) {
       const rule = rules.take(at(lines));
       if (rule >= 0) {
+        const condition = conditions[rule];
+        if (condition && !isTrue(condition, at(lines))) requireNoStep(model.rules![rule].resets);
         list(network.firingOf(model, rule, locations, time));
         lines = withRates(afterResets(model.rules![rule].resets));
-        for (const each of network.comparisonsIn(conditions[rule])) met.delete(each);
+        for (const each of network.comparisonsIn(condition)) met.delete(each);
         continue;
       }
       const enabled = network
@@ -159,6 +168,7 @@ function run(model: Model, disturbed: boolean): Solution {
       if (!jump) return rules.leave(at(lines));
       const next = landing(jump);
       for (const move of jump) {
+        if (!guardHolds(move, 0)) requireNoStep(move.edge.resets);
         for (const comparison of guardHolds(move, 0) ? [] : network.comparisonsIn(move.edge.guard)) {
           const { value, slope } = marginOf(comparison, at(lines, 1));
           if (signOf(value) === 0) passed[move.automaton].set(surfaceOf(comparison), slope.sign);

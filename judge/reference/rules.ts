@@ -1,6 +1,10 @@
 import type { Rule } from "../../src/model/index.ts";
+import { Declined } from "../solution.ts";
 import { Fraction } from "./fraction.ts";
-import { constant, isTrue, lineOf, sideOf, subtract, timeKey, type Line, type Scope } from "./line.ts";
+import { constant, isTrue, lineOf, sideOf, subtract, timeKey, type Line, type Scope, type Side } from "./line.ts";
+
+/** Once something is taken for what holds just after an instant, the language does not say on which side the rest is read. */
+export const openSide = "it is open whether the instant is past";
 
 /** Says which rules of an exact run are due. `locations` is the run's own list, and is read as it changes. */
 export class Rules {
@@ -12,6 +16,8 @@ export class Rules {
   readonly #held = new Set<Rule>();
   /** The rules that have fired at this instant. */
   readonly #fired = new Set<Rule>();
+  /** Those of them whose condition held only just after it. */
+  readonly #strict = new Set<Rule>();
   /** How many ticks of each `every` and `at` are over. */
   readonly #ticks = new Map<Rule, bigint>();
 
@@ -42,6 +48,13 @@ export class Rules {
     );
     const index = due.indexOf(true);
     if (index < 0) return index;
+    const failsOn = (rule: Rule, side: Side): boolean =>
+      rule.kind === "on" && !isTrue(rule.condition, { ...scope, side });
+    if (failsOn(this.#rules[index], 0)) {
+      const isOpen = this.#strict.has(this.#rules[index]);
+      if (isOpen || this.#rules.some((rule, i) => due[i] && failsOn(rule, 1))) throw new Declined(openSide);
+      this.#strict.add(this.#rules[index]);
+    }
     this.#pass(this.#rules[index]);
     this.#fired.add(this.#rules[index]);
     return index;
@@ -50,6 +63,7 @@ export class Rules {
   /** The instant is over. A tick outside its rule's location is lost. */
   leave(scope: Scope): void {
     this.#fired.clear();
+    this.#strict.clear();
     this.arm({ ...scope, side: 1 });
     for (const rule of this.#rules) if (this.#isDue(rule, scope)) this.#pass(rule);
   }
