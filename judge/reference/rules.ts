@@ -16,8 +16,6 @@ export class Rules {
   readonly #held = new Set<Rule>();
   /** The rules that have fired at this instant. */
   readonly #fired = new Set<Rule>();
-  /** Those of them whose condition held only just after it. */
-  readonly #strict = new Set<Rule>();
   /** How many ticks of each `every` and `at` are over. */
   readonly #ticks = new Map<Rule, bigint>();
 
@@ -51,9 +49,8 @@ export class Rules {
     const failsOn = (rule: Rule, side: Side): boolean =>
       rule.kind === "on" && !isTrue(rule.condition, { ...scope, side });
     if (failsOn(this.#rules[index], 0)) {
-      const isOpen = this.#strict.has(this.#rules[index]);
+      const isOpen = this.#fired.has(this.#rules[index]);
       if (isOpen || this.#rules.some((rule, i) => due[i] && failsOn(rule, 1))) throw new Declined(openSide);
-      this.#strict.add(this.#rules[index]);
     }
     this.#pass(this.#rules[index]);
     this.#fired.add(this.#rules[index]);
@@ -63,7 +60,6 @@ export class Rules {
   /** The instant is over. A tick outside its rule's location is lost. */
   leave(scope: Scope): void {
     this.#fired.clear();
-    this.#strict.clear();
     this.arm({ ...scope, side: 1 });
     for (const rule of this.#rules) if (this.#isDue(rule, scope)) this.#pass(rule);
   }
