@@ -3,7 +3,7 @@ import { solveExactly } from "../reference/exact.ts";
 import { automaton, decimal, lines, type Family, type Problem } from "./family.ts";
 
 /** An overrun that is a multiple of no unit. */
-export const offGrid = 0.0137;
+const offGrid = 0.0137;
 
 /** A whole multiple of the grid's unit, between two bounds. */
 type Amount = (least: number, most: number) => number;
@@ -76,8 +76,8 @@ function gridModel(random: Random, overrun: number, additionsOf: (amount: Amount
   return { text, solve: () => solveExactly(text) };
 }
 
-export const rules = (random: Random, overrun = 0): Problem =>
-  gridModel(random, overrun, () => ({ declarations: [], signals: ["x", "x", "y", "x + y", "x - y"], rates: [] }));
+export const rules: Family = (random) =>
+  gridModel(random, 0, () => ({ declarations: [], signals: ["x", "x", "y", "x + y", "x - y"], rates: [] }));
 
 /**
  * Levels fall on the tables' points, and their plateaus on levels. The run ends off the grid, since a `let` that is
@@ -106,8 +106,8 @@ export const gridTables: Family = (random) =>
   });
 
 /** The steps and corners that the delays carry fall on ticks and levels. */
-export const gridDelays = (random: Random, overrun = 0): Problem =>
-  gridModel(random, overrun, (amount) => ({
+export const gridDelays: Family = (random) =>
+  gridModel(random, 0, (amount) => ({
     declarations: [
       `let p = delay(x, ${amount(1, 6)})`,
       `let q = delay(${random.pick(["y", "abs(x)", "p", "x - y", "t - x"])}, ${amount(1, 6)})`,

@@ -2,7 +2,7 @@ import type { Options } from "../../src/library.ts";
 import { delayedThermostat } from "./delayed-thermostat.ts";
 import { delays } from "./delays.ts";
 import type { Family } from "./family.ts";
-import { gridDelays, gridTables, offGrid, rules } from "./grid.ts";
+import { gridDelays, gridTables, rules } from "./grid.ts";
 import { longTables } from "./long-tables.ts";
 import { rates } from "./rates.ts";
 import { sampledControl } from "./sampled-control.ts";
@@ -10,17 +10,8 @@ import { stepSlides } from "./step-slides.ts";
 import { tables } from "./tables.ts";
 import { timers } from "./timers.ts";
 
-/**
- * Every piece of these is straight, so a method of any order is exact if it locates each corner. None ends on
- * a crossing, which the roundings of many steps could put on either side of the horizon.
- */
-const straight: readonly Family[] = [
-  timers,
-  (random) => rules(random, offGrid),
-  gridTables,
-  (random) => gridDelays(random, offGrid),
-  stepSlides,
-];
+/** Every piece of these is straight, so a method of any order is exact if it locates each corner. */
+const straight: readonly Family[] = [timers, rules, gridTables, gridDelays, stepSlides];
 
 /** Its tolerance of 1e-11 a step, with an interpolant of one order less, over ten thousand steps. */
 const rk45Accuracy = 1e-6;

@@ -172,3 +172,12 @@ describe("a rate", () => {
     { final: { r: 0.5 }, sliding: [[2, 10]] },
   );
 });
+
+it("under rk45, the delay of a sum takes about the steps that its parts take", () => {
+  const model = (sum) => `var x = 0.6; var u = 0.2; x' = -2 * delay(x, 0.2) + ${sum}; at 9 do u := 0; simulate until 3`;
+  const options = { method: "rk45", tolerance: 1e-11 };
+  const [whole, parts] = ["delay(0.1 * x + u, 0.15)", "0.1 * delay(x, 0.15) + u"].map((sum) =>
+    run(model(sum), options),
+  );
+  expect(whole.steps).toBeLessThan(2 * parts.steps);
+});

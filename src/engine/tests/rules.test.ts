@@ -215,3 +215,21 @@ describe("many rules at one instant", () => {
     { final: { n: 123_456 } },
   );
 });
+
+describe("under rk45, what coincides on paper stays one instant after thousands of steps", () => {
+  const options = { method: "rk45", tolerance: 1e-11, maxStep: 0.01 };
+  const zigzag = "var x = -1; var v = 1; var n = 0; x' = v; on x <= -2 do v := 1\n";
+  gives(
+    "a crossing and a tick",
+    `${zigzag}on x >= 5 do v := -1, n := 1; at 20 do n := 10 * n; at 7 do n := 0; simulate until 21`,
+    { events: [6, 7, 13, 20, 20], final: { n: 10 }, options },
+  );
+  gives("a crossing and the horizon", `${zigzag}on x >= 5 do v := -1; simulate until 27`, {
+    events: [6, 13, 20, 27],
+    options,
+  });
+  gives("a timer and a tick", "var n = 0; location A {}; location B { at 3 do n := 1 }; A -> B after 3", {
+    events: [3, 3],
+    options,
+  });
+});

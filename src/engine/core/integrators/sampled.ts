@@ -14,6 +14,8 @@ import type { Integrator, Setting } from "./integrator.ts";
 const shownDegree = 12;
 /** Bisection stops at rounding, or this many halvings from the start of a step. */
 const mostHalvings = 200;
+/** A margin's slope is taken over this share of a step, and a zero that is no further ahead may belong to the instant. */
+const slopeShare = 1e-4;
 
 /**
  * Steps of `rk45` and `fa-linear`. Guards are tested at the end of a step and a change of sign is refined,
@@ -52,7 +54,7 @@ export class SampledSteps implements Integrator {
     if (this.margins.length < tape.outputRows.length) this.margins = new Float64Array(tape.outputRows.length);
     step.begin(StepKind.Sampled, mode, tape, series, length, 1);
     step.fillOutputs = (): void => this.interpolate();
-    if (mode.atoms.length > 0) this.testEnd();
+    if (mode.atoms.length > 0) this.testEnd(length === bound);
     return true;
   }
 
@@ -74,7 +76,8 @@ export class SampledSteps implements Integrator {
     return this.setting.signs.watches.some((watch, i) => hasChanged(watch, margins[i]) && !this.lingering.has(watch));
   }
 
-  private testEnd(): void {
+  /** A `bounded` step may end at the horizon, where no further step finds what rounding has put just after it. */
+  private testEnd(bounded: boolean): void {
     const { step, signs, errors } = this.setting;
     // Zeros that only the rounding of the clock keeps apart are one instant.
     const beyond = (s: number): number =>
@@ -87,7 +90,8 @@ export class SampledSteps implements Integrator {
       else watch.clear = true;
     });
     let [low, high] = [0, 1];
-    if (this.anyChanged(atEnd)) {
+    const changed = this.anyChanged(atEnd);
+    if (changed) {
       for (let i = 0; i < mostHalvings && high - low > Number.EPSILON * high; i++) {
         const middle = 0.5 * (low + high);
         if (this.anyChanged(this.sample(middle))) high = middle;
@@ -95,41 +99,53 @@ export class SampledSteps implements Integrator {
       }
     }
     const margins = this.sample(beyond(high)).slice();
+    const earlier = changed || bounded ? this.sample((1 - slopeShare) * high).slice() : undefined;
     signs.watches.forEach((watch, i) => {
+      const speed = earlier ? (watch.side * (earlier[i] - margins[i])) / (beyond(high) - (1 - slopeShare) * high) : 0;
+      // The rounding of all the steps so far, as a share of this one.
+      const doubt = (): number => (speed > 0 ? errors.ofMargin(step, watch.atom, high) / speed : 0);
       const size = Math.abs(margins[i]);
       if (size > watch.peak && !watch.atom.partial) watch.peak = size;
       let kind: number = MeetingKind.Crossing;
       if (watch.side === 0) {
         if (watch.branch === sliding || !(size > clearance * errors.ofMargin(step, watch.atom, 1))) return;
         kind = margins[i] > 0 ? MeetingKind.Rise : MeetingKind.Fall;
-      } else if (!hasChanged(watch, margins[i]) || this.lingering.has(watch)) return;
+      } else if (this.lingering.has(watch)) return;
+      else if (!hasChanged(watch, margins[i])) {
+        if (size < speed * slopeShare) step.meet({ watch, kind, at: high + size / speed, uncertainty: doubt() }, high);
+        return;
+      }
       // A change of sign at a pole, or of domain, is no zero.
       else if (watch.side === unknownSign || (watch.atom.partial && !(size <= Math.abs(this.sample(0.5 * high)[i])))) {
         kind = MeetingKind.Break;
       }
-      step.meet({ watch, kind, at: high, uncertainty: beyond(high) - high }, 1);
+      const uncertainty = beyond(high) - high + (kind === MeetingKind.Crossing ? doubt() : 0);
+      step.meet({ watch, kind, at: high, uncertainty }, 1);
     });
   }
 
-  /** Fills the output rows by Newton's interpolation at Chebyshev points, the two ends among them. */
+  /** Fills the output rows, each at its own degree: the first terms of a higher interpolant are mostly rounding. */
   private interpolate(): void {
-    const { tape, series, reach, mode } = this.setting.step;
-    const count = mode.atoms.length + mode.updates.length;
-    const rows = tape.outputRows.slice(0, count);
-    const degree = Math.max(0, ...rows.map((row) => tape.lengthOf(row)));
+    const { tape, mode } = this.setting.step;
+    const rows = tape.outputRows.slice(0, mode.atoms.length + mode.updates.length);
+    for (const degree of new Set(rows.map((row) => tape.lengthOf(row)))) this.interpolateTo(degree, rows);
+  }
+
+  /** Newton's interpolation at Chebyshev points, the two ends among them. */
+  private interpolateTo(degree: number, rows: readonly number[]): void {
+    const { tape, series, reach } = this.setting.step;
     const nodes = Array.from({ length: degree + 1 }, (_, j) =>
       degree === 0 ? 0 : (reach * (1 - Math.cos((Math.PI * j) / degree))) / 2,
     );
-    const samples = nodes.map((s) => this.sample(s).slice(0, count));
+    const samples = nodes.map((s) => this.sample(s).slice(0, rows.length));
     rows.forEach((row, i) => {
-      if (tape.stateRows.includes(row)) return;
+      if (tape.lengthOf(row) !== degree || tape.stateRows.includes(row)) return;
       const c = samples.map((sample) => sample[i]);
       for (let k = 1; k <= degree; k++)
         for (let j = degree; j >= k; j--) c[j] = (c[j] - c[j - 1]) / (nodes[j] - nodes[j - k]);
       for (let k = degree - 1; k >= 0; k--) for (let j = k; j < degree; j++) c[j] -= nodes[k] * c[j + 1];
       const usable = c.every(Number.isFinite);
-      for (let k = 0; k <= tape.lengthOf(row); k++)
-        series[row * stride + k] = usable ? c[k] : k === 0 ? samples[0][i] : 0;
+      for (let k = 0; k <= degree; k++) series[row * stride + k] = usable ? c[k] : k === 0 ? samples[0][i] : 0;
     });
   }
 }
