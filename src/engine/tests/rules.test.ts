@@ -233,3 +233,12 @@ describe("under rk45, what coincides on paper stays one instant after thousands 
     options,
   });
 });
+
+describe.each(["n + 1", "mod(n + 1, 5)"])("a strict rule that sets n to %s", (value) => {
+  gives(
+    "leaves the steps that later resets read where they are",
+    `var x = 2; var n = 0; var seen = 0; x' = -1; location A {}; location B {}
+    on x < 1 do n := ${value}; A -> B after 1 do seen := if x >= 1 then 7 else 0; simulate until 2`,
+    { events: [1, 1], final: { n: 1, seen: 7 } },
+  );
+});

@@ -134,7 +134,7 @@ export class Jumps {
   private takeStrict(mode: Mode, edge: CompiledEdge, rivals: readonly Move[]): void {
     const { guards } = this;
     const enabled = rivals.flat();
-    guards.late ||= edge.steppedResets;
+    guards.late ||= edge.steppedResets && this.resets.readsStep(edge);
     if (guards.wasTaken(edge)) return;
     guards.pass({
       atoms: atomsOf(exitOf(mode, edge).guard),

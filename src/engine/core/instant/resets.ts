@@ -48,6 +48,16 @@ export class Resets {
     this.commit();
   }
 
+  /** Whether one of an edge's resets has another value just after this instant than at it. */
+  readsStep({ resets }: CompiledEdge): boolean {
+    const { point } = this.signs;
+    const present = resets.map(({ node }) => point.value(node));
+    this.lookAhead(true);
+    const differs = resets.some(({ node }, i) => !(Math.abs(point.value(node) - present[i]) <= point.error(node)));
+    this.lookAhead(false);
+    return differs;
+  }
+
   /** Replaces variates that have been used by their next. */
   redraw(draws: readonly Variate[]): void {
     const variates = (this.variates ??= new Map<Variate, (count: number) => number>());
